@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const DIST = path.join(ROOT, 'dist');
+
+/** Large libraries that few runs need. Each is a file of its own in dist/vendor, loaded on first use. */
+export const VENDORS = ['@clack/prompts', 'del', 'fast-glob', 'picomatch', 'trash'];
+
+export const vendorName = (library) => library.replace('@', '').replace('/', '-');
+
+/**
+ * Leaves these libraries out of a bundle, which finds them in `folder` instead. They are loaded by `require` even
+ * where the source has `import()`, since the real one would start Node's ES module loader.
+ */
+export const fromFolder = (folder, libraries) => ({
+  name: 'vendors',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${libraries.join('|')})$`) }, ({ path: library, kind }) => {
+      if (kind === 'entry-point') return undefined;
+      if (kind === 'dynamic-import') return { path: library, namespace: 'required' };
+      return { path: `${folder}/${vendorName(library)}.js`, external: true };
+    });
+    bundler.onLoad({ filter: /^/, namespace: 'required' }, ({ path: library }) => ({
+      contents: `module.exports = require(${JSON.stringify(library)});`,
+    }));
+  },
+});
+
+/** Bundles for Node as CommonJS, which starts faster than an ES module. Returns the files that went in. */
+export async function bundle(options) {
+  const isDebug = process.argv.includes('--debug');
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    outdir: DIST,
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    minify: !isDebug,
+    sourcemap: isDebug,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    plugins: [fromFolder('./vendor', VENDORS)],
+    ...options,
+  });
+  return Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0),
+  );
+}

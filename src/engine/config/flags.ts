@@ -1,0 +1,75 @@
+import { parseArgs } from 'node:util';
+import { suggestion } from '../support/format';
+import { CleanDestError } from '../support/problems';
+import { camelCase, kebabCase, OPTION_KINDS, type Options, SHORT_NAMES } from './options';
+
+/** Flags that choose what the command does, and so have no place in a config file. */
+const MODE_KINDS = {
+  check: 'boolean',
+  json: 'boolean',
+  watch: 'boolean',
+  interactive: 'boolean',
+  help: 'boolean',
+  version: 'boolean',
+} as const;
+
+export type Flags = Options & Partial<Record<keyof typeof MODE_KINDS, boolean>>;
+
+const KINDS = new Map<string, string>(Object.entries({ ...OPTION_KINDS, config: 'string', ...MODE_KINDS }));
+const SHORTS = new Map(Object.entries({ ...SHORT_NAMES, h: 'help' }));
+
+export const FLAG_NAMES: readonly string[] = [...KINDS.keys()].map((name) => `--${kebabCase(name)}`);
+
+function tokenize(args: readonly string[]) {
+  const spellings = [...[...KINDS.keys()].flatMap((name) => [name, kebabCase(name)]), ...SHORTS.keys()];
+  const takesValue = spellings.filter((spelling) => KINDS.get(nameOf(spelling)) !== 'boolean');
+  const options = Object.fromEntries(takesValue.map((spelling) => [spelling, { type: 'string' as const }]));
+  // The earlier tool also read `-s=src`.
+  const spelt = args.map((arg) => arg.replace(/^-(?=[a-z]=)/, '--'));
+  return parseArgs({ args: spelt, options, strict: false, tokens: true }).tokens;
+}
+
+const nameOf = (spelling: string): string => SHORTS.get(spelling) ?? camelCase(spelling);
+
+/**
+ * Parses the command's arguments. The engine owns this because package.json scripts hold them too.
+ * It takes every spelling of the earlier tool: `--dryRun`, `--no-dry-run`, `--dry-run=false`, `--dry-run false`.
+ */
+export function parseFlags(args: readonly string[]): { flags: Flags; words: string[] } {
+  const flags: Record<string, unknown> = {};
+  const words: string[] = [];
+  const tokens = args.length === 0 ? [] : tokenize(args);
+  for (let token = tokens.shift(); token; token = tokens.shift()) {
+    if (token.kind === 'positional') words.push(token.value);
+    if (token.kind !== 'option') continue;
+    const { rawName, value } = token;
+    const isNegated = token.name.startsWith('no-');
+    const name = nameOf(isNegated ? token.name.slice('no-'.length) : token.name);
+    const kind = KINDS.get(name);
+    if (kind === undefined || (isNegated && kind !== 'boolean')) {
+      throw new CleanDestError(`unknown flag ${rawName}.${suggestion(rawName, FLAG_NAMES, String)} See --help.`);
+    }
+    if (kind === 'boolean') {
+      const [next] = tokens;
+      const following = next?.kind === 'positional' ? next.value : '';
+      if (rawName === '-p' && /\.json$|tsconfig/.test(following)) {
+        throw new CleanDestError(`-p means --permanent. To name a tsconfig, use --project ${following}.`);
+      }
+      const isSpeltOut = value === undefined && (following === 'true' || following === 'false');
+      if (isSpeltOut) tokens.shift();
+      const word = isSpeltOut ? following : (value ?? 'true');
+      if (word !== 'true' && word !== 'false')
+        throw new CleanDestError(`${rawName} takes no value, but got "${word}".`);
+      flags[name] = (word === 'true') !== isNegated;
+    } else if (!value || (!token.inlineValue && value.startsWith('-'))) {
+      throw new CleanDestError(`${rawName} needs a value. See --help.`);
+    } else if (kind === 'strings') {
+      flags[name] = [...((flags[name] as string[] | undefined) ?? []), value];
+    } else if (name in flags && flags[name] !== value) {
+      throw new CleanDestError(`${rawName} can be given only once. For several mappings, use clean-dest.json.`);
+    } else {
+      flags[name] = value;
+    }
+  }
+  return { flags, words };
+}

@@ -1,0 +1,124 @@
+import { splitPatterns } from '../support/globs';
+import { resolveWritten } from '../support/paths';
+import { CleanDestError } from '../support/problems';
+import { findConfig, readNamedConfig } from './config-file';
+import { type FileMap, type Layer, listOf, type Options } from './options';
+
+/** A value with the folder that it is relative to. */
+export interface Based<T> {
+  readonly value: T;
+  readonly base: string;
+  readonly file?: string;
+}
+
+export interface Declaration {
+  readonly srcRoot: Based<readonly string[]>;
+  readonly destRoot: Based<string>;
+  readonly basePattern?: Based<string>;
+  readonly fileMap?: Based<FileMap>;
+  readonly force: boolean;
+}
+
+/** Where removed files go, unless the call that applies the plan says otherwise. */
+export interface RemovalOptions {
+  readonly permanent?: boolean;
+  readonly moveTo?: string;
+  readonly dryRun?: boolean;
+}
+
+/** Options from every place, merged. */
+export interface Settings {
+  readonly declarations: readonly Declaration[];
+  readonly ignores: readonly Based<string>[];
+  readonly projects: readonly string[];
+  readonly removal: RemovalOptions;
+  readonly verbose: boolean;
+  readonly configFiles: readonly string[];
+}
+
+const isGiven = (value: unknown) =>
+  value !== undefined && value !== null && !(Array.isArray(value) && value.length === 0);
+
+/** The value from the first layer that has one. */
+function pick<K extends keyof Options>(layers: readonly Layer[], key: K): Based<NonNullable<Options[K]>> | undefined {
+  const layer = layers.find(({ options }) => isGiven(options[key]));
+  return layer && { value: layer.options[key] as NonNullable<Options[K]>, base: layer.base, file: layer.file };
+}
+
+function declarationOf(layers: readonly Layer[], force: boolean): Declaration {
+  const [srcRoot, destRoot] = [pick(layers, 'srcRoot'), pick(layers, 'destRoot')];
+  const [basePattern, fileMap] = [pick(layers, 'basePattern'), pick(layers, 'fileMap')];
+  if (srcRoot && destRoot?.value) {
+    return { srcRoot: { ...srcRoot, value: listOf(srcRoot.value) }, destRoot, basePattern, fileMap, force };
+  }
+  const path = (srcRoot ?? destRoot ?? basePattern ?? fileMap ?? layers[0])?.file;
+  const [source, destination] = path === undefined ? ['--src-root', '--dest-root'] : ['"srcRoot"', '"destRoot"'];
+  const missing = srcRoot ? `${destination} is` : destRoot ? `${source} is` : 'both are';
+  throw new CleanDestError(`a declared mapping needs ${source} and ${destination}, and ${missing} missing.`, { path });
+}
+
+/** Layers merge key by key, but the first to choose between roots, `mappings` and `project` overrules the later ones. */
+function declarationsOf(layers: readonly Layer[]): Declaration[] {
+  const force = pick(layers, 'force')?.value ?? false;
+  const has = (layer: Layer, ...keys: (keyof Options)[]) => keys.some((key) => isGiven(layer.options[key]));
+  const shapesMapping = (layer: Layer) => has(layer, 'srcRoot', 'destRoot', 'mappings', 'basePattern', 'fileMap');
+  const chooser = layers.find((layer) => has(layer, 'srcRoot', 'destRoot', 'mappings', 'project'));
+  if (!chooser) return layers.some(shapesMapping) ? [declarationOf(layers, force)] : [];
+
+  const earlier = layers.slice(0, layers.indexOf(chooser));
+  if (has(chooser, 'project')) {
+    if (![...earlier, chooser].some(shapesMapping)) return [];
+    throw new CleanDestError('a project cannot be chosen beside a declared mapping. Use one or the other.', {
+      path: chooser.file,
+    });
+  }
+  const hasOwn = has(chooser, 'srcRoot', 'destRoot');
+  const shared = { fileMap: chooser.options.fileMap, basePattern: hasOwn ? undefined : chooser.options.basePattern };
+  const listed = (chooser.options.mappings ?? []).map((options) =>
+    declarationOf([...earlier, { ...chooser, options: { ...shared, ...options } }], force),
+  );
+  return hasOwn ? [declarationOf(layers, force), ...listed] : listed;
+}
+
+/** Every layer's ignores count: one that went missing would cost a file. */
+export function ignoresOf({ options, base, file }: Layer): Based<string>[] {
+  const lists = [options, ...(options.mappings ?? [])].flatMap(({ ignore }) => listOf(ignore));
+  return splitPatterns(lists).map((value) => {
+    if (!/^!(?!\()/.test(value)) return { value, base, file };
+    throw new CleanDestError(`the ignore "${value}" is a negation. List the files to keep, with no "!".`, {
+      path: file,
+    });
+  });
+}
+
+/** Merges the ways to remove. Of `permanent` and `moveTo`, the earlier layer's choice stands. */
+export function removalOf(layers: readonly Layer[]): RemovalOptions {
+  const dryRun = pick(layers, 'dryRun')?.value ?? false;
+  const permanent = pick(layers, 'permanent')?.value ?? false;
+  const chooser = layers.find(({ options }) => (permanent && options.permanent) || options.moveTo);
+  const moveTo = chooser?.options.moveTo;
+  if (!chooser || !moveTo) return { permanent, dryRun };
+  if (chooser.options.permanent) {
+    throw new CleanDestError('files cannot be both deleted (--permanent) and moved (--move-to). Choose one.', {
+      path: chooser.file,
+    });
+  }
+  return { permanent: false, moveTo: resolveWritten(chooser.base, moveTo), dryRun };
+}
+
+/** Lays `options` over the configuration of the folder. */
+export function resolveSettings(options: Options, cwd: string): Settings {
+  const configs = [options.config === undefined ? undefined : readNamedConfig(options.config, cwd), findConfig(cwd)];
+  const config = configs.find((layer) => layer !== undefined);
+  const layers = [{ options, base: cwd }, ...(config ? [config] : [])];
+  const declarations = declarationsOf(layers);
+  const project = declarations.length === 0 ? pick(layers, 'project') : undefined;
+  return {
+    declarations,
+    ignores: [{ options, base: cwd }, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
+    projects: listOf(project?.value).map((name) => resolveWritten(project?.base ?? cwd, name)),
+    removal: removalOf(layers),
+    verbose: pick(layers, 'verbose')?.value ?? false,
+    configFiles: configs.flatMap((layer) => (layer?.file === undefined ? [] : [layer.file])),
+  };
+}

@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { isFolder } from '../../support/disk';
+import { type FlagTable, readArguments, valueOf } from '../scripts/arguments';
+import type { Compiler } from './compiler';
+import { transpilerMapping } from './transpiler';
+
+const FLAGS: FlagTable = {
+  values: `auxiliary-comment-after auxiliary-comment-before config-file env-name extensions/x filename/f ignore
+    module-id module-root only out-dir/d out-file/o out-file-extension plugins presets root-mode source-file-name
+    source-map-target source-root source-type`,
+  optionalValues: 'compact source-maps/s',
+  switches: `babelrc comments copy-files/D copy-ignored delete-dir-on-start highlight-code include-dotfiles
+    keep-file-extension minified module-ids/M quiet relative retain-lines skip-initial-build verbose watch/w`,
+};
+
+const SOURCES = ['.js', '.jsx', '.es6', '.es', '.mjs', '.cjs'];
+
+export const babel: Compiler = {
+  programs: ['babel'],
+  mappingsOf(call) {
+    const line = readArguments(call.args, FLAGS);
+    const outDir = line && valueOf(line, 'out-dir');
+    if (!line || !outDir) return undefined;
+    const sourceRoots = line.operands.map((operand) => path.resolve(call.folder, operand));
+    // Files that are named one by one lose their folders, so the destination mirrors nothing.
+    if (sourceRoots.length === 0 || !sourceRoots.every(isFolder)) return undefined;
+    const scriptOf = (source: string) =>
+      line.flags.get('keep-file-extension') ? source : (valueOf(line, 'out-file-extension') ?? '.js');
+    return sourceRoots.map((sourceRoot) => {
+      const destRoot = path.resolve(line.flags.get('relative') ? sourceRoot : call.folder, outDir);
+      return transpilerMapping(call, line, { compiler: 'Babel', sourceRoot, destRoot, sources: SOURCES, scriptOf });
+    });
+  },
+};

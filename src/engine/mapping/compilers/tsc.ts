@@ -1,0 +1,82 @@
+import path from 'node:path';
+import { isFile } from '../../support/disk';
+import { lineage } from '../../support/paths';
+import { tsconfigAt } from '../tsconfig/locate';
+import { tsconfigMappings } from '../tsconfig/mappings';
+import { type CompilerOptions, PATH_OPTIONS, SWITCHES } from '../tsconfig/read';
+import type { Compiler } from './compiler';
+
+/** Flags that take a value, in lower case, as `tsc` ignores their case. Any other is a switch. */
+const VALUE_FLAGS = new Set(
+  `baseurl builders charset checkers customconditions declarationdir excludedirectories excludefiles fallbackpolling
+  generatecpuprofile generatetrace ignoredeprecations importsnotusedasvalues jsx jsxfactory jsxfragmentfactory
+  jsximportsource lib locale m maproot maxnodemodulejsdepth module moduledetection moduleresolution modulesuffixes
+  newline out outdir outfile p paths plugins pprofdir project reactnamespace rootdir rootdirs sourceroot t target
+  tsbuildinfofile typeroots types watchdirectory watchfile`.split(/\s+/),
+);
+const WRITES_NOTHING = ['clean', 'dry', 'h', 'help', 'init', 'listfilesonly', 'showconfig', 'version'];
+
+/** `tsc` has its own grammar: no `=`, and a switch may be followed by `true` or `false`. */
+function readLine(args: readonly string[]) {
+  const flags = new Map<string, string>();
+  const operands: string[] = [];
+  const rest = [...args];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const name = /^--?(.*)/s.exec(word)?.[1]?.toLowerCase();
+    if (name === undefined) operands.push(word);
+    else if (!/^[a-z]+$/.test(name)) return undefined;
+    else
+      flags.set(
+        name,
+        VALUE_FLAGS.has(name) || /^(true|false|null)$/.test(rest[0] ?? '') ? (rest.shift() ?? '') : 'true',
+      );
+  }
+  return { flags, operands };
+}
+
+function overridesOf(flags: ReadonlyMap<string, string>, folder: string): CompilerOptions {
+  const overrides: Record<string, unknown> = {};
+  const take = (name: string, convert: (value: string) => unknown) => {
+    const value = flags.get(name.toLowerCase());
+    if (value !== undefined) overrides[name] = value === 'null' ? undefined : convert(value);
+  };
+  for (const name of PATH_OPTIONS) take(name, (value) => path.resolve(folder, value));
+  for (const name of SWITCHES) take(name, (value) => value === 'true');
+  take('jsx', (value) => value.toLowerCase());
+  return overrides;
+}
+
+export const tsc: Compiler = {
+  programs: ['tsc', 'tsgo', 'tspc', 'ttsc'],
+  mappingsOf({ args, folder, origin, useTsconfig }) {
+    const line = readLine(args);
+    if (!line || line.flags.has('out')) return undefined;
+    const { flags, operands } = line;
+    if (WRITES_NOTHING.some((name) => flags.has(name)) || flags.get('noemit') === 'true') return [];
+    const isBuild = flags.has('b') || flags.has('build');
+    if (flags.has('d') && !isBuild) flags.set('declaration', flags.get('d') ?? 'true');
+    const overrides = overridesOf(flags, folder);
+    const named = operands.map((operand) => path.resolve(folder, operand));
+
+    if (!isBuild && named.length > 0) {
+      if (!operands.every((operand) => /^[^@].*\.[cm]?[jt]sx?$/s.test(operand))) return undefined;
+      const [include, files] = [named.filter((file) => /[*?]/.test(file)), named.filter((file) => !/[*?]/.test(file))];
+      // Shells disagree on what a globstar matches, and with it on where the root is.
+      if (include.some((pattern) => pattern.includes('**')) && overrides.rootDir === undefined) return undefined;
+      return tsconfigMappings({ folder, options: overrides, files, include, references: [] }, origin);
+    }
+
+    const project = flags.get('project') ?? flags.get('p');
+    const targets = isBuild
+      ? (named.length > 0 ? named : [folder]).map(tsconfigAt)
+      : project === undefined
+        ? lineage(folder).map(tsconfigAt).filter(isFile).slice(0, 1)
+        : [tsconfigAt(path.resolve(folder, project))];
+    return targets.flatMap((target) => {
+      const config = useTsconfig(target);
+      // With no overrides, the call adds nothing to what the tsconfig says by itself.
+      if (!config || Object.keys(overrides).length === 0) return [];
+      return tsconfigMappings({ ...config, options: { ...config.options, ...overrides } }, origin);
+    });
+  },
+};

@@ -1,0 +1,78 @@
+import os from 'node:os';
+import { list, realPath, stat } from '../../support/disk';
+import type { Pacer } from '../../support/pacer';
+import { childOf, isRoot, isWithin, relativePath } from '../../support/paths';
+import { causeOf, CleanDestError } from '../../support/problems';
+import { walk } from '../../support/walk';
+import type { DeclaredMapping } from '../mapping';
+
+/** What makes a folder too wide to clean or search, in words; undefined when nothing does. */
+export function widthOf(realFolder: string): string | undefined {
+  if (isRoot(realFolder)) return 'is the root of a file system';
+  return isWithin(realFolder, realPath(os.homedir())) ? 'is or contains the home folder' : undefined;
+}
+
+/** Whether the way from `from` to `folder` leads through a folder whose files are never candidates. */
+export const isOffLimits = (from: string, folder: string): boolean =>
+  /(^|\/)(node_modules|\.git)(\/|$)/i.test(relativePath(from, folder));
+
+function statRoot(root: string) {
+  try {
+    return stat(root);
+  } catch (error) {
+    throw new CleanDestError(`cannot be read: ${causeOf(error)}. Check its permissions.`, { path: root });
+  }
+}
+
+function refuseDestination({ destRoot, sourceRoots }: DeclaredMapping, folders: readonly string[]): void {
+  const real = realPath(destRoot);
+  const holds = (folder: string) => isWithin(real, realPath(folder));
+  const fault =
+    widthOf(real) ??
+    (folders.some(holds) ? 'is or contains the current folder' : undefined) ??
+    (sourceRoots.some(holds) ? 'is or contains the source root' : undefined) ??
+    (folders.every((folder) => isOffLimits(realPath(folder), real)) ? 'lies in node_modules or .git' : undefined) ??
+    (statRoot(destRoot)?.isDirectory() === false ? 'is a file' : undefined);
+  if (fault === undefined) return;
+  throw new CleanDestError(`the destination ${fault}. Name a folder that holds only outputs.`, { path: destRoot });
+}
+
+async function holdsFile(root: string, { destRoot, isSource }: DeclaredMapping, pacer: Pacer): Promise<boolean> {
+  const enters = (folder: string, name: string) => folder !== destRoot && name !== '.git';
+  const counts = (folder: string, name: string) => !name.startsWith('.') && (isSource?.(childOf(folder, name)) ?? true);
+  try {
+    for await (const { folder, listing } of walk(root, { pacer, enters, followsLinks: true, read: list })) {
+      if (listing.files.some((name) => counts(folder, name))) return true;
+    }
+    return false;
+  } catch {
+    // A folder that cannot be read may hold anything. The scan reports it and keeps its outputs.
+    return true;
+  }
+}
+
+/** Throws when the roots cannot be what the user meant. `folders` are those that the user works from. */
+export async function refuseBadRoots(mapping: DeclaredMapping, folders: readonly string[], pacer: Pacer) {
+  for (const root of mapping.sourceRoots) {
+    if (statRoot(root)) continue;
+    throw new CleanDestError('the source root does not exist. Check its spelling.', { path: root });
+  }
+  refuseDestination(mapping, folders);
+  for (const root of mapping.force ? [] : mapping.sourceRoots) {
+    if (await holdsFile(root, mapping, pacer)) continue;
+    const fault = mapping.isSource ? 'holds no file that its pattern matches' : 'holds no file';
+    throw new CleanDestError(`the source root ${fault}, so every output would go. If that is right, add --force.`, {
+      path: root,
+    });
+  }
+}
+
+/** The refusal for a destination of which no file has a source. */
+export function swappedRoots({ destRoot, sourceRoots }: DeclaredMapping, cwd: string): CleanDestError {
+  const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(', ');
+  return new CleanDestError(
+    `no file here has a source in ${sources}, so the roots look swapped. ` +
+      'Check them and the file map; to remove everything here, add --force.',
+    { path: destRoot },
+  );
+}

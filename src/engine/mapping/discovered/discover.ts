@@ -1,0 +1,122 @@
+import path from 'node:path';
+import { CONFIG_NAME } from '../../config/config-file';
+import { resolveSettings } from '../../config/resolve';
+import { followLinks, isFile, type Listing, realPath } from '../../support/disk';
+import type { ListingCache } from '../../support/listing-cache';
+import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
+import { causeOf, CleanDestError, problemOf } from '../../support/problems';
+import { isSearched, walk } from '../../support/walk';
+import type { DeclareContext } from '../declared/declare';
+import { widthOf } from '../declared/refusals';
+import type { Mapping } from '../mapping';
+import { isTsconfigName, tsconfigAt } from '../tsconfig/locate';
+import { keepsOf, sortFailures } from './failures';
+import { addManifest } from './manifest';
+import { addSettings, type Search } from './search';
+import { Tsconfigs } from './tsconfigs';
+
+interface DiscoverContext extends DeclareContext {
+  readonly listings: ListingCache;
+  /** When not empty, the only tsconfigs whose outputs are cleaned. */
+  readonly projects: readonly string[];
+}
+
+const isConfigName = (name: string) =>
+  name.endsWith('.json') && (name === 'package.json' || name === CONFIG_NAME || isTsconfigName(name));
+
+async function addOwnConfig(search: Search, folder: string): Promise<void> {
+  const settings = resolveSettings({}, folder);
+  const [file] = settings.configFiles;
+  if (file === undefined) return;
+  search.configFiles.add(file);
+  if (settings.declarations.length > 0) search.declaredFolders.push(folder);
+  await addSettings(search, settings, relativePath(search.cwd, file), file);
+}
+
+async function addFolder(search: Search, tsconfigs: Tsconfigs, folder: string, names: readonly string[]) {
+  for (const name of names.filter(isTsconfigName)) tsconfigs.add(childOf(folder, name));
+  const hasManifest = names.includes('package.json');
+  try {
+    if (hasManifest) await addManifest(search, tsconfigs, childOf(folder, 'package.json'));
+    if (folder !== search.cwd && (hasManifest || names.includes(CONFIG_NAME))) await addOwnConfig(search, folder);
+  } catch (error) {
+    if (!(error instanceof CleanDestError)) throw error;
+    const problem = problemOf(error);
+    search.failures.push({ config: problem.path ?? childOf(folder, 'package.json'), problem });
+  }
+}
+
+async function searchFolders(context: DiscoverContext, known: Iterable<string>) {
+  const search: Search = {
+    ...context,
+    mappings: [],
+    outputFolders: new Set(known),
+    declaredFolders: [],
+    ignores: [],
+    keeps: [],
+    otherCommands: [],
+    failures: [],
+    warnings: [],
+  };
+  const tsconfigs = new Tsconfigs(search);
+  const read = (folder: string): Listing => {
+    try {
+      return context.listings.read(folder);
+    } catch (error) {
+      search.warnings.push({ path: folder, message: `was not searched for builds: ${causeOf(error)}.` });
+      return { files: [], folders: [], links: [] };
+    }
+  };
+  const enters = (folder: string, name: string) => isSearched(name) && !search.outputFolders.has(folder);
+  const configFolders: string[] = [];
+  context.projects.forEach((project) => tsconfigs.use(project));
+  for await (const { folder, listing } of walk(context.cwd, { ...context, enters, followsLinks: false, read })) {
+    const names = followLinks(folder, listing).files.filter(isConfigName);
+    if (names.length === 0) continue;
+    configFolders.push(folder);
+    await addFolder(search, tsconfigs, folder, names);
+  }
+  const enteredOutput = configFolders.some((folder) => lineage(folder).some((each) => search.outputFolders.has(each)));
+  return { search, tsconfigs, enteredOutput };
+}
+
+function checkedProjects({ cwd, projects }: DiscoverContext): string[] {
+  const width = widthOf(realPath(cwd));
+  if (width !== undefined) {
+    throw new CleanDestError(`the current folder ${width}, which is too wide to search. Go to a project's folder.`);
+  }
+  return projects.map(tsconfigAt).map((project) => {
+    if (isFile(project)) return project;
+    throw new CleanDestError('the project does not exist. Name a tsconfig file or its folder.', { path: project });
+  });
+}
+
+/** Works out the builds in the current folder and below. */
+export async function discover(given: DiscoverContext) {
+  const projects = checkedProjects(given);
+  const context = { ...given, projects };
+  const first = await searchFolders(context, []);
+  // A copy of a config in an output folder may be met before the config that names the folder.
+  const { search, tsconfigs } = first.enteredOutput ? await searchFolders(context, first.search.outputFolders) : first;
+
+  const isChosen = (mapping: Mapping) =>
+    projects.length === 0 || (mapping.kind === 'discovered' && projects.includes(mapping.tsconfig ?? ''));
+  const limited = (mapping: Mapping): Mapping => {
+    if (mapping.kind === 'declared') {
+      return isChosen(mapping) ? mapping : { ...mapping, candidates: { matches: () => false, namesDotFiles: false } };
+    }
+    const isOverruled =
+      projects.length === 0 && search.declaredFolders.some((folder) => isWithin(folder, mapping.home));
+    return isChosen(mapping) && !isOverruled ? mapping : { ...mapping, emits: [] };
+  };
+  const { errors, warnings } = await sortFailures(search.failures, { ...context, tsconfigs });
+  return {
+    mappings: search.mappings.filter((mapping) => !tsconfigs.isOfUnbuiltBase(mapping)).map(limited),
+    ignores: search.ignores,
+    keeps: [...search.keeps, ...search.failures.flatMap((failure) => keepsOf(failure, context.cwd))],
+    otherCommands: search.otherCommands,
+    unknownFolders: search.failures.map(({ config }) => path.dirname(config)),
+    errors,
+    warnings: [...warnings, ...search.warnings],
+  };
+}

@@ -1,0 +1,117 @@
+import type { Problem } from '../support/problems';
+
+/** A source whose name ends in `source` can have an output whose name ends in `output` instead. */
+export interface Rule {
+  readonly source: string;
+  readonly output: string;
+}
+
+interface BaseMapping {
+  /** Where it came from, in words: `tsconfig.json`, `the "build" script in package.json`. */
+  readonly origin: string;
+  /** Every folder that the destination may mirror, likeliest first. */
+  readonly sourceRoots: readonly string[];
+  readonly destRoot: string;
+  /** Everything that keeps an output live, which is more than the build is known to write. */
+  readonly rules: readonly Rule[];
+}
+
+/** Sources and their outputs as a mapping function tells them. Keys and values are absolute paths. */
+export interface OutputIndex {
+  /** From the folded path of an output to its spelling and its source. */
+  readonly outputs: ReadonlyMap<string, readonly { readonly output: string; readonly source: string }[]>;
+  /** The rules that the function was seen to follow. They name a lost source and decide nothing. */
+  readonly rules: readonly Rule[];
+  /** Folders that could not be read. */
+  readonly problems: readonly Problem[];
+}
+
+export interface DeclaredMapping extends BaseMapping {
+  readonly kind: 'declared';
+  /** Absent when every file below the source roots counts. */
+  readonly isSource?: (file: string) => boolean;
+  /** Absent when everything but dot files is a candidate. */
+  readonly candidates?: { readonly matches: (file: string) => boolean; readonly namesDotFiles: boolean };
+  /** Present when the file map holds a function, which cannot be run backwards. */
+  readonly indexOutputs?: (signal?: AbortSignal) => Promise<OutputIndex>;
+  readonly force: boolean;
+  /** Set when discovery came across it. Refusing it then does not stop the rest of the project. */
+  readonly isFound?: boolean;
+}
+
+/** One output that a build writes for a source. */
+export interface Emitted {
+  readonly suffix: string;
+  /** Whether the build always writes it, so that its absence speaks against the others. */
+  readonly always: boolean;
+  /** Set when it goes to another destination of the same build. */
+  readonly destRoot?: string;
+}
+
+export interface Emit {
+  readonly source: string;
+  readonly outputs: readonly Emitted[];
+}
+
+/** The files that a build is told to compile. Imports may bring in more. */
+export interface Inputs {
+  readonly folders: readonly string[];
+  readonly enters: (folder: string) => boolean;
+  readonly matches: (file: string) => boolean;
+}
+
+export interface DiscoveredMapping extends BaseMapping {
+  readonly kind: 'discovered';
+  readonly compiler: string;
+  /** The folder of the tsconfig or package.json that describes the build. */
+  readonly home: string;
+  readonly tsconfig?: string;
+  /** Empty when the mapping only explains files and never finds an orphan. */
+  readonly emits: readonly Emit[];
+  readonly inputs: Inputs;
+  /** Whether every script ends in an inline source map. */
+  readonly inlinesMaps?: boolean;
+  /** Which sources a map may list beside the output's own without being a bundle's. */
+  readonly isPartial?: (source: string) => boolean;
+  /** Whether the destination also holds hand-written files, as it does with no `outDir`. */
+  readonly isAmongSources?: boolean;
+  readonly buildInfo?: string;
+}
+
+/** Which outputs, under a destination root, a source can have. */
+export type Mapping = DeclaredMapping | DiscoveredMapping;
+
+/** Files that are live whatever their source. */
+export interface Keep {
+  readonly matches: (file: string) => boolean;
+  readonly reason: string;
+}
+
+/** A command from a package.json script that gave no mapping. */
+export interface OtherCommand {
+  readonly folder: string;
+  readonly words: readonly string[];
+  readonly origin: string;
+}
+
+/** All that is known of a project before its outputs are looked at. */
+export interface Project {
+  readonly cwd: string;
+  readonly mappings: readonly Mapping[];
+  readonly keeps: readonly Keep[];
+  readonly otherCommands: readonly OtherCommand[];
+  /** Folders whose build is unknown, because a config in them could not be read. */
+  readonly unknownFolders: readonly string[];
+  /** The files that all this was read from. */
+  readonly configFiles: readonly string[];
+  /** Whether the project's own code, and git with its configuration, may be run. */
+  readonly isTrusted: boolean;
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Whether the mapping may find orphans, and not only keep files live. */
+export const cleans = (mapping: Mapping): boolean => mapping.kind === 'declared' || mapping.emits.length > 0;
+
+export const isAmongSources = (mapping: Mapping): boolean =>
+  mapping.kind === 'discovered' && mapping.isAmongSources === true;

@@ -1,0 +1,67 @@
+import type { Settings } from '../config/resolve';
+import type { ListingCache } from '../support/listing-cache';
+import type { Pacer } from '../support/pacer';
+import { relativePath } from '../support/paths';
+import { CleanDestError, type Problem } from '../support/problems';
+import { declare, type DeclareContext } from './declared/declare';
+import { withAlignedDestinations } from './destinations';
+import { inheritedIgnores, keepHoldingFolder, keepIgnored } from './keeps';
+import { cleans, type Mapping, type Project } from './mapping';
+
+interface LoadContext {
+  readonly cwd: string;
+  readonly isTrusted: boolean;
+  readonly pacer: Pacer;
+  readonly listings: ListingCache;
+}
+
+async function declared({ declarations }: Settings, context: DeclareContext) {
+  const mappings: Mapping[] = [];
+  for (const declaration of declarations) {
+    const { file } = declaration.destRoot;
+    const origin = file === undefined ? 'the options given' : relativePath(context.cwd, file);
+    mappings.push(await declare(declaration, origin, context));
+  }
+  return { mappings, ignores: [], keeps: [], otherCommands: [], unknownFolders: [], errors: [], warnings: [] };
+}
+
+function nothingFound(warnings: readonly Problem[], cwd: string): CleanDestError {
+  const skipped = warnings.find(({ path }) => path !== undefined);
+  const hint = skipped?.path === undefined ? '' : ` Note that ${relativePath(cwd, skipped.path)}: ${skipped.message}`;
+  return new CleanDestError(
+    'found no tsconfig.json or build script that writes outputs here. ' +
+      `Name the folders: clean-dest --src-root src --dest-root dist (or -s src -d dist).${hint}`,
+    {},
+    'nothing-found',
+  );
+}
+
+/** Options to mappings: the declared ones if there are any, and otherwise those that can be discovered. */
+export async function loadProject(settings: Settings, given: LoadContext): Promise<Project> {
+  const { cwd, isTrusted } = given;
+  const context = { ...given, configFiles: new Set(settings.configFiles) };
+  const found =
+    settings.declarations.length > 0
+      ? await declared(settings, context)
+      : await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects });
+  const warnings: Problem[] = [...found.warnings];
+  if (!found.mappings.some(cleans) && found.errors.length === 0) throw nothingFound(warnings, cwd);
+
+  const ignores = [...settings.ignores, ...found.ignores, ...inheritedIgnores(cwd, warnings)];
+  const { moveTo } = settings.removal;
+  return {
+    cwd,
+    isTrusted,
+    mappings: withAlignedDestinations(found.mappings),
+    keeps: [
+      ...(await Promise.all(ignores.map((ignore) => keepIgnored(ignore, cwd)))),
+      ...(moveTo === undefined ? [] : [keepHoldingFolder(moveTo)]),
+      ...found.keeps,
+    ],
+    otherCommands: found.otherCommands,
+    unknownFolders: found.unknownFolders,
+    configFiles: [...context.configFiles],
+    errors: found.errors,
+    warnings,
+  };
+}

@@ -1,0 +1,123 @@
+import path from 'node:path';
+import { parse } from 'shell-quote';
+
+/** Stands in a word for a part that is only known when the script runs. */
+export const UNKNOWN = '\u0001';
+
+/** One program that a script runs, with wrappers such as `npx` and `cross-env` taken off. */
+export interface Command {
+  readonly program: string;
+  readonly args: readonly string[];
+  /** Where it runs. It contains `UNKNOWN` after a `cd` that cannot be followed. */
+  readonly folder: string;
+}
+
+interface Scope {
+  readonly scripts: ReadonlyMap<string, string>;
+  readonly home: string;
+  /** Counts down as scripts call scripts, so that circles end. */
+  readonly budget: { calls: number };
+}
+
+const ASSIGNMENT = /^[A-Za-z_]\w*=/;
+const PLAIN_WRAPPERS = new Set(['cross-env', 'env', 'time', 'nice', 'exec', 'command', 'call', 'shx']);
+const RUNNERS = new Set(['npx', 'pnpx', 'bunx']);
+const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
+const RUNNER_SWITCHES =
+  /^(-[yqs]|--(yes|no|no-install|quiet|silent|bun|offline|prefer-offline|if-present|package=.*)?)$/;
+
+const programOf = (word: string) =>
+  path.posix
+    .basename(word)
+    .replace(/(?<=.)@.*/, '')
+    .replace(/\.(cmd|exe|[cm]?js)$/, '');
+
+/** Splits a line at its operators. A subshell is marked by the one-word groups `(` and `)`. */
+function wordGroups(line: string): string[][] {
+  const portable = line
+    .replace(/\\\r?\n/g, ' ')
+    .replace(/[\r\n]+/g, ' ; ')
+    .replace(/\$\([^()]*\)|`[^`]*`|%\w+%/g, UNKNOWN)
+    .replace(/\\(?=[\w.\u0080-\uffff])/g, '/')
+    .replace(/(^|\s)\d(?=>)/g, '$1');
+  const groups: string[][] = [[]];
+  const tokens = parse(portable, () => UNKNOWN);
+  for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
+    if (typeof token === 'string') groups.at(-1)?.push(token);
+    else if ('comment' in token) break;
+    else if (token.op === 'glob') groups.at(-1)?.push(token.pattern);
+    else if (/[<>]/.test(token.op)) tokens.shift();
+    else groups.push(...(token.op === '(' || token.op === ')' ? [[token.op], []] : [[]]));
+  }
+  return groups.filter((group) => group.length > 0);
+}
+
+function withoutRunnerFlags(words: readonly string[]): readonly string[] {
+  const [first = ''] = words;
+  if (first === '-p' || first === '--package') return withoutRunnerFlags(words.slice(2));
+  return RUNNER_SWITCHES.test(first) ? withoutRunnerFlags(words.slice(1)) : words;
+}
+
+function viaManager(manager: string, words: readonly string[], folder: string, scope: Scope): Command[] {
+  const [verb = '', ...rest] = withoutRunnerFlags(words);
+  if (['exec', 'dlx', 'x'].includes(verb)) return unwrap(withoutRunnerFlags(rest), folder, scope);
+  const isRun = verb === 'run' || verb === 'run-script';
+  if (manager === 'npm' && !isRun) return [];
+  const [name = '', ...args] = isRun ? withoutRunnerFlags(rest) : [verb, ...rest];
+  const script = scope.scripts.get(name);
+  if (script === undefined) return manager === 'npm' ? [] : unwrap([name, ...args], folder, scope);
+  // Every script is read in its own right, so a call matters only when it adds arguments.
+  const separator = args.indexOf('--');
+  const added = separator >= 0 ? args.slice(separator + 1) : manager === 'npm' ? [] : args;
+  const isOwnScript =
+    folder === scope.home && !args.slice(0, Math.max(separator, 0)).some((arg) => /^--?[wpC]/.test(arg));
+  return added.length > 0 && isOwnScript ? commandsIn(script, folder, scope, added) : [];
+}
+
+function unwrap(words: readonly string[], folder: string, scope: Scope): Command[] {
+  const [first, ...args] = words;
+  if (first === undefined) return [];
+  const program = programOf(first);
+  if (ASSIGNMENT.test(first) || ['{', 'then', 'else', 'do'].includes(first)) return unwrap(args, folder, scope);
+  if (program === 'node') {
+    const script = args.findIndex((arg) => !arg.startsWith('-'));
+    if (args[script]?.includes('node_modules/')) return unwrap(args.slice(script), folder, scope);
+  }
+  if (PLAIN_WRAPPERS.has(program)) return unwrap(args, folder, scope);
+  if (RUNNERS.has(program)) return unwrap(withoutRunnerFlags(args), folder, scope);
+  if (MANAGERS.has(program)) return viaManager(program, args, folder, scope);
+  if (program === 'dotenv' && args.includes('--')) return unwrap(args.slice(args.indexOf('--') + 1), folder, scope);
+  if (program === 'cross-env-shell') return commandsIn(args.join(' '), folder, scope);
+  if (program === 'concurrently' || (/^(ba)?sh$/.test(program) && args[0] === '-c')) {
+    return args.filter((arg) => !arg.startsWith('-')).flatMap((line) => commandsIn(line, folder, scope));
+  }
+  return [{ program, args, folder }];
+}
+
+function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {
+  scope.budget.calls -= 1;
+  if (scope.budget.calls < 0) return [];
+  const groups = wordGroups(line);
+  groups.at(-1)?.push(...added);
+  const outerFolders: string[] = [];
+  let folder = start;
+  return groups.flatMap((words) => {
+    const [first, target = UNKNOWN] = words;
+    if (first === '(' || first === 'pushd') outerFolders.push(folder);
+    if (first === ')' || first === 'popd') folder = outerFolders.pop() ?? path.join(folder, UNKNOWN);
+    else if (first === 'cd' || first === 'pushd') {
+      const isFollowed = !folder.includes(UNKNOWN) && !/^[-~]/.test(target) && words.length <= 2;
+      folder = isFollowed ? path.resolve(folder, target) : path.join(folder, UNKNOWN);
+    } else if (first !== '(') return unwrap(words, folder, scope);
+    return [];
+  });
+}
+
+/** The commands of one script of the package in `home`. Nothing is run; a line that cannot be parsed has none. */
+export function commandsOf(line: string, scripts: ReadonlyMap<string, string>, home: string): Command[] {
+  try {
+    return commandsIn(line, home, { scripts, home, budget: { calls: 50 } });
+  } catch {
+    return [];
+  }
+}

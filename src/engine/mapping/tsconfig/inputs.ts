@@ -1,0 +1,66 @@
+import path from 'node:path';
+import { once, unique } from '../../support/collections';
+import { isFile } from '../../support/disk';
+import { isWithin, withForwardSlashes } from '../../support/paths';
+import type { Inputs } from '../mapping';
+import { isDeclaration } from '../rules';
+import type { Tsconfig } from './read';
+
+const HIDDEN = String.raw`(?!\.|(?:node_modules|bower_components|jspm_packages)(?:/|$))`;
+
+/** TypeScript's patterns know only `*`, `?` and `**`; brackets and braces are plain text. */
+function expression(pattern: string, use: 'include' | 'exclude'): string {
+  const guard = use === 'include' ? HIDDEN : '';
+  const segments = withForwardSlashes(pattern).split('/');
+  if (use === 'include' && !/[.*?]/.test(segments.at(-1) ?? '')) segments.push('**', '*');
+  const parts = segments.map((segment, index) => {
+    if (segment === '**') return `(?:/${guard}[^/]+)*`;
+    const text = segment
+      .replace(/[^\w*?\u0080-\uffff]/g, '\\$&')
+      .replace(/\*+/g, '[^/]*')
+      .replaceAll('?', '[^/]');
+    return `${index === 0 ? '' : '/'}${/^[*?]/.test(segment) ? guard : ''}${text}`;
+  });
+  return parts.join('') + (use === 'include' ? '$' : '(?:/|$)');
+}
+
+function matcher(patterns: readonly string[], use: 'include' | 'exclude'): (file: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  // Where the file system may ignore case, so may TypeScript. When in doubt, a file is not an input.
+  const flags = use === 'exclude' ? 'i' : '';
+  const regex = once(() => new RegExp(`^(?:${patterns.map((pattern) => expression(pattern, use)).join('|')})`, flags));
+  return (file) => regex().test(withForwardSlashes(file));
+}
+
+function fixedFolder(pattern: string): string {
+  const wildcard = pattern.search(/[*?]/);
+  if (wildcard >= 0) return path.dirname(`${pattern.slice(0, wildcard)}x`);
+  return path.extname(pattern) !== '' && isFile(pattern) ? path.dirname(pattern) : pattern;
+}
+
+/** The sources that `files`, `include` and `exclude` select. */
+export function inputsOf({ folder, options, files, include, exclude }: Tsconfig, suffixes: readonly string[]): Inputs {
+  const patterns = include ?? (files ? [] : [path.join(folder, '**', '*')]);
+  const folders = unique([...patterns.map(fixedFolder), ...(files ?? []).map((file) => path.dirname(file))]);
+  const outputFolders = [options.outDir, options.declarationDir].filter(
+    (output): output is string => output !== undefined && !folders.some((input) => isWithin(output, input)),
+  );
+  const isIncluded = matcher(patterns, 'include');
+  const isExcluded = matcher([...(exclude ?? []), ...outputFolders], 'exclude');
+  const named = new Set(files);
+  return {
+    folders,
+    enters: (child) => !isExcluded(child) && patterns.some((pattern) => mayReach(pattern, child)),
+    matches: (file) =>
+      suffixes.some((suffix) => file.endsWith(suffix)) &&
+      !isDeclaration(file) &&
+      (named.has(file) || (isIncluded(file) && !isExcluded(file))),
+  };
+}
+
+/** Whether a pattern can match anything in a folder below its fixed part. */
+function mayReach(pattern: string, folder: string): boolean {
+  const isRecursive = pattern.includes('**') || !/[.*?]/.test(path.basename(pattern));
+  const depthOf = (file: string) => file.split(path.sep).length;
+  return isWithin(fixedFolder(pattern), folder) && (isRecursive || depthOf(folder) < depthOf(pattern));
+}

@@ -1,0 +1,84 @@
+import path from 'node:path';
+import { outermost } from '../../support/paths';
+import type { DiscoveredMapping, Emit, Emitted } from '../mapping';
+import { CODE_SOURCES, declarationSuffix, rulesWithMaps, scriptSuffix, TYPESCRIPT_SOURCES, withMap } from '../rules';
+import { inputsOf } from './inputs';
+import type { CompilerOptions, Tsconfig } from './read';
+import { plausibleRoots } from './roots';
+
+/** Where `tsc` keeps its incremental state for this config. */
+export function buildInfoOf({ path: file, options }: Tsconfig): string | undefined {
+  const { tsBuildInfoFile, outDir, rootDir } = options;
+  if (tsBuildInfoFile !== undefined || file === undefined) return tsBuildInfoFile;
+  const state = `${file.replace(/\.json$/, '')}.tsbuildinfo`;
+  if (outDir === undefined) return state;
+  return path.resolve(outDir, rootDir === undefined ? path.basename(state) : path.relative(rootDir, state));
+}
+
+/** The files of an `outFile` build, which has no output per source. */
+export function outFileOutputs({ options: { outFile } }: Tsconfig): string[] {
+  const files = outFile === undefined ? [] : [outFile, `${outFile.replace(/\.[^./\\]*$/, '')}.d.ts`];
+  return files.flatMap((file) => [file, `${file}.map`]);
+}
+
+function scriptOf(source: string, { jsx }: CompilerOptions): string {
+  return jsx === 'preserve' && source.endsWith('x') ? '.jsx' : scriptSuffix(source);
+}
+
+/** What one source gives. A destination of undefined is the source's own folder. */
+function outputsOf(source: string, options: CompilerOptions): Emitted[] {
+  const { outDir, declarationDir = outDir } = options;
+  const declares = Boolean(options.declaration ?? options.composite);
+  const hasMap = Boolean(options.sourceMap) && !options.inlineSourceMap;
+  const scripts = options.emitDeclarationOnly ? [] : withMap(scriptOf(source, options), hasMap);
+  // Beside the sources, a declaration that the build was not asked for is hand-written.
+  const declarations =
+    declares || declarationDir !== undefined ? withMap(declarationSuffix(source), Boolean(options.declarationMap)) : [];
+  return [
+    ...scripts.map((output) => ({ ...output, destRoot: outDir })),
+    ...declarations.map((output) => ({ ...output, always: output.always && declares, destRoot: declarationDir })),
+  ];
+}
+
+/** One mapping for each folder that this config writes to. */
+export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMapping[] {
+  const { options } = config;
+  const sources = (options.allowJs ?? options.checkJs) ? CODE_SOURCES : TYPESCRIPT_SOURCES;
+  const inputs = inputsOf(config, sources);
+  if (inputs.folders.length === 0 || options.outFile !== undefined) return [];
+
+  const mappingTo = (target: string | undefined, destRoot: string): DiscoveredMapping => {
+    const emits = sources.flatMap((source): Emit[] => {
+      const outputs = outputsOf(source, options)
+        // Companions are found by their path below each destination, which outputs beside their sources do not have.
+        .filter((output) => (output.destRoot === undefined) === (target === undefined))
+        .map((output) => (output.destRoot === target ? { ...output, destRoot: undefined } : output));
+      const writesHere = outputs.some((output) => output.always && output.destRoot === undefined);
+      return writesHere && !options.noEmit ? [{ source, outputs }] : [];
+    });
+    return {
+      kind: 'discovered',
+      compiler: 'tsc',
+      origin,
+      home: config.folder,
+      tsconfig: config.path,
+      sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
+      destRoot,
+      rules: sources.flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
+      emits,
+      inputs,
+      inlinesMaps: options.inlineSourceMap,
+      isAmongSources: target === undefined,
+      buildInfo: buildInfoOf(config),
+    };
+  };
+
+  const targets = new Set([options.outDir, options.declarationDir ?? options.outDir]);
+  return [...targets].flatMap((target) =>
+    target === undefined
+      ? outermost(inputs.folders)
+          .map((folder) => mappingTo(target, folder))
+          .filter(({ emits }) => emits.length > 0)
+      : [mappingTo(target, target)],
+  );
+}

@@ -1,0 +1,144 @@
+import path from 'node:path';
+import { isRecord, isStrings, remember } from '../../support/collections';
+import { type JsonFile, readJsonFile } from '../../support/json-file';
+import { resolveWritten } from '../../support/paths';
+import { GARBLED, isGarbled } from '../../support/text-file';
+import { locateExtended, tsconfigAt } from './locate';
+
+const MAX_EXTENDS_DEPTH = 50;
+const CONFIG_DIR = '${configDir}';
+
+export const PATH_OPTIONS = ['rootDir', 'outDir', 'declarationDir', 'outFile', 'tsBuildInfoFile'] as const;
+export const SWITCHES = [
+  'allowJs',
+  'checkJs',
+  'composite',
+  'declaration',
+  'declarationMap',
+  'emitDeclarationOnly',
+  'incremental',
+  'inlineSourceMap',
+  'noEmit',
+  'sourceMap',
+] as const;
+const FILE_LISTS = ['files', 'include', 'exclude'] as const;
+
+/** The options that decide what is written where. Paths are absolute. */
+export type CompilerOptions = Partial<
+  Record<(typeof PATH_OPTIONS)[number] | 'jsx', string> & Record<(typeof SWITCHES)[number], boolean>
+>;
+
+type FileLists = Partial<Record<(typeof FILE_LISTS)[number], readonly string[]>>;
+
+/** A tsconfig with everything that it extends merged in. */
+export interface Tsconfig extends FileLists {
+  /** Absent when the sources were named on the command line. */
+  readonly path?: string;
+  readonly folder: string;
+  readonly options: CompilerOptions;
+  readonly references: readonly string[];
+}
+
+/** Paths that start with `${configDir}` are still unresolved here, since they depend on who extends the file. */
+interface Inheritable {
+  readonly options: CompilerOptions;
+  readonly lists: FileLists;
+}
+
+function ownSettings(json: JsonFile): Inheritable {
+  const anchor = (written: string) =>
+    written.startsWith(CONFIG_DIR) ? written : resolveWritten(path.dirname(json.path), written);
+  const given = json.value['compilerOptions'] ?? {};
+  if (!isRecord(given)) throw json.errorAt(['compilerOptions'], '"compilerOptions" must be an object.');
+  const options: Record<string, unknown> = {};
+  const take = (name: string, type: 'string' | 'boolean', convert?: (text: string) => string) => {
+    const value = given[name];
+    const fail = (fault: string) => json.errorAt(['compilerOptions', name], `"${name}" ${fault}`);
+    // `null` takes back an inherited value.
+    if (value === null) options[name] = undefined;
+    if (value === null || value === undefined) return;
+    if (typeof value !== type) throw fail(`must be a ${type}.`);
+    if (typeof value === 'string' && isGarbled(value)) throw fail(GARBLED);
+    options[name] = typeof value === 'string' ? convert?.(value) : value;
+  };
+  for (const name of PATH_OPTIONS) take(name, 'string', anchor);
+  for (const name of SWITCHES) take(name, 'boolean');
+  take('jsx', 'string', (text) => text.toLowerCase());
+
+  const lists: FileLists = {};
+  for (const name of FILE_LISTS) {
+    const value = json.value[name];
+    if (value === undefined || value === null) continue;
+    if (!isStrings(value)) throw json.errorAt([name], `"${name}" must be a list of strings.`);
+    if (value.some(isGarbled)) throw json.errorAt([name], `"${name}" ${GARBLED}`);
+    lists[name] = value.map(anchor);
+  }
+  return { options, lists };
+}
+
+function referencesOf(json: JsonFile): string[] {
+  const references = json.value['references'] ?? [];
+  const paths = Array.isArray(references) && references.map((entry) => (isRecord(entry) ? entry['path'] : undefined));
+  if (!isStrings(paths)) throw json.errorAt(['references'], '"references" must be a list of objects with a "path".');
+  return paths.map((written) => tsconfigAt(resolveWritten(path.dirname(json.path), written)));
+}
+
+/** Reads tsconfig files, each at most once. */
+export class TsconfigReader {
+  readonly #files = new Map<string, JsonFile>();
+  readonly #merged = new Map<string, Inheritable>();
+  readonly #seen: Set<string>;
+  /** The files that others extend. */
+  readonly bases = new Set<string>();
+
+  /** Every file that is opened is added to `seen`, even a broken one. */
+  constructor(seen = new Set<string>()) {
+    this.#seen = seen;
+  }
+
+  /** Throws, with file and place, when the config or one that it extends cannot be read. */
+  read(file: string): Tsconfig {
+    const { options, lists } = this.#merge(file, []);
+    const folder = path.dirname(file);
+    const finish = (written: string) =>
+      written.startsWith(CONFIG_DIR) ? resolveWritten(folder, `./${written.slice(CONFIG_DIR.length)}`) : written;
+    const paths = Object.fromEntries(PATH_OPTIONS.map((name) => [name, options[name] && finish(options[name])]));
+    return {
+      path: file,
+      folder,
+      options: { ...options, ...paths },
+      files: lists.files?.map(finish),
+      include: lists.include?.map(finish),
+      exclude: lists.exclude?.map(finish),
+      references: referencesOf(this.#json(file)),
+    };
+  }
+
+  #json(file: string): JsonFile {
+    this.#seen.add(file);
+    return remember(this.#files, file, () => readJsonFile(file));
+  }
+
+  #merge(file: string, chain: readonly string[]): Inheritable {
+    return remember(this.#merged, file, () => {
+      const json = this.#json(file);
+      const fail = (message: string) => json.errorAt(['extends'], message);
+      const names = [json.value['extends'] ?? []].flat();
+      if (!isStrings(names)) throw fail('"extends" must be a string or a list of strings.');
+      if (chain.length > MAX_EXTENDS_DEPTH) throw fail(`"extends" goes deeper than the limit of ${MAX_EXTENDS_DEPTH}.`);
+      const inherited = names.map((name) => {
+        const base = locateExtended(name, path.dirname(file));
+        if (base === undefined)
+          throw fail(`extends "${name}", which is missing. Install its package or mend the path.`);
+        if (base === file || chain.includes(base))
+          throw fail(`extends "${name}", which is circular. Break the circle.`);
+        this.bases.add(base);
+        return this.#merge(base, [...chain, file]);
+      });
+      return [...inherited, ownSettings(json)].reduce((merged, next) => ({
+        options: { ...merged.options, ...next.options },
+        lists: { ...merged.lists, ...next.lists },
+      }));
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import path from 'node:path';
+import type { DiscoveredMapping } from '../../mapping/mapping';
+import { remember } from '../../support/collections';
+import { isFile } from '../../support/disk';
+import { stemOf } from '../../support/paths';
+import { textOf } from '../source-map';
+import type { Evidence } from './evidence';
+
+const HEAD_LENGTH = 4000;
+const COMPARED_OUTPUTS = 20;
+
+/** What a bundler or a library's release leaves in the first lines of a file. */
+const TRAITS: Readonly<Record<string, RegExp>> = {
+  "a bundler's runtime": /__webpack_|webpackChunk|parcelRequire|^\s*var __(defProp|create|getOwnPropNames) = /m,
+  "a bundle's wrapper":
+    /^(["']use strict["'];\s*)?(\(\(\) ?=> ?\{|!function ?\(|\(function ?\((global|root)?(, ?factory)?\) ?\{)/,
+  "a library's banner": /^(["']use strict["'];\s*)?\/\*(!|\*[^]{0,300}@(license|preserve))/,
+};
+
+function hasBundleName(stem: string): boolean {
+  if (/\.(min|bundle|umd|iife|chunk)$|^chunk[-.]/.test(stem)) return true;
+  if (/[.-](?=\d*[a-f])(?=[a-f]*\d)[\da-f]{8,}$/.test(stem)) return true;
+  // Eight characters that do not read as words, unlike the end of `1712345678-AddUsers`.
+  const tail = /[.-]([\w-]{8})$/.exec(stem)?.[1] ?? '';
+  return /[A-Z]/.test(tail) && !/^([A-Z]?[a-z]{2,}[-_]?)+\d*$/.test(tail);
+}
+
+/** With no source map, a bundle or a library still shows by its name or its first lines. */
+export const bundled: Evidence = ({ surveyOf, show }) => {
+  const liveHeads = new Map<DiscoveredMapping, string[]>();
+  return async ({ mapping, stem, main }) => {
+    if (hasBundleName(stemOf(`${stem}.js`))) return "it has a bundle's kind of name";
+    const head = main?.text.slice(0, HEAD_LENGTH) ?? '';
+    const entry = [...head.matchAll(/^\s*\/\/(?:#region)? (\S+\.\w+)$/gm)]
+      .map(([, name = '']) => path.resolve(mapping.home, name))
+      .find((file) => file !== main?.file && isFile(file));
+    if (entry !== undefined) return `a comment in it names ${show(entry)}, as a bundler's does`;
+    // `tsc` never minifies; the others may.
+    if (mapping.compiler === 'tsc' && /^.{1000}/m.test(head)) return 'it looks minified';
+
+    const [trait, pattern] = Object.entries(TRAITS).find(([, each]) => each.test(head)) ?? [];
+    if (!pattern) return undefined;
+    const { built } = await surveyOf(mapping);
+    const heads = remember(liveHeads, mapping, () =>
+      built.slice(0, COMPARED_OUTPUTS).map(({ outputs }) => textOf(outputs[0]?.file ?? '').slice(0, HEAD_LENGTH)),
+    );
+    const isUsual = heads.length > 1 && heads.every((each) => pattern.test(each));
+    return isUsual ? undefined : `it starts with ${trait}, unlike the live outputs`;
+  };
+};

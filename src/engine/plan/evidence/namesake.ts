@@ -1,0 +1,44 @@
+import { CODE_SOURCES, TYPESCRIPT_SOURCES } from '../../mapping/rules';
+import { childOf } from '../../support/paths';
+import type { Family } from '../family';
+import type { Evidence } from './evidence';
+
+/** Languages that other tools turn into scripts. The empty suffix is for `Button.vue.d.ts` from `Button.vue`. */
+const TO_SCRIPT = [
+  '',
+  ...CODE_SOURCES,
+  ...'.astro .civet .coffee .elm .es6 .gql .graphql .jison .marko .mdx .ne .peggy .pegjs .proto .res .svelte .vue'.split(
+    ' ',
+  ),
+];
+const TO_STYLE = ['', '.less', '.pcss', '.postcss', '.styl'];
+
+/** A source of the same name, in a language that this build does not turn into this file, may be another tool's input. */
+export const namesake: Evidence = ({ project, sources, show }) => {
+  const exists = (file: string) => sources.spellings.has(file) && !sources.isGone(file);
+
+  /** After `a.ts` became `a.mts`, a new output beside the old one shows that this build has taken the source over. */
+  function isTakenOver({ mapping, stem, main }: Family, suffix: string): boolean {
+    const script = mapping.emits.find(({ source }) => source === suffix)?.outputs[0];
+    // Bundlers and rename steps give ordinary sources `.mjs` and `.cjs` twins.
+    const mayBeTwin = /\.[cm][jt]s$/.test(main?.file ?? '');
+    return (
+      !mayBeTwin && script !== undefined && exists(childOf(script.destRoot ?? mapping.destRoot, stem + script.suffix))
+    );
+  }
+
+  return (family) => {
+    const { mapping, stem, main } = family;
+    const suffixes = main?.file.endsWith('.css') ? TO_STYLE : TO_SCRIPT;
+    const unknownRoots = project.unknownFolders.flatMap((folder) => [folder, childOf(folder, 'src')]);
+    const found = [
+      ...mapping.sourceRoots.flatMap((root) =>
+        suffixes.filter((suffix) => !isTakenOver(family, suffix)).map((suffix) => childOf(root, stem + suffix)),
+      ),
+      ...[mapping.destRoot, ...unknownRoots].flatMap((root) =>
+        TYPESCRIPT_SOURCES.map((suffix) => childOf(root, stem + suffix)),
+      ),
+    ].find(exists);
+    return found && `${show(found)} has its name, so another tool may build it from that`;
+  };
+};

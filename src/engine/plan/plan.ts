@@ -1,0 +1,130 @@
+import path from 'node:path';
+import type { Options } from '../config/options';
+import { type RemovalOptions, resolveSettings } from '../config/resolve';
+import { swappedRoots } from '../mapping/declared/refusals';
+import { cleans, type Mapping, type Project } from '../mapping/mapping';
+import { loadProject } from '../mapping/project';
+import { isFolder, realPath } from '../support/disk';
+import { ListingCache } from '../support/listing-cache';
+import { Pacer } from '../support/pacer';
+import { byText, isWithin } from '../support/paths';
+import { CleanDestError, type Problem } from '../support/problems';
+import { scan } from './scan';
+import type { Finding } from './verdict';
+
+export interface PlanOptions extends Options {
+  /** The project's folder. The default is the current one. */
+  readonly cwd?: string;
+  /** When false, no mapping module and no git is run. */
+  readonly trusted?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** A mapping as it is shown to people. */
+export interface MappingSummary {
+  readonly kind: 'declared' | 'discovered';
+  /** Where it came from, in words. */
+  readonly origin: string;
+  /** Absolute. More than one when the root is not certain. */
+  readonly sourceRoots: readonly string[];
+  readonly destRoot: string;
+  /** False when it only keeps files live. */
+  readonly cleans: boolean;
+}
+
+/** What a clean would do. Making one changes nothing. */
+export interface Plan {
+  readonly cwd: string;
+  readonly mappings: readonly MappingSummary[];
+  /** Sorted by path. */
+  readonly orphans: readonly Finding[];
+  readonly unsure: readonly Finding[];
+  /** What could not be checked. The files concerned are kept. */
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+  /** How the options and the config file say that files should go. */
+  readonly removal: RemovalOptions;
+  readonly verbose: boolean;
+  /** @internal What `apply` needs to check each file again. */
+  readonly basis: PlanBasis;
+}
+
+/** @internal */
+export interface PlanBasis {
+  readonly project: Project;
+  readonly buildInfos: readonly string[];
+  /** Where each destination really lay. */
+  readonly realDestinations: ReadonlyMap<string, string>;
+}
+
+/** @internal */
+export function summaryOf(mapping: Mapping): MappingSummary {
+  const { kind, origin, sourceRoots, destRoot } = mapping;
+  return { kind, origin, sourceRoots, destRoot, cleans: cleans(mapping) };
+}
+
+/** One scan, and the verdicts on what it leaves. A clean tree never loads the judge. */
+async function examine(project: Project, gone: ReadonlySet<string>, listings: ListingCache, signal?: AbortSignal) {
+  const scanned = await scan(project.mappings, { listings, gone, pacer: new Pacer(signal) });
+  const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
+  if (scanned.suspects.length === 0 && !hasFunction) return { ...scanned, orphans: [], unsure: [] };
+  const { judgeAll } = await import('./judge-all');
+  return { ...scanned, ...(await judgeAll(project, scanned, gone, signal)) };
+}
+
+/** One build's outputs may be the next one's sources, so orphans are followed down the chain. */
+async function examineChain(project: Project, listings: ListingCache, signal?: AbortSignal) {
+  const gone = new Set<string>();
+  const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
+    sourceRoots.map((root) => ({ root, destRoot })),
+  );
+  const feedsAnother = ({ path: file, destination }: Finding) =>
+    sourceRoots.some(({ root, destRoot }) => isWithin(destination, root) && isWithin(root, file) && root !== destRoot);
+  for (;;) {
+    const result = await examine(project, gone, listings, signal);
+    const newlyGone = result.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
+    if (newlyGone.length === 0) return result;
+    for (const orphan of newlyGone) gone.add(orphan.path);
+  }
+}
+
+/** Finds the orphans and the unsure files. Rejects with a `CleanDestError` on bad input or a refusal. */
+export async function plan(options: PlanOptions = {}): Promise<Plan> {
+  const { signal, trusted: isTrusted = true } = options;
+  const cwd = path.resolve(options.cwd ?? '');
+  if (!isFolder(cwd)) throw new CleanDestError('is not a folder.', { path: cwd });
+  const settings = resolveSettings(options, cwd);
+  const listings = new ListingCache();
+  const project = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
+  const result = await examineChain(project, listings, signal);
+
+  let findings = { orphans: result.orphans, unsure: result.unsure };
+  const warnings = [...project.warnings];
+  for (const mapping of project.mappings) {
+    if (mapping.kind !== 'declared' || mapping.force || result.inUse.has(mapping)) continue;
+    const isElsewhere = ({ destination }: Finding) => destination !== mapping.destRoot;
+    if (findings.orphans.every(isElsewhere) && findings.unsure.every(isElsewhere)) continue;
+    const refusal = swappedRoots(mapping, cwd);
+    if (!mapping.isFound) throw refusal;
+    warnings.push(refusal.problem);
+    findings = { orphans: findings.orphans.filter(isElsewhere), unsure: findings.unsure.filter(isElsewhere) };
+  }
+
+  const byPath = (first: Finding, second: Finding) => byText(first.path, second.path);
+  const destinations = new Set([...findings.orphans, ...findings.unsure].map(({ destination }) => destination));
+  return {
+    cwd,
+    mappings: project.mappings.map(summaryOf),
+    orphans: findings.orphans.sort(byPath),
+    unsure: findings.unsure.sort(byPath),
+    errors: [...project.errors, ...result.errors],
+    warnings,
+    removal: settings.removal,
+    verbose: settings.verbose,
+    basis: {
+      project,
+      buildInfos: result.buildInfos,
+      realDestinations: new Map([...destinations].map((destination) => [destination, realPath(destination)])),
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import { cleans, isAmongSources, type Mapping } from '../mapping/mapping';
+import { groupBy } from '../support/collections';
+import { followLinks, type Listing } from '../support/disk';
+import type { ListingCache } from '../support/listing-cache';
+import type { Pacer } from '../support/pacer';
+import { below, childOf, lineage } from '../support/paths';
+import { causeOf, type Problem } from '../support/problems';
+import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
+import { withoutSources } from './quick-match';
+
+/** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
+export interface Scan {
+  readonly suspects: { readonly file: string; readonly isLink: boolean }[];
+  /** The mappings in whose destination some file has a source. */
+  readonly inUse: Set<Mapping>;
+  readonly buildInfos: string[];
+  readonly errors: Problem[];
+}
+
+interface ScanContext {
+  readonly listings: ListingCache;
+  readonly pacer: Pacer;
+  /** Sources to count as gone. */
+  readonly gone: ReadonlySet<string>;
+}
+
+function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone: ReadonlySet<string>): string[] {
+  const { files } = followLinks(folder, listing);
+  const isSource = mapping.kind === 'declared' ? mapping.isSource : undefined;
+  if (!isSource && gone.size === 0) return files;
+  return files.filter((name) => !gone.has(childOf(folder, name)) && (isSource?.(childOf(folder, name)) ?? true));
+}
+
+/** The names in one destination folder that no mapping explains at a glance. */
+function unexplained(folder: string, listing: Listing, covering: readonly Mapping[], { listings, gone }: ScanContext) {
+  let names = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
+  for (const mapping of covering) {
+    for (const root of mapping.sourceRoots) {
+      if (names.length === 0) return names;
+      const sourceFolder = folder === mapping.destRoot ? root : childOf(root, below(mapping.destRoot, folder));
+      try {
+        const sources = sourceFolder === folder ? listing : listings.take(sourceFolder);
+        names = withoutSources(names, sourceNamesIn(sourceFolder, mapping, sources, gone), mapping);
+      } catch {
+        // The judge meets the same unreadable folder, and reports it.
+      }
+    }
+  }
+  return names;
+}
+
+/** Among the sources, only a file that ends like an output needs a second look. */
+const mayBeListed = (mapping: Mapping, name: string) =>
+  !isAmongSources(mapping) || mapping.rules.some(({ output }) => name.endsWith(output));
+
+/** Compares each destination folder with its source folders, one at a time, so memory does not grow with live files. */
+export async function scan(mappings: readonly Mapping[], context: ScanContext): Promise<Scan> {
+  const { listings, pacer } = context;
+  const result: Scan = { suspects: [], inUse: new Set(), buildInfos: [], errors: [] };
+  const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
+  const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
+
+  for (const root of roots) {
+    const stack = [{ folder: root, covering: lineage(root).flatMap((folder) => byRoot.get(folder) ?? []) }];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      if (pacer.isDue()) await pacer.pause();
+      const { folder, covering } = next;
+      const cleaning = covering.filter(cleans);
+      let listing: Listing;
+      try {
+        listing = listings.take(folder);
+      } catch (error) {
+        const message = `cannot be read: ${causeOf(error)}. Its files were not checked; mend its permissions.`;
+        if (!cleaning.every(isAmongSources)) result.errors.push({ path: folder, message });
+        continue;
+      }
+
+      const names = unexplained(folder, listing, covering, context);
+      if (names.includes(HOLDING_MARKER)) continue;
+      if (names.length < listing.files.length + listing.links.length) {
+        for (const mapping of covering) result.inUse.add(mapping);
+      }
+      for (const name of names) {
+        if (isBuildInfo(name)) result.buildInfos.push(childOf(folder, name));
+        else if (cleaning.some((mapping) => mayBeListed(mapping, name))) {
+          result.suspects.push({ file: childOf(folder, name), isLink: listing.links.includes(name) });
+        }
+      }
+      for (const name of listing.folders) {
+        const child = childOf(folder, name);
+        if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) continue;
+        const inner = byRoot.get(child);
+        stack.push({ folder: child, covering: inner ? [...inner, ...covering] : covering });
+      }
+    }
+  }
+  return result;
+}

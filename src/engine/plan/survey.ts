@@ -1,0 +1,59 @@
+import type { DiscoveredMapping } from '../mapping/mapping';
+import { withoutSuffix } from '../mapping/rules';
+import { remember } from '../support/collections';
+import { below, childOf, isWithin, outermost } from '../support/paths';
+import { isSearched, walk } from '../support/walk';
+import type { Inquiry } from './inquiry';
+
+const SAMPLE_SIZE = 200;
+
+export interface Sampled {
+  /** The source's absolute path without its suffix. */
+  readonly stem: string;
+  /** Its outputs in this destination, and the suffix of each. */
+  readonly outputs: readonly { readonly file: string; readonly suffix: string }[];
+}
+
+/** A sample of a mapping's present sources: what its live outputs look like. */
+export interface Survey {
+  readonly built: readonly Sampled[];
+  /** Sources that the build is told to compile, and that have no output. */
+  readonly unbuilt: readonly Sampled[];
+}
+
+function sample(mapping: DiscoveredMapping, source: string, { sources }: Inquiry): Sampled | undefined {
+  const emit = mapping.emits.find((each) => source.endsWith(each.source));
+  if (!emit) return undefined;
+  const stem = withoutSuffix(source, emit.source);
+  const outputs = mapping.sourceRoots
+    .filter((root) => isWithin(root, source))
+    .flatMap((root) =>
+      mapping.rules
+        .filter((rule) => rule.source === emit.source)
+        .map(({ output: suffix }) => ({ file: childOf(mapping.destRoot, below(root, stem) + suffix), suffix })),
+    );
+  return { stem, outputs: outputs.filter(({ file }) => sources.spellings.has(file)) };
+}
+
+async function takeSurvey(mapping: DiscoveredMapping, inquiry: Inquiry): Promise<Survey> {
+  const built: Sampled[] = [];
+  const unbuilt: Sampled[] = [];
+  const enters = (folder: string, name: string) => isSearched(name) && folder !== mapping.destRoot;
+  for (const root of outermost(mapping.inputs.folders)) {
+    for await (const { folder, listing } of walk(root, { pacer: inquiry.pacer, enters, followsLinks: true })) {
+      for (const source of listing.files.map((name) => childOf(folder, name))) {
+        const sampled = sample(mapping, source, inquiry);
+        if (sampled?.outputs.length) built.push(sampled);
+        else if (sampled && unbuilt.length < SAMPLE_SIZE && mapping.inputs.matches(source)) unbuilt.push(sampled);
+        if (built.length === SAMPLE_SIZE) return { built, unbuilt };
+      }
+    }
+  }
+  return { built, unbuilt };
+}
+
+/** Surveys each mapping once, when evidence first needs it. */
+export function surveyor(inquiry: Inquiry): (mapping: DiscoveredMapping) => Promise<Survey> {
+  const surveys = new Map<DiscoveredMapping, Promise<Survey>>();
+  return (mapping) => remember(surveys, mapping, () => takeSurvey(mapping, inquiry));
+}

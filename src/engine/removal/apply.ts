@@ -1,0 +1,17 @@
+import { removalOf } from '../config/resolve';
+import type { Plan } from '../plan/plan';
+import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
+
+/**
+ * Removes a plan's orphans, checking each again just before it goes. A file that cannot be removed is
+ * reported in the outcome and does not stop the rest. Rejects only for options that cannot be followed.
+ */
+export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
+  const { filter = () => true, pick = () => false } = options;
+  const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
+  const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
+  const outcome = emptyOutcome(removal);
+  if (chosen.length === 0 && removal.moveTo === undefined) return outcome;
+  const { removeFiles } = await import('./remove-files');
+  return removeFiles(plan.basis, chosen, outcome, options);
+}

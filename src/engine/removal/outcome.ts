@@ -1,0 +1,43 @@
+import type { RemovalOptions } from '../config/resolve';
+import type { Finding } from '../plan/verdict';
+import type { Problem } from '../support/problems';
+
+export interface Progress {
+  /** How many of the chosen files have been dealt with. */
+  readonly done: number;
+  readonly total: number;
+}
+
+/** `permanent`, `moveTo` and `dryRun` default to what the plan's options said. */
+export interface ApplyOptions extends RemovalOptions {
+  /** Which orphans to remove. The default is all. */
+  readonly filter?: (orphan: Finding) => boolean;
+  /** Which unsure files a person has picked for removal. The default is none. */
+  readonly pick?: (unsure: Finding) => boolean;
+  /** Stops between files. The outcome then tells what was done. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What a clean did. Paths are absolute and sorted. */
+export interface Outcome {
+  readonly method: 'trash' | 'permanent' | 'move';
+  /** The holding folder, when the method is `move`. */
+  readonly movedTo?: string;
+  readonly dryRun: boolean;
+  /** Empty in a dry run. */
+  readonly removed: readonly string[];
+  readonly bytes: number;
+  /** Files that were chosen, and spared on a second look. */
+  readonly kept: readonly { readonly path: string; readonly reason: string }[];
+  readonly errors: readonly Problem[];
+  readonly aborted: boolean;
+  /** Names this run to `undo`. Absent when there is nothing to undo. */
+  readonly runId?: string;
+}
+
+/** Removing nothing, in the way that these options name. */
+export function emptyOutcome({ permanent, moveTo, dryRun = false }: RemovalOptions): Outcome {
+  const method = moveTo === undefined ? (permanent ? 'permanent' : 'trash') : 'move';
+  return { method, movedTo: moveTo, dryRun, removed: [], bytes: 0, kept: [], errors: [], aborted: false };
+}

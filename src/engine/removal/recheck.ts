@@ -1,0 +1,80 @@
+import path from 'node:path';
+import type { Mapping, OutputIndex } from '../mapping/mapping';
+import { sourceNames } from '../mapping/rules';
+import { coveringMappings } from '../plan/candidates';
+import type { PlanBasis } from '../plan/plan';
+import { indexAll, isSameName, rulesOf } from '../plan/sources';
+import type { Finding } from '../plan/verdict';
+import { remember, unique } from '../support/collections';
+import { lstat, realPath, stat } from '../support/disk';
+import { below, childOf, fold, relativePath } from '../support/paths';
+
+export type Status = 'removable' | 'gone' | { readonly keptBecause: string };
+
+/** Whether a file's folder still lies where it should below its destination, with no link on the way. */
+export function liesInPlace(folder: string, destination: string, realDestination: string): boolean {
+  return realPath(folder) === path.join(realDestination, below(destination, folder));
+}
+
+/** Looks at a planned file again, on the disk as it is now. */
+export class Recheck {
+  readonly #basis: PlanBasis;
+  readonly #going: ReadonlySet<string>;
+  #indexes: ReadonlyMap<Mapping, OutputIndex> = new Map();
+  #indexesLastUntil = 0;
+  readonly #folders = new Map<string, boolean>();
+
+  /** Files that are `going` do not count as sources. */
+  constructor(basis: PlanBasis, going: ReadonlySet<string>) {
+    this.#basis = basis;
+    this.#going = going;
+  }
+
+  /** Forgets what it saw. Call it before each batch. */
+  async refresh(): Promise<void> {
+    this.#folders.clear();
+    const start = Date.now();
+    if (start < this.#indexesLastUntil) return;
+    // Mapping functions must see every source. Giving them at most half the time keeps removal linear.
+    this.#indexes = await indexAll(this.#basis.project.mappings);
+    this.#indexesLastUntil = 2 * Date.now() - start;
+  }
+
+  statusOf(finding: Finding): Status {
+    const { path: file, destination } = finding;
+    const folder = path.dirname(file);
+    const real = this.#basis.realDestinations.get(destination) ?? destination;
+    if (!remember(this.#folders, folder, () => liesInPlace(folder, destination, real))) {
+      return { keptBecause: 'its folder has been replaced by a link' };
+    }
+    const stats = lstat(file);
+    if (!stats) return 'gone';
+    if (stats.isDirectory() || stats.size !== finding.bytes || stats.mtimeMs !== finding.modifiedMs) {
+      return { keptBecause: 'it has been written since it was judged' };
+    }
+    const source = this.sourceOf(file);
+    return source === undefined
+      ? 'removable'
+      : { keptBecause: `${relativePath(this.#basis.project.cwd, source)} is back` };
+  }
+
+  /** A source that explains the file now. */
+  sourceOf(file: string): string | undefined {
+    return coveringMappings(this.#basis.project.mappings, file)
+      .flatMap((mapping) => this.#possibleSources(mapping, file))
+      .find((source) => !this.#going.has(source) && stat(source)?.isDirectory() === false);
+  }
+
+  #possibleSources(mapping: Mapping, file: string): string[] {
+    const index = this.#indexes.get(mapping);
+    if (index?.problems[0]) throw new Error('a source folder cannot be read');
+    const indexed = (index?.outputs.get(fold(file)) ?? []).filter(({ output }) => isSameName(output, file));
+    const relative = below(mapping.destRoot, file);
+    const spellings = unique([relative, relative.normalize('NFC'), relative.normalize('NFD')]);
+    const ruled = spellings
+      .flatMap((spelling) => sourceNames(rulesOf(mapping), spelling))
+      .flatMap((name) => mapping.sourceRoots.map((root) => childOf(root, name)))
+      .filter((source) => mapping.kind === 'discovered' || (mapping.isSource?.(source) ?? true));
+    return [...indexed.map(({ source }) => source), ...ruled];
+  }
+}

@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Project } from '../../mapping/mapping';
+import { HOLDING_MARKER } from '../../plan/candidates';
+import { once } from '../../support/collections';
+import { realPath } from '../../support/disk';
+import { containedPath, isWithin } from '../../support/paths';
+import { CleanDestError, codeOf } from '../../support/problems';
+import { tryEach } from '../retry';
+import { move } from '../transfer';
+import type { Remover } from './remover';
+
+/** Where a file goes in a holding folder when nothing is in its way. */
+export const placeIn = (holding: string, cwd: string, file: string): string =>
+  path.join(holding, containedPath(cwd, file));
+
+async function moveToFreeName(file: string, wanted: string): Promise<void> {
+  await fs.promises.mkdir(path.dirname(wanted), { recursive: true });
+  for (let attempt = 1; ; attempt += 1) {
+    try {
+      return await move(file, attempt === 1 ? wanted : `${wanted}.${attempt}`);
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw error;
+    }
+  }
+}
+
+/** Throws when moved files would land among the project's own. */
+export function refuseBadHoldingFolder(holding: string, { cwd, mappings }: Project): void {
+  const real = realPath(holding);
+  const roots = mappings.flatMap(({ destRoot, sourceRoots }) => [destRoot, ...sourceRoots]);
+  if (![cwd, ...roots].some((root) => isWithin(real, realPath(root)))) return;
+  throw new CleanDestError('the holding folder is or contains a folder of the project. Name one of its own.', {
+    path: holding,
+  });
+}
+
+export function moveRemover(holding: string, { cwd, mappings }: Project): Remover {
+  // A later run that is not told of the folder must not take what lies in it for outputs.
+  const mark = once(async () => {
+    if (!mappings.some(({ destRoot }) => isWithin(realPath(destRoot), realPath(holding)))) return;
+    await fs.promises.mkdir(holding, { recursive: true });
+    await fs.promises.writeFile(path.join(holding, HOLDING_MARKER), '');
+  });
+  return {
+    remove: (files) =>
+      tryEach(files, async (file) => {
+        await mark();
+        await moveToFreeName(file, placeIn(holding, cwd, file));
+      }),
+    failure: (cause) => `could not be moved to the holding folder: ${cause}.`,
+  };
+}

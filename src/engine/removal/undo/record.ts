@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { isRecord } from '../../support/collections';
+import { causeOf, CleanDestError } from '../../support/problems';
+import { writeWhole } from '../transfer';
+
+const FORMAT = 1;
+
+export interface RecordedFile {
+  /** Where it stood, absolute. */
+  readonly path: string;
+  /** Its name in the run's `files` folder. */
+  readonly held: number;
+  readonly bytes: number;
+  readonly modifiedMs: number;
+}
+
+/** What one run removed. docs/undo.md describes the format, which every later release must read. */
+export interface UndoRecord {
+  readonly project: string;
+  readonly createdAt: string;
+  readonly movedTo?: string;
+  readonly destinations: readonly { readonly path: string; readonly real: string }[];
+  readonly folders: readonly { readonly path: string; readonly mode: number }[];
+  readonly files: readonly RecordedFile[];
+}
+
+export const recordFile = (run: string): string => path.join(run, 'record.json');
+export const heldFolder = (run: string): string => path.join(run, 'files');
+export const heldFile = (run: string, { held }: RecordedFile): string => path.join(heldFolder(run), String(held));
+
+export const writeRecord = (run: string, record: UndoRecord): Promise<void> =>
+  writeWhole(recordFile(run), JSON.stringify({ format: FORMAT, ...record }));
+
+/** Thrown for a record of a later release, which must be left as it is. */
+export class NewerRecordError extends CleanDestError {}
+
+const isPath = (value: unknown) => typeof value === 'string' && path.resolve(value) === value;
+const isListOf = (value: unknown, fits: (entry: Record<string, unknown>) => boolean) =>
+  Array.isArray(value) && value.every((entry) => isRecord(entry) && isPath(entry['path']) && fits(entry));
+
+function isWhole(record: Record<string, unknown>): record is Record<string, unknown> & UndoRecord {
+  return (
+    record['format'] === FORMAT &&
+    isPath(record['project']) &&
+    (record['movedTo'] === undefined || isPath(record['movedTo'])) &&
+    isListOf(record['destinations'], ({ real }) => isPath(real)) &&
+    isListOf(record['folders'], ({ mode }) => Number.isInteger(mode)) &&
+    isListOf(record['files'], ({ held, bytes, modifiedMs }) => [held, bytes, modifiedMs].every(Number.isFinite))
+  );
+}
+
+/** Throws, naming the file, when the record is damaged or of a later format. */
+export function readRecord(run: string): UndoRecord {
+  const place = { path: recordFile(run) };
+  const damaged = (cause: string) =>
+    new CleanDestError(`the undo record is damaged: ${cause}. Its files are in ${heldFolder(run)}.`, place);
+  let record: unknown;
+  try {
+    record = JSON.parse(fs.readFileSync(place.path, 'utf8'));
+  } catch (error) {
+    throw damaged(error instanceof SyntaxError ? 'it is not JSON' : causeOf(error));
+  }
+  if (isRecord(record) && typeof record['format'] === 'number' && record['format'] > FORMAT) {
+    throw new NewerRecordError('the undo record comes from a later Clean Dest. Update this one to use it.', place);
+  }
+  if (!isRecord(record) || !isWhole(record)) throw damaged('a field is missing or wrong');
+  return record;
+}

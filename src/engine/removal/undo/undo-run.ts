@@ -1,0 +1,37 @@
+import path from 'node:path';
+import { listIfReadable } from '../../support/disk';
+import { type Problem, problemOf } from '../../support/problems';
+import { historyFolder, isUndone, markUndone, runsIn } from './history';
+import { heldFolder, NewerRecordError, readRecord, type UndoRecord } from './record';
+import { restore } from './restore';
+import type { UndoOptions } from './undo';
+
+/** Undoes the newest run that still has something to give back. */
+export async function undoRun(
+  project: string,
+  options: UndoOptions,
+): Promise<{ restored: string[]; errors: Problem[] }> {
+  const { runId, dryRun, signal } = options;
+  for (const run of runsIn(historyFolder(project)).filter((each) => !runId || path.basename(each) === runId)) {
+    // An undone run still holds the files that could not be put back. They get another try, in silence.
+    const isRetry = isUndone(run);
+    const { files, links } = listIfReadable(heldFolder(run));
+    const held = new Set([...files, ...links]);
+    if (isRetry && held.size === 0) continue;
+
+    let record: UndoRecord;
+    try {
+      record = readRecord(run);
+    } catch (error) {
+      if (isRetry) continue;
+      if (!dryRun && !(error instanceof NewerRecordError)) await markUndone(run);
+      return { restored: [], errors: [problemOf(error)] };
+    }
+    // The mark comes first: a watcher must know of it by the time the first file is back.
+    if (!dryRun) await markUndone(run);
+    const due = record.files.filter((file) => !isRetry || held.has(String(file.held)));
+    const result = await restore(run, record, due, options);
+    if (result.restored.length > 0 || signal?.aborted || (result.errors.length > 0 && !isRetry)) return result;
+  }
+  return { restored: [], errors: [] };
+}

@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { childOf, isRoot } from './paths';
+import { isMissing } from './problems';
+
+/** The names in one folder. Sockets and devices are left out. */
+export interface Listing {
+  readonly files: string[];
+  readonly folders: string[];
+  readonly links: string[];
+}
+
+/** Lists a folder. A missing one is empty; any other failure throws. */
+export function list(folder: string): Listing {
+  const listing: Listing = { files: [], folders: [], links: [] };
+  try {
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isFile()) listing.files.push(entry.name);
+      else if (entry.isDirectory()) listing.folders.push(entry.name);
+      else if (entry.isSymbolicLink()) listing.links.push(entry.name);
+    }
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+  }
+  return listing;
+}
+
+/** `list` for a search that can do without the folders it cannot read. */
+export function listIfReadable(folder: string): Listing {
+  try {
+    return list(folder);
+  } catch {
+    return { files: [], folders: [], links: [] };
+  }
+}
+
+/** Counts each link as what it points to. A dangling link is dropped; one that cannot be followed stays, as both. */
+export function followLinks(folder: string, listing: Listing): Listing {
+  if (listing.links.length === 0) return listing;
+  const followed: Listing = { files: [...listing.files], folders: [...listing.folders], links: [] };
+  for (const name of listing.links) {
+    try {
+      (fs.statSync(childOf(folder, name)).isDirectory() ? followed.folders : followed.files).push(name);
+    } catch (error) {
+      if (isMissing(error)) continue;
+      followed.files.push(name);
+      followed.folders.push(name);
+    }
+  }
+  return followed;
+}
+
+function unlessMissing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Facts about the entry itself, or undefined when there is none. */
+export const lstat = (file: string): fs.Stats | undefined =>
+  unlessMissing(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+
+/** Facts about what the entry points to, or undefined when there is nothing. */
+export const stat = (file: string): fs.Stats | undefined =>
+  unlessMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
+
+function reachableStat(file: string): fs.Stats | undefined {
+  try {
+    return stat(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => reachableStat(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => reachableStat(file)?.isDirectory() ?? false;
+
+/** The path with every link resolved. The part that does not exist, or cannot be reached, is kept as written. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return isRoot(file) ? file : childOf(realPath(path.dirname(file)), path.basename(file));
+  }
+}
+
+/** The text in the first `length` bytes of a file. */
+export function readStart(file: string, length: number): string {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(fs.fstatSync(descriptor).size, length));
+    return buffer.toString('utf8', 0, fs.readSync(descriptor, buffer, 0, buffer.length, 0));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

@@ -1,0 +1,37 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { isFile, realPath } from './disk';
+import { lineage } from './paths';
+
+/** Where the repository that holds `folder` keeps its state. It reads the disk and runs nothing. */
+export function gitFolderOf(folder: string): string | undefined {
+  const entry = lineage(realPath(folder))
+    .map((each) => path.join(each, '.git'))
+    .find((each) => fs.existsSync(each));
+  if (entry === undefined || !isFile(entry)) return entry;
+  // In a worktree or a submodule, `.git` is a file that says where.
+  const target = /^gitdir: (.+)/.exec(fs.readFileSync(entry, 'utf8'))?.[1];
+  return target && path.resolve(path.dirname(entry), target.trim());
+}
+
+const BUSY_MARKERS = ['index.lock', 'MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-merge', 'rebase-apply'];
+
+/** Whether git is in the middle of a checkout, merge or rebase, when sources come and go. */
+export function isGitBusy(folder: string): boolean {
+  const gitFolder = gitFolderOf(folder);
+  return gitFolder !== undefined && BUSY_MARKERS.some((marker) => fs.existsSync(path.join(gitFolder, marker)));
+}
+
+/** The files below `folder` that git tracks, absolute and composed; undefined when git cannot say. */
+export function trackedFiles(folder: string): Promise<Set<string> | undefined> {
+  // Inside a hook these are relative to another folder.
+  const env = { ...process.env, GIT_DIR: undefined, GIT_INDEX_FILE: undefined, GIT_WORK_TREE: undefined };
+  // Windows looks for a program in the current folder first, so that must not be the project's.
+  const options = { cwd: path.dirname(process.execPath), env, maxBuffer: Infinity, windowsHide: true };
+  return new Promise((resolve) => {
+    execFile('git', ['-c', 'core.fsmonitor=false', '-C', folder, 'ls-files', '-z'], options, (error, names) => {
+      resolve(error ? undefined : new Set(names.split('\0').map((name) => path.join(folder, name).normalize())));
+    });
+  });
+}

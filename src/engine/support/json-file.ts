@@ -1,0 +1,90 @@
+import {
+  createScanner,
+  findNodeAtLocation,
+  type JSONPath,
+  parse,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import { isRecord } from './collections';
+import { CleanDestError } from './problems';
+import { readTextFile } from './text-file';
+
+const MAX_DEPTH = 100;
+const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
+
+/** A JSON object as people write it: with comments and trailing commas. */
+export interface JsonFile {
+  readonly path: string;
+  readonly value: Record<string, unknown>;
+  /** An error that points at one value in the file. */
+  errorAt(location: JSONPath, message: string): CleanDestError;
+}
+
+function errorAtOffset(path: string, text: string, offset: number, message: string): CleanDestError {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  return new CleanDestError(message, { path, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 });
+}
+
+/** Where the nesting passes the limit. The parser is recursive, so this is asked first. */
+function tooDeepAt(text: string): number | undefined {
+  if (text.split(/[[{]/, MAX_DEPTH + 2).length <= MAX_DEPTH + 1) return undefined;
+  const scanner = createScanner(text, true);
+  for (let depth = 0; scanner.getPosition() < text.length;) {
+    scanner.scan();
+    const character = text[scanner.getTokenOffset()];
+    if (character === '{' || character === '[') depth += 1;
+    if (character === '}' || character === ']') depth = Math.max(0, depth - 1);
+    if (depth > MAX_DEPTH) return scanner.getTokenOffset();
+  }
+  return undefined;
+}
+
+/** `tsc` takes the wide and unbreakable spaces that come with pasted text for spaces. Offsets stay as they are. */
+export const withPlainSpaces = (text: string): string =>
+  text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|([^\S\r\n\t ]|\u200b)/g, (match, space?: string) =>
+    space === undefined ? match : ' ',
+  );
+
+function parseLeniently(path: string, text: string, errors: ParseError[]): unknown {
+  const offset = tooDeepAt(text);
+  if (offset !== undefined) throw errorAtOffset(path, text, offset, `nested deeper than the limit of ${MAX_DEPTH}.`);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
+  }
+}
+
+/** Reads a JSON object; a file of nothing but comments is an empty one. Throws with the place of the first fault. */
+export function readJsonFile(path: string): JsonFile {
+  const { text } = readTextFile(path);
+  const errors: ParseError[] = [];
+  const parsed = parseLeniently(path, text, errors);
+  const [error] = errors;
+  if (error) {
+    const fault = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&');
+    throw errorAtOffset(path, text, error.offset, `not valid JSON: ${fault.toLowerCase()}. Mend the file.`);
+  }
+  const value = parsed === undefined ? {} : parsed;
+  if (!isRecord(value)) throw errorAtOffset(path, text, 0, 'must hold a JSON object.');
+  return {
+    path,
+    value,
+    errorAt(location, message) {
+      const tree = parseTree(withPlainSpaces(text), [], PARSE_OPTIONS);
+      return errorAtOffset(path, text, (tree && findNodeAtLocation(tree, location))?.offset ?? 0, message);
+    },
+  };
+}
+
+/** What can still be made out in a file that may be broken. Fit for keeping files, never for removing them. */
+export function salvageJson(path: string): Record<string, unknown> {
+  try {
+    const value = parseLeniently(path, readTextFile(path).text, []);
+    return isRecord(value) ? value : {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,25 @@
+const SLICE_MS = 10;
+
+/**
+ * Synchronous listing is several times faster than its asynchronous twin, but it holds the event loop.
+ * Long loops ask the pacer whether it is time to let others run, which is also where they can be aborted.
+ */
+export class Pacer {
+  readonly #signal: AbortSignal | undefined;
+  #sliceEnd = Date.now() + SLICE_MS;
+
+  constructor(signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    this.#signal = signal;
+  }
+
+  isDue(): boolean {
+    return Date.now() >= this.#sliceEnd;
+  }
+
+  async pause(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.#signal?.throwIfAborted();
+    this.#sliceEnd = Date.now() + SLICE_MS;
+  }
+}

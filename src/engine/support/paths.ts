@@ -1,0 +1,98 @@
+import path from 'node:path';
+
+/** Path arithmetic for one platform. Every argument is absolute and normalised unless it says otherwise. */
+export function pathLogic(platform: path.PlatformPath) {
+  const { sep } = platform;
+  const windows = sep === '\\';
+  const comparable = (file: string) => (windows ? file.toLowerCase() : file);
+  const withSeparator = (folder: string) => (folder.endsWith(sep) ? folder : folder + sep);
+
+  /** `path.join` for a name that needs no normalising, at a fraction of the cost. */
+  const childOf = (folder: string, name: string): string => withSeparator(folder) + name;
+
+  /** Whether `file` is `folder` or lies below it. */
+  function isWithin(folder: string, file: string): boolean {
+    const outer = comparable(folder);
+    const inner = comparable(file);
+    if (!inner.startsWith(outer)) return false;
+    return inner.length === outer.length || inner[outer.length] === sep || outer.endsWith(sep);
+  }
+
+  /** The path of `file` below `folder`, which must contain it. */
+  const below = (folder: string, file: string): string => file.slice(withSeparator(folder).length);
+
+  const withForwardSlashes = (file: string): string => (windows ? file.replaceAll('\\', '/') : file);
+
+  /** How a file is shown: relative to `from` where it can be, with forward slashes. */
+  function relativePath(from: string, file: string): string {
+    return withForwardSlashes(isWithin(from, file) ? below(from, file) : platform.relative(from, file)) || '.';
+  }
+
+  const isRoot = (folder: string): boolean => platform.dirname(folder) === folder;
+
+  /** `folder` and every folder above it, nearest first. */
+  function lineage(folder: string): string[] {
+    return isRoot(folder) ? [folder] : [folder, ...lineage(platform.dirname(folder))];
+  }
+
+  /** The deepest folder that contains both; on different drives, the root of the first. */
+  function commonFolder(first: string, second: string): string {
+    return lineage(first).find((folder) => isWithin(folder, second)) ?? platform.parse(first).root;
+  }
+
+  /** Resolves a path from a file that may have been written on Windows. */
+  const resolveWritten = (base: string, written: string): string =>
+    platform.resolve(base, written.replaceAll('\\', '/'));
+
+  /** A relative path for `file` that cannot climb out of the folder it is joined to. */
+  function containedPath(from: string, file: string): string {
+    const relative = platform.relative(from, file);
+    const rootless = relative.slice(platform.parse(relative).root.length);
+    return platform.join(...rootless.split(sep).filter((segment) => segment !== '..'));
+  }
+
+  return {
+    below,
+    childOf,
+    commonFolder,
+    containedPath,
+    isRoot,
+    isWithin,
+    lineage,
+    relativePath,
+    resolveWritten,
+    withForwardSlashes,
+  };
+}
+
+export const {
+  below,
+  childOf,
+  commonFolder,
+  containedPath,
+  isRoot,
+  isWithin,
+  lineage,
+  relativePath,
+  resolveWritten,
+  withForwardSlashes,
+} = pathLogic(path);
+
+/** The form in which names that differ only by Unicode normalisation or letter case are equal. */
+export const fold = (name: string): string => name.normalize('NFC').toLowerCase();
+
+/** A file's name without its extension, where `.d.ts` and a trailing `.map` count as part of the extension. */
+export const stemOf = (file: string): string => path.basename(file).replace(/(\.d\.[cm]?ts|\.[^.]+?)(\.map)?$/, '');
+
+/** Orders by code unit, so that the result does not depend on the locale. */
+export const byText = (first: string, second: string): number => (first < second ? -1 : first > second ? 1 : 0);
+
+/** The folders that lie in none of the others. */
+export const outermost = (folders: readonly string[]): string[] =>
+  folders.filter((folder) => !folders.some((other) => other !== folder && isWithin(other, folder)));
+
+/** How a path stands in a message: relative, unless it is the folder itself or lies far from it. */
+export function showPath(cwd: string, file: string): string {
+  const relative = relativePath(cwd, file);
+  return relative === '.' || /^\.\.(\/\.\.|$)/.test(relative) ? file : relative;
+}

@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { CONFIG_NAME } from '../config/config-file';
+import { isAmongSources, type Project } from '../mapping/mapping';
+import { isTsconfigName } from '../mapping/tsconfig/locate';
+import { isBuildInfo } from '../plan/candidates';
+import type { Plan } from '../plan/plan';
+import { unique } from '../support/collections';
+import { below, isWithin, outermost } from '../support/paths';
+
+/** `content` is a write to a file that stays; `presence` is a file or folder that came or went. */
+export type ChangeKind = 'content' | 'presence';
+
+const isConfigName = (name: string) => name === 'package.json' || name === CONFIG_NAME || isTsconfigName(name);
+
+function rootsOf(cwd: string, project: Project | undefined): string[] {
+  const mappings = project?.mappings ?? [];
+  const sources = mappings.flatMap((mapping) =>
+    mapping.kind === 'declared' ? mapping.sourceRoots : mapping.inputs.folders,
+  );
+  return unique([cwd, ...sources, ...mappings.map(({ destRoot }) => destRoot)]);
+}
+
+/** Which changes on disk can alter a folder's plan. With no plan it knows only the folder. */
+export class Relevance {
+  readonly #project: Project | undefined;
+  readonly #roots: readonly string[];
+  #hasError: boolean;
+
+  constructor(cwd: string, plan?: Plan) {
+    this.#project = plan?.basis.project;
+    this.#roots = rootsOf(cwd, this.#project);
+    this.#hasError = plan === undefined || plan.errors.length > 0;
+  }
+
+  /** Notes that planning failed. The file at fault may be any that a config names, so every write matters now. */
+  noteError(): void {
+    this.#hasError = true;
+  }
+
+  /** Whether both ask for the same folders and files to be watched. */
+  hasSameReach(other: Relevance): boolean {
+    return [...this.#roots, ...this.configFiles].join('\0') === [...other.#roots, ...other.configFiles].join('\0');
+  }
+
+  /** The folders to watch, with all below them. They need not exist. */
+  get trees(): string[] {
+    return outermost(this.#roots);
+  }
+
+  /** The config files and mapping modules that were read, wherever they lie. */
+  get configFiles(): readonly string[] {
+    return this.#project?.configFiles ?? [];
+  }
+
+  /** Whether the path is a root, lies on the way to one, or lies below one and outside dot folders and node_modules. */
+  covers(file: string): boolean {
+    const isHidden = (name: string) => name.startsWith('.') || name === 'node_modules';
+    return this.#roots.some(
+      (root) => isWithin(file, root) || (isWithin(root, file) && !below(root, file).split(path.sep).some(isHidden)),
+    );
+  }
+
+  /** Whether the path lies in a folder that holds outputs and no sources. */
+  isOutput(file: string): boolean {
+    const mappings = this.#project?.mappings ?? [];
+    const holdsOnlyOutputs = ({ destRoot }: { destRoot: string }) =>
+      !mappings.some(({ sourceRoots }) => sourceRoots.some((root) => isWithin(destRoot, root)));
+    return mappings.some(
+      (mapping) => isWithin(mapping.destRoot, file) && !isAmongSources(mapping) && holdsOnlyOutputs(mapping),
+    );
+  }
+
+  matters(file: string, kind: ChangeKind): boolean {
+    if (this.configFiles.includes(file)) return true;
+    if (!this.covers(file) || isBuildInfo(file)) return false;
+    return kind === 'presence' || isConfigName(path.basename(file)) || this.#hasError;
+  }
+}

@@ -1,0 +1,96 @@
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Plan } from '../plan/plan';
+import type { Finding } from '../plan/verdict';
+import { apply } from '../removal/apply';
+import type { ApplyOptions, Outcome } from '../removal/outcome';
+import { Recheck } from '../removal/recheck';
+import { historyFolder, isUndone, runsIn } from '../removal/undo/history';
+import { readRecord } from '../removal/undo/record';
+import { narrow } from '../removal/undo/recording';
+import { isSameTime, restore } from '../removal/undo/restore';
+import { groupBy } from '../support/collections';
+import { lstat } from '../support/disk';
+import { isGitBusy } from '../support/git';
+import { Pacer } from '../support/pacer';
+
+/** Time for the news of a change made during the scan to arrive. */
+const SETTLE_MS = 100;
+/** How long to wait before asking again whether git has finished. */
+export const GIT_RETRY_MS = 1000;
+const REMEMBERED_MS = 5 * 60 * 1000;
+
+export interface UnattendedOptions extends Omit<ApplyOptions, 'pick'> {
+  /** Fires when the project has changed since the plan. It is heeded until removal starts. */
+  readonly superseded: AbortSignal;
+}
+
+export type UnattendedResult =
+  | { readonly state: 'git-busy' | 'superseded' }
+  /** `returned` are outputs that an earlier pass removed, and that were put back because their source is. */
+  | { readonly state: 'done'; readonly outcome: Outcome; readonly returned: readonly string[] };
+
+/** Whether the user brought this very file back with undo. */
+function restoredByUser(project: string): (finding: Finding) => boolean {
+  const files = runsIn(historyFolder(project))
+    .filter(isUndone)
+    .flatMap((run) => {
+      try {
+        return readRecord(run).files;
+      } catch {
+        return [];
+      }
+    });
+  const byPath = groupBy(files, (file) => file.path);
+  return ({ path: file, modifiedMs }) =>
+    byPath.get(file)?.some((each) => isSameTime(each.modifiedMs, modifiedMs)) ?? false;
+}
+
+/** Cleans when nobody is asked, as watch mode and the on-save trigger do. One serves one project. */
+export class UnattendedCleaner {
+  #recent: { readonly runId: string; readonly time: number }[] = [];
+
+  async clean(
+    plan: Plan,
+    { superseded, filter = () => true, ...options }: UnattendedOptions,
+  ): Promise<UnattendedResult> {
+    if (plan.orphans.length > 0) await delay(SETTLE_MS);
+    if (superseded.aborted) return { state: 'superseded' };
+    if (isGitBusy(plan.cwd)) return { state: 'git-busy' };
+    const returned = await this.#putBackReturned(plan);
+    const isRestored = plan.orphans.length > 0 ? restoredByUser(plan.cwd) : () => false;
+    const outcome = await apply(plan, { ...options, filter: (orphan) => !isRestored(orphan) && filter(orphan) });
+    if (outcome.runId !== undefined) this.#recent.push({ runId: outcome.runId, time: Date.now() });
+    return { state: 'done', outcome, returned };
+  }
+
+  /**
+   * A watching compiler that was busy for as long as a source was away never learns that it left, and so does not
+   * write its outputs again. Those that are still missing come back from the undo record.
+   */
+  async #putBackReturned({ cwd, basis }: Plan): Promise<string[]> {
+    this.#recent = this.#recent.filter(({ time }) => Date.now() - time < REMEMBERED_MS);
+    if (this.#recent.length === 0) return [];
+    const recheck = new Recheck(basis, new Set());
+    await recheck.refresh();
+    const pacer = new Pacer();
+    const returned: string[] = [];
+    for (const { runId } of this.#recent.toReversed()) {
+      const run = path.join(historyFolder(cwd), runId);
+      try {
+        const record = readRecord(run);
+        const due = [];
+        for (const file of isUndone(run) ? [] : record.files) {
+          if (pacer.isDue()) await pacer.pause();
+          if (!lstat(file.path) && recheck.sourceOf(file.path) !== undefined) due.push(file);
+        }
+        const restored = new Set((await restore(run, record, due, {})).restored);
+        await narrow(run, record, (file) => !restored.has(file.path));
+        restored.forEach((file) => returned.push(file));
+      } catch {
+        // The run has been trimmed or emptied since. The compiler's next start writes what is missing.
+      }
+    }
+    return returned;
+  }
+}

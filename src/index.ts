@@ -1,0 +1,15 @@
+export { CleanDestination } from './compat/clean-destination';
+export type { CleanDestinationConfig, Delete, FileMapImport } from './compat/clean-destination';
+export type { FileMap, FileMapFunction, MappingOptions, Options } from './engine/config/options';
+export { parseFileMapString } from './engine/mapping/declared/file-map';
+export { explain } from './engine/plan/explain';
+export type { Explanation } from './engine/plan/explain';
+export { plan } from './engine/plan/plan';
+export type { MappingSummary, Plan, PlanOptions } from './engine/plan/plan';
+export type { Finding } from './engine/plan/verdict';
+export { apply } from './engine/removal/apply';
+export type { ApplyOptions, Outcome, Progress } from './engine/removal/outcome';
+export { undo } from './engine/removal/undo/undo';
+export type { UndoOptions, UndoOutcome } from './engine/removal/undo/undo';
+export { CleanDestError } from './engine/support/problems';
+export type { Problem } from './engine/support/problems';

@@ -1,0 +1,48 @@
+import { byText, relativePath } from '../../src/engine/support/paths';
+import { printable } from '../../src/engine/support/format';
+import type { Finding, Problem } from '../../src/index';
+import type { Output } from '../terminal';
+import type { Reporter } from './reporter';
+
+/** The result for programs: one line of JSON, so that watch mode gives one line a pass. */
+export function jsonReporter(out: Output, cwd: string): Reporter {
+  const relative = (file: string) => relativePath(cwd, file);
+  const byPath = (first: { path: string }, second: { path: string }) => byText(first.path, second.path);
+  const findings = (files: readonly Finding[]) =>
+    files.map(({ path, bytes, reason }) => ({ path: relative(path), bytes, reason })).sort(byPath);
+  const problems = (errors: readonly Problem[]) =>
+    errors
+      .map(({ path = cwd, message, line, column }) => ({
+        path: relative(path),
+        message: line === undefined ? message : `line ${line}, column ${column ?? 1}: ${message}`,
+      }))
+      .sort(byPath);
+  // JSON leaves some control characters as they are, and a terminal would obey them.
+  const print = (value: unknown) => out.write(`${printable(JSON.stringify(value), 'json')}\n`);
+
+  return {
+    cleaned: ({ plan, outcome }) =>
+      print({
+        orphans: findings(plan.orphans),
+        unsure: findings(plan.unsure),
+        removed: outcome.removed.map(relative).sort(byText),
+        errors: problems([...plan.errors, ...outcome.errors]),
+      }),
+    explained: ({ path, verdict, reason, source, mapping, errors }) =>
+      print({
+        path: relative(path),
+        verdict,
+        reason,
+        source: source && relative(source),
+        mapping: mapping && {
+          ...mapping,
+          sourceRoots: mapping.sourceRoots.map(relative),
+          destRoot: relative(mapping.destRoot),
+        },
+        errors: problems(errors),
+      }),
+    undone: ({ restored, errors }) =>
+      print({ restored: restored.map(relative).sort(byText), errors: problems(errors) }),
+    failed: (problem) => print({ orphans: [], unsure: [], removed: [], errors: problems([problem]) }),
+  };
+}

@@ -1,0 +1,17 @@
+import type { Explanation, Outcome, Plan, Problem, UndoOutcome } from '../../src/index';
+
+/** One run of the command. `check` is a dry run that fails on orphans. */
+export interface Report {
+  readonly plan: Plan;
+  readonly outcome: Outcome;
+  readonly isCheck: boolean;
+}
+
+/** One way to tell a result. Each method is optional, and several reporters may hear the same result. */
+export interface Reporter {
+  cleaned?(report: Report): void;
+  explained?(explanation: Explanation): void;
+  undone?(outcome: UndoOutcome, isDryRun: boolean): void;
+  /** Bad usage or a refusal. */
+  failed?(problem: Problem): void;
+}

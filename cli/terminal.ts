@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import { printable } from '../src/engine/support/format';
+import { codeOf } from '../src/engine/support/problems';
+
+const COLOURS = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] } as const;
+
+export type Style = keyof typeof COLOURS;
+
+/** Text, or text with a style. Text never carries escape codes of its own. */
+export type Span = string | readonly [Style, string];
+
+/** Standard output or standard error. */
+export class Output {
+  readonly #descriptor: 1 | 2;
+  readonly isTerminal: boolean;
+
+  constructor(descriptor: 1 | 2) {
+    this.#descriptor = descriptor;
+    // Node takes milliseconds to set up a stream, and a pipe or a file needs none.
+    this.isTerminal =
+      fs.fstatSync(descriptor).isCharacterDevice() && this.#stream.isTTY && process.env['TERM'] !== 'dumb';
+  }
+
+  get #stream(): NodeJS.WriteStream {
+    return this.#descriptor === 1 ? process.stdout : process.stderr;
+  }
+
+  /** Writes one line, with the control characters in it spelt out. */
+  line(...spans: readonly Span[]): void {
+    const isColoured = this.isTerminal && !process.env['NO_COLOR'];
+    const render = (span: Span) => {
+      if (typeof span === 'string') return printable(span);
+      const [open, close] = COLOURS[span[0]];
+      return isColoured ? `\x1b[${open}m${printable(span[1])}\x1b[${close}m` : printable(span[1]);
+    };
+    // A CI runner obeys a line that starts with `::` or holds `##[`, and a file name could make one.
+    const text = spans
+      .map(render)
+      .join('')
+      .replace(/^(\s*):(?=:)/, '$1\\x3a')
+      .replaceAll('##[', '##\\x5b');
+    this.write(`${text}\n`);
+  }
+
+  /** Writes text as it is. It must hold no file name that has not been escaped. */
+  write(text: string): void {
+    if (this.isTerminal) {
+      this.#stream.write(text);
+      return;
+    }
+    const bytes = Buffer.from(text);
+    for (let written = 0; written < bytes.length;) {
+      try {
+        written += fs.writeSync(this.#descriptor, bytes, written);
+      } catch (error) {
+        // The reader has left, as `head` does; or it is slow, and the pipe does not block.
+        if (codeOf(error) === 'EPIPE') return;
+        if (codeOf(error) !== 'EAGAIN') throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      }
+    }
+  }
+}
+
+export interface Terminal {
+  readonly out: Output;
+  readonly err: Output;
+}

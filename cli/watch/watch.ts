@@ -1,0 +1,110 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { type Plan, plan } from '../../src/engine/plan/plan';
+import { count } from '../../src/engine/support/format';
+import { problemOf } from '../../src/engine/support/problems';
+import { QuietTimer } from '../../src/engine/unattended/quiet-timer';
+import { type ChangeKind, Relevance } from '../../src/engine/unattended/relevance';
+import { GIT_RETRY_MS, UnattendedCleaner } from '../../src/engine/unattended/unattended-cleaner';
+import { EXIT, type Invocation } from '../commands/command';
+import { interruptible } from '../interrupt';
+import { FolderWatcher } from './folder-watcher';
+
+/** Passes over a project, one after each quiet time. */
+class Watch {
+  readonly #invocation: Invocation;
+  readonly #stop: AbortSignal;
+  readonly #cleaner = new UnattendedCleaner();
+  readonly #timer = new QuietTimer((superseded) => this.#passOrReport(superseded));
+  readonly #watcher = new FolderWatcher((file, kind) => this.#notice(file, kind));
+  #relevance: Relevance;
+  /** What the last pass had to say, so that it is not said again. */
+  #lastNews: string | undefined;
+
+  constructor(invocation: Invocation, stop: AbortSignal) {
+    this.#invocation = invocation;
+    this.#stop = stop;
+    this.#relevance = new Relevance(invocation.cwd);
+  }
+
+  /** Makes the first pass. Bad usage or a refusal rejects here; later passes live through them. */
+  async start(): Promise<void> {
+    const { flags, cwd, terminal } = this.#invocation;
+    this.#relevance = new Relevance(cwd, await plan({ ...flags, cwd }));
+    await this.#follow();
+    terminal.err.line(['dim', 'Watching for changes. Ctrl-C stops.']);
+    this.#timer.touch(0);
+  }
+
+  async dispose(): Promise<void> {
+    await this.#timer.dispose();
+    this.#watcher.dispose();
+  }
+
+  #notice(file: string, kind: ChangeKind): void {
+    // An output that goes, as ours do, makes no orphan.
+    if (!this.#relevance.matters(file, kind) || (this.#relevance.isOutput(file) && !fs.existsSync(file))) return;
+    this.#timer.touch();
+  }
+
+  async #follow(): Promise<boolean> {
+    const { hasGrown, problem } = await this.#watcher.update(this.#relevance);
+    if (problem) this.#invocation.terminal.err.line(['yellow', 'warning: '], `${problem.path}: ${problem.message}`);
+    return hasGrown;
+  }
+
+  #isNews(news: unknown): boolean {
+    const last = this.#lastNews;
+    this.#lastNews = JSON.stringify(news);
+    return last !== this.#lastNews;
+  }
+
+  async #passOrReport(superseded: AbortSignal): Promise<void> {
+    const { flags, cwd, reporter } = this.#invocation;
+    try {
+      // New folders are watched before they are scanned, so that no change falls between the two.
+      await this.#follow();
+      await this.#pass(await plan({ ...flags, cwd, signal: superseded }), superseded);
+    } catch (error) {
+      if (superseded.aborted) return;
+      this.#relevance.noteError();
+      if (this.#isNews(problemOf(error))) reporter.failed(problemOf(error));
+    }
+  }
+
+  async #pass(planned: Plan, superseded: AbortSignal): Promise<void> {
+    const { cwd, reporter, terminal } = this.#invocation;
+    const before = this.#relevance;
+    this.#relevance = new Relevance(cwd, planned);
+    if (!this.#relevance.hasSameReach(before) && (await this.#follow())) this.#timer.touch();
+
+    const result = await this.#cleaner.clean(planned, { superseded, signal: this.#stop });
+    if (result.state === 'git-busy') {
+      if (this.#isNews(result)) terminal.err.line(['dim', 'Waiting for git to finish.']);
+      this.#timer.touch(GIT_RETRY_MS);
+    }
+    if (result.state !== 'done') return;
+    const { outcome, returned } = result;
+    if (returned.length > 0)
+      terminal.err.line(`Put back ${count(returned.length, 'output')} whose source has returned.`);
+    const removed = new Set(outcome.removed);
+    const standing = [...planned.orphans, ...planned.unsure]
+      .map(({ path }) => path)
+      .filter((file) => !removed.has(file));
+    const isNews = this.#isNews([standing, planned.errors, planned.warnings, outcome.errors]);
+    if (isNews || removed.size > 0) reporter.cleaned({ plan: planned, outcome, isCheck: false });
+  }
+}
+
+export function watch(invocation: Invocation): Promise<number> {
+  return interruptible(async (stop) => {
+    const session = new Watch(invocation, stop);
+    try {
+      await session.start();
+      if (!stop.aborted) await once(stop, 'abort');
+    } finally {
+      await session.dispose();
+    }
+    return EXIT.done;
+  });
+}

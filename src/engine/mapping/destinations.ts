@@ -32,7 +32,8 @@ export function withLimits(mapping: DiscoveredMapping, cwd: string): DiscoveredM
 export function withAlignedDestinations(mappings: readonly Mapping[]): Mapping[] {
   if (mappings.length < 2) return [...mappings];
   const reals = new Map(mappings.map(({ destRoot }) => [destRoot, realPath(destRoot)]));
-  const spellings = new Map([...reals].reverse().map(([written, real]) => [real, written]));
+  // A folder that one build names by its real path goes by that.
+  const spellings = new Map([...reals].map(([written, real]) => [real, reals.has(real) ? real : written]));
   const spell = (written: string) => {
     const real = reals.get(written) ?? written;
     const outermost = lineage(real).findLast((folder) => spellings.has(folder)) ?? real;

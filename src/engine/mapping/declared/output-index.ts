@@ -50,7 +50,8 @@ export async function indexOutputs(
     }
   };
   const enters = (folder: string, name: string) => folder !== destRoot && name !== '.git' && name !== 'node_modules';
-  let asked = 0;
+  // Whether a function had to give an answer: it named a path, or it is the one for every file.
+  let isAnswerDue = false;
   for (const root of sourceRoots) {
     for await (const { folder, listing } of walk(root, {
       pacer: new Pacer(signal),
@@ -62,10 +63,11 @@ export async function indexOutputs(
         if (isSource && !isSource(source)) continue;
         const file = path.posix.join(written.value.replaceAll('\\', '/'), withForwardSlashes(below(root, source)));
         for (const mapper of mappers.filter(({ suffix }) => source.endsWith(suffix))) {
-          asked += 1;
+          const answer = ask(mapper, file, module);
+          isAnswerDue ||= answer.length > 0 || mapper.suffix === '';
           const suffix = mapper.suffix || path.extname(source);
           const stem = withoutSuffix(path.resolve(written.base, file), suffix);
-          for (const output of ask(mapper, file, module).map((name) => path.resolve(written.base, name))) {
+          for (const output of answer.map((name) => path.resolve(written.base, name))) {
             if (!isWithin(destRoot, output)) continue;
             remember(outputs, fold(output), () => []).push({ output, source });
             const rule = { source: suffix, output: output.slice(stem.length) };
@@ -75,7 +77,7 @@ export async function indexOutputs(
       }
     }
   }
-  if (asked > 0 && outputs.size === 0 && mappers.some(({ suffix }) => suffix === '')) {
+  if (isAnswerDue && outputs.size === 0) {
     throw new CleanDestError(
       `the mapping function names no output in "${written.value}". Keep that part of the path.`,
       {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isAmongSources } from '../../mapping/mapping';
 import { once, remember } from '../../support/collections';
+import { realPath } from '../../support/disk';
 import { childOf } from '../../support/paths';
 import { isSearched, walk } from '../../support/walk';
 import { textOf } from '../source-map';
@@ -10,7 +11,9 @@ import type { Evidence } from './evidence';
 export const copied: Evidence = ({ project, pacer, show }) => {
   const foldersByName = once(async () => {
     const skipped = new Set(
-      project.mappings.filter((mapping) => !isAmongSources(mapping)).map(({ destRoot }) => destRoot),
+      project.mappings
+        .filter((mapping) => !isAmongSources(mapping))
+        .flatMap(({ destRoot }) => [destRoot, realPath(destRoot)]),
     );
     const enters = (folder: string, name: string) => isSearched(name) && !skipped.has(folder);
     const folders = new Map<string, string[]>();

@@ -1,0 +1,84 @@
+import { expect } from 'vitest';
+import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
+import { isPosix } from '../support/platform.mjs';
+import { ONE_ORPHAN } from '../support/projects.mjs';
+import { test } from '../support/sandbox.mjs';
+
+const map = (...sources) => ({ version: 3, sources });
+
+// Each case adds files that speak for dist/old.js, which is an orphan without them.
+const CASES = [
+  [{ 'tsconfig.json': tsconfig({ ...SRC_DIST, declaration: true }) }, /lacks old\.d\.ts/],
+  [modules('dist/index.d.ts'), /lacks old\.d\.ts/],
+  [{ 'dist/old.js.map': map('../src/index.ts') }, /points to src\/index\.ts, which exists/],
+  [{ 'dist/old.js.map': map('../src/old.ts', '../src/b.ts') }, /lists 2 sources/],
+  [{ 'dist/old.js.map': map('webpack://app/main.js') }, /which is not this build's/],
+  [
+    { 'dist/old.js': `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map('a', 'b')))}` },
+    /lists 2/,
+  ],
+  [
+    { 'package.json': { exports: { '.': { import: './dist/old.js' } } }, 'dist/old.js.map': map('../src/old.ts') },
+    /"exports" in package\.json/,
+  ],
+  [{ 'rollup.config.mjs': `export default { output: { file: 'dist/old.js' } };` }, /rollup\.config\.mjs names it/],
+  [
+    { 'package.json': { scripts: { copy: 'cp lib/*.js dist' } }, 'lib/old.js': 'other' },
+    /"copy" script .* from lib\/old\.js/,
+  ],
+  [{ 'public/old.js': ONE_ORPHAN['dist/old.js'] }, /name and content of public\/old\.js/],
+  [modules('src/old.coffee'), /src\/old\.coffee has its name/],
+  [{ 'dist/old.js': '/*! library v1 */' }, /a library's banner/],
+  [{ 'dist/old.js': 'a();'.repeat(300) }, /looks minified/],
+];
+
+for (const [files, reason] of CASES) {
+  test(reason.source, async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, ...files });
+    const result = await box.json(['--check']);
+    expect(result).toMatchObject({ code: 0, orphans: [] });
+    expect(result.reasons['dist/old.js']).toMatch(reason);
+  });
+}
+
+test('companions share a verdict', async ({ box }) => {
+  box.write({
+    ...ONE_ORPHAN,
+    'dist/old.js.map': map('../src/old.ts'),
+    'dist/old.d.ts': '',
+    'package.json': { types: 'dist/old.d.ts' },
+  });
+  expect((await box.json(['-n'])).unsure).toEqual(['dist/old.d.ts', 'dist/old.js', 'dist/old.js.map']);
+});
+
+test('a name in package.json counts only as a whole path', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, 'package.json': { files: ['dist', 'dist/*.js', 'other/dist/old.js', 'dist/old.json'] } });
+  expect((await box.json(['-n'])).orphans).toEqual(['dist/old.js']);
+});
+
+test('a destination that no present source explains is not trusted', async ({ box }) => {
+  box.write(ONE_ORPHAN);
+  box.remove('dist/index.js');
+  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/no present source has an output in dist/);
+});
+
+test('a destination outside the folder needs a source map', async ({ box }) => {
+  box.write({
+    'tsconfig.json': tsconfig({ rootDir: 'src', outDir: '../dist' }),
+    ...modules('src/a.ts', '../dist/a.js', '../dist/b.js'),
+  });
+  expect((await box.json(['-n'])).reasons['../dist/b.js']).toMatch(/lies outside this folder/);
+  box.write({ '../dist/b.js.map': map('../project/src/b.ts') });
+  expect((await box.json(['-n'])).orphans).toEqual(['../dist/b.js', '../dist/b.js.map']);
+});
+
+test.runIf(isPosix)('git speaks for a tracked file, and its absence for any', async ({ box }) => {
+  box.write(ONE_ORPHAN);
+  await box.sh('git init -q');
+  expect((await box.json(['-n'])).orphans).toEqual(['dist/old.js']);
+  expect((await box.json(['-n'], { env: { PATH: '/nowhere' } })).reasons['dist/old.js']).toMatch(
+    /git could not be run/,
+  );
+  await box.sh('git add dist/old.js');
+  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/git tracks old\.js but not the live outputs/);
+});

@@ -1,0 +1,99 @@
+import { describe, expect } from 'vitest';
+import { modules } from '../support/files.mjs';
+import { ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
+import { test } from '../support/sandbox.mjs';
+
+describe('flags', () => {
+  const spellings = [
+    ['--srcRoot src --destRoot=dist --dryRun', true],
+    ['-s=src -ddist -np', true],
+    ['-s src -d dist --permanent --dry-run true', true],
+    ['-s src/ -d ./dist/ --permanent true --dry-run=false', false],
+    ['--src-root src --dest-root dist -p -n --no-dry-run', false],
+  ];
+  for (const [line, isDry] of spellings) {
+    test(line, async ({ box }) => {
+      box.write(ONE_ORPHAN);
+      expect(await box.json(line.split(' '))).toMatchObject({ code: 0, orphans: ['dist/old.js'] });
+      expect(box.exists('dist/old.js')).toBe(isDry);
+    });
+  }
+
+  const mistakes = [
+    ['--dry-rn', /unknown flag --dry-rn\. Did you mean --dry-run\?/],
+    ['-s src', /--dest-root is missing/],
+    ['--file-map .ts:.js', /both are missing/],
+    ['-s -d dist', /-s needs a value/],
+    ['-s src -d dist -d lib', /only once/],
+    ['-s src -d dist/*', /is a glob/],
+    ['-p tsconfig.json', /use --project tsconfig\.json/],
+    ['--project nowhere', /the project does not exist/],
+    ['--project . -s src -d dist', /cannot be chosen beside a declared mapping/],
+    ['--dry-run=maybe', /takes no value/],
+    ['--ignore !dist/a.js', /is a negation/],
+    ['--permanent --move-to held', /Choose one/],
+    ['--check --watch', /cannot be used with --watch/],
+    ['--interactive', /needs a terminal/],
+    ['dist', /unexpected argument "dist"/],
+    ['explain', /needs one file/],
+    ['--config missing.json', /missing\.json: cannot be read/],
+  ];
+  for (const [line, message] of mistakes) {
+    test(`${line} is refused`, async ({ box }) => {
+      box.write(ONE_ORPHAN);
+      expect(await box.run(line.split(' '))).toMatchObject({
+        code: 2,
+        stdout: '',
+        stderr: expect.stringMatching(message),
+      });
+      expect(box.list('dist')).toEqual(['index.js', 'old.js']);
+    });
+  }
+});
+
+describe('a config file', () => {
+  const TWO = { ...ONE_ORPHAN, ...modules('dist/kept.js', 'lib/index.js', 'lib/other.js') };
+
+  test('gives way to flags, but its ignores always count', async ({ box }) => {
+    box.write({ ...TWO, 'config/a.json': { 'src-root': 'src', destRoot: 'dist', dryRun: true, ignore: '*/kept.js' } });
+    const config = ['--config', 'config/a.json'];
+    expect(await box.json(config)).toMatchObject({ orphans: ['dist/old.js'], removed: [] });
+    expect((await box.json([...config, '-d', 'lib'])).orphans).toEqual(['lib/other.js']);
+    expect((await box.json([...config, '-i', 'dist/old.js'])).orphans).toEqual([]);
+    expect((await box.json([...config, '--no-dry-run', '-p'])).removed).toEqual(['dist/old.js']);
+  });
+
+  test('is read from package.json', async ({ box }) => {
+    box.write({ ...TWO, 'package.json': { 'clean-dest': { ignore: ['dist/kept.js'] } } });
+    expect((await box.json(['-n'])).orphans).toEqual(['dist/old.js']);
+    expect((await box.json([...ROOTS, '-n'])).orphans).toEqual(['dist/old.js']);
+  });
+
+  test('has paths relative to its own folder, wherever the run starts', async ({ box }) => {
+    box.write({
+      'clean-dest.json': { ignore: 'a/dist/root.js' },
+      'a/clean-dest.json': { srcRoot: 'src', destRoot: 'dist', ignore: 'dist/own.js' },
+      ...modules('a/src/a.ts', 'a/dist/a.js', 'a/dist/root.js', 'a/dist/own.js', 'a/dist/old.txt'),
+    });
+    expect((await box.json(['-n'])).orphans).toEqual(['a/dist/old.txt']);
+    expect((await box.json(['-n', '--config', 'a/clean-dest.json'])).orphans).toEqual(['a/dist/old.txt']);
+    expect((await box.json(['-n'], { cwd: 'a' })).orphans).toEqual(['dist/old.txt']);
+  });
+
+  const broken = [
+    ['{\n  "ignor": "a"\n}', /clean-dest\.json:2:12: unknown key "ignor"\. Did you mean "ignore"\?/],
+    ['{ "permanent": "yes" }', /"permanent" must be true or false/],
+    ['{ "dryRun": true, "dry-run": false }', /given twice/],
+    ['{ "mappings": [{ "srcRoot": "src" }] }', /"destRoot" is missing/],
+    ['{ "ignore": "a"\n  "force": true }', /clean-dest\.json:2:3: not valid JSON: comma expected/],
+    ['[]', /must hold a JSON object/],
+    [Buffer.from('{ "ignore": "dist/café.js" }', 'latin1'), /not UTF-8/],
+  ];
+  for (const [text, message] of broken) {
+    test(`is refused for ${message.source}`, async ({ box }) => {
+      box.write({ ...ONE_ORPHAN, 'clean-dest.json': text });
+      expect(await box.run(['-p'])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+      expect(box.exists('dist/old.js')).toBe(true);
+    });
+  }
+});

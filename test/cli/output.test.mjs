@@ -1,0 +1,95 @@
+import { describe, expect } from 'vitest';
+import { modules } from '../support/files.mjs';
+import { hasScratchTrash, isPosix } from '../support/platform.mjs';
+import { manyOrphans, ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
+import { test, until } from '../support/sandbox.mjs';
+import { hasTerminal, startInTerminal } from '../support/terminal.mjs';
+
+const ESCAPE = '\x1b';
+
+test.runIf(hasScratchTrash)(
+  'groups orphans by their source, sums them up, and says one line when clean',
+  async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, 'dist/old.d.ts': 'x'.repeat(1500) });
+    expect((await box.run()).stdout.split('\n')).toEqual([
+      'src/old.ts is gone',
+      '  dist/old.d.ts  1.5 kB',
+      '  dist/old.js  21 B',
+      '',
+      'Moved 2 files (1.5 kB) to the trash. "clean-dest undo" puts them back.',
+      '',
+    ]);
+    expect((await box.run()).stdout).toBe('No orphans.\n');
+  },
+);
+
+test('cuts a long list short, and names unsure files, only under --verbose', async ({ box }) => {
+  box.write({ ...manyOrphans(100), 'dist/logo.svg': '' });
+  const [short, long] = [await box.run(['-n']), await box.run(['-nv'])];
+  expect(short.stdout).toMatch(/and 70 more files[^]*Kept 1 unsure file/);
+  expect(short.stdout).not.toContain('logo.svg');
+  expect(long.stdout.match(/^ {2}dist\//gm)).toHaveLength(101);
+  expect(long.stdout).toContain('Mapping: src -> dist, from tsconfig.json');
+});
+
+test('--json holds the result alone, and a refusal too', async ({ box }) => {
+  box.write(ONE_ORPHAN);
+  expect(JSON.parse((await box.run(['--json', '-pv'])).stdout)).toEqual({
+    orphans: [{ path: 'dist/old.js', bytes: 21, reason: 'src/old.ts is gone' }],
+    unsure: [],
+    removed: ['dist/old.js'],
+    errors: [],
+  });
+  expect(await box.json(['-s', 'scr', '-d', 'dist'])).toMatchObject({ code: 2, errors: [{ path: 'scr' }] });
+});
+
+test('--check changes nothing and exits 1', async ({ box }) => {
+  box.write(ONE_ORPHAN);
+  expect((await box.run(['--check', '--permanent'])).code).toBe(1);
+  expect(box.exists('dist/old.js')).toBe(true);
+});
+
+test.runIf(isPosix)('a name cannot steer the terminal or the CI runner', async ({ box }) => {
+  box.write({
+    ...ONE_ORPHAN,
+    ...modules(`dist/${ESCAPE}[2J\u009b\u202e.js`, 'dist/a,b:100%\n::warning::##[error].js'),
+  });
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: box.base };
+  const [text, json] = [await box.run([...ROOTS, '--check'], { env }), await box.json([...ROOTS, '--check'], { env })];
+  for (const character of [ESCAPE, '\u009b', '\u202e']) expect(text.stdout + json.stdout).not.toContain(character);
+  expect(json.orphans).toContain(`dist/${ESCAPE}[2J\u009b\u202e.js`);
+  const commands = text.stdout.split('\n').filter((line) => /^\s*::/.test(line));
+  expect(commands).toHaveLength(3);
+  expect(commands[1]).toMatch(/^::error file=project\/dist\/a%2Cb%3A100%25%0A%3A%3Awarning/);
+});
+
+describe.runIf(hasTerminal)('on a terminal', () => {
+  test('there is colour, unless NO_COLOR is set', async ({ box }) => {
+    box.write(ONE_ORPHAN);
+    expect((await startInTerminal(box, '-n').ended).stdout).toContain(`${ESCAPE}[1m`);
+    expect((await startInTerminal(box, '-n', { env: { NO_COLOR: '1' } }).ended).stdout).not.toContain(ESCAPE);
+  });
+
+  test('a removal that lasts shows its progress', async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, 'clock.cjs': 'let now = 0; Date.now = () => (now += 1000);' });
+    expect((await startInTerminal(box, '-p', { nodeArgs: '-r ./clock.cjs' }).ended).stdout).toContain(
+      'Removing 1 file: 100%',
+    );
+  });
+
+  const sessions = [
+    ['removes what is ticked, unsure files too', [' ', 'j', ' ', '\r'], ['index.js', 'old.js']],
+    ['starts with the orphans ticked', ['\r'], ['index.js', 'logo.svg']],
+    ['removes nothing when cancelled', ['\x03'], ['index.js', 'logo.svg', 'old.js']],
+  ];
+  for (const [name, keys, left] of sessions) {
+    test(`--interactive ${name}`, async ({ box }) => {
+      box.write({ ...ONE_ORPHAN, 'dist/logo.svg': '' });
+      const run = startInTerminal(box, '--interactive -p');
+      await until(() => expect(run.stdout).toContain('dist/logo.svg [unsure]'));
+      run.child.stdin.write(keys.join(''));
+      expect((await run.ended).code).toBe(0);
+      expect(box.list('dist')).toEqual(left);
+    });
+  }
+});

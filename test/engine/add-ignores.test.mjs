@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+import { expect } from 'vitest';
+import { configWithIgnores } from '../../src/engine/config/add-ignores.ts';
+import { plan } from '../../src/index.ts';
+import { modules } from '../support/files.mjs';
+import { ONE_ORPHAN } from '../support/projects.mjs';
+import { test } from '../support/sandbox.mjs';
+
+const CONFIGS = {
+  'no config': [{}, 'clean-dest.json', '"ignore"'],
+  comments: [
+    { 'clean-dest.json': '{\r\n\t// why\r\n\t"ignore": ["dist/old.js"], // this\r\n}' },
+    'clean-dest.json',
+    /\/\/ why\r\n[^]*\/\/ this/,
+  ],
+  'a string': [{ 'clean-dest.json': '{ "ignore": "a;dist/old.js" }' }, 'clean-dest.json', 'a;dist/old.js'],
+  'a key in package.json': [{ 'package.json': { name: 'a', 'clean-dest': {} } }, 'package.json', '"name": "a"'],
+};
+
+for (const [name, [files, file, survivor]] of Object.entries(CONFIGS)) {
+  test(`with ${name}, exactly the named files become ignored`, async ({ box }) => {
+    const kept = ['dist/old.js', 'dist/[id].js', 'dist/(a)/b;c.js'];
+    box.write({ ...ONE_ORPHAN, ...modules(...kept, 'dist/i.js'), ...files });
+    const { path, content } = configWithIgnores(box.cwd, kept.map(box.path));
+    fs.writeFileSync(path, content);
+    expect(box.read(file)).toMatch(survivor);
+    expect((await plan({ cwd: box.cwd })).orphans.map((orphan) => orphan.path)).toEqual([box.path('dist/i.js')]);
+  });
+}

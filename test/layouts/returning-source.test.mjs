@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import { describe } from 'vitest';
+import { FULL, modules, snapshot, SRC_DIST, tsconfig } from '../support/files.mjs';
+import { test } from '../support/sandbox.mjs';
+
+const SOURCES = modules('src/index.ts', 'src/away.ts');
+
+async function leaveAndReturn(box, args) {
+  fs.renameSync(box.path('src/away.ts'), box.path('../away.ts'));
+  const result = await box.json([...args, '--permanent']);
+  fs.renameSync(box.path('../away.ts'), box.path('src/away.ts'));
+  return result;
+}
+
+describe.each([5, 6, 7])('TypeScript %i', (ts) => {
+  const cases = [
+    ['-b', { composite: true }, []],
+    ['-p', { incremental: true }, []],
+    ['-b', {}, []],
+    ['-p', { incremental: true, tsBuildInfoFile: 'node_modules/.cache/state' }, ['-s', 'src', '-d', 'dist']],
+  ];
+  for (const [mode, options, args] of cases) {
+    test.concurrent(`tsc ${mode} with ${JSON.stringify(options)} emits a returning source`, async ({ box, expect }) => {
+      box.write({ 'tsconfig.json': tsconfig({ ...SRC_DIST, ...FULL, ...options }), ...SOURCES });
+      await box.tsc([mode, '.'], { ts });
+      const built = snapshot(box.path('dist'));
+      const { mtimeMs } = fs.statSync(box.path('dist/index.js'));
+
+      expect((await leaveAndReturn(box, args)).removed).toHaveLength(4);
+      await box.tsc([mode, '.'], { ts });
+
+      expect(snapshot(box.path('dist'))).toEqual(built);
+      if (Object.keys(options).length > 0) expect(fs.statSync(box.path('dist/index.js')).mtimeMs).toBe(mtimeMs);
+    });
+  }
+});
+
+describe('the build info', () => {
+  const incremental = { 'tsconfig.json': tsconfig({ ...SRC_DIST, incremental: true }), ...SOURCES };
+
+  test('keeps its time, and a dry run leaves it as it is', async ({ box, expect }) => {
+    box.write(incremental);
+    await box.tsc();
+    const [text, { mtimeMs }] = [box.read('tsconfig.tsbuildinfo'), fs.statSync(box.path('tsconfig.tsbuildinfo'))];
+    await leaveAndReturn(box, ['--dry-run']);
+    expect(box.read('tsconfig.tsbuildinfo')).toBe(text);
+    await leaveAndReturn(box, []);
+    expect(box.read('tsconfig.tsbuildinfo')).not.toBe(text);
+    expect(fs.statSync(box.path('tsconfig.tsbuildinfo')).mtimeMs).toBeCloseTo(mtimeMs, 1);
+  });
+
+  test("is discarded when its format is unknown, and another build's is not", async ({ box, expect }) => {
+    box.write(incremental);
+    await box.tsc();
+    box.write({ 'tsconfig.tsbuildinfo': { future: true }, 'dist/other.tsbuildinfo': { future: true } });
+    await leaveAndReturn(box, []);
+    expect(box.list().filter((file) => file.endsWith('.tsbuildinfo'))).toEqual(['dist/other.tsbuildinfo']);
+  });
+});

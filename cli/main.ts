@@ -1,5 +1,5 @@
 import { version } from '../package.json';
-import { type Flags, parseFlags } from '../src/engine/config/flags';
+import { type Flags, optionsOf, parseFlags } from '../src/engine/config/flags';
 import { kebabCase } from '../src/engine/config/options';
 import { CleanDestError, problemOf } from '../src/engine/support/problems';
 import { clean } from './commands/clean';
@@ -46,7 +46,7 @@ async function main(args: readonly string[]): Promise<number> {
     const cwd = process.cwd();
     const { flags, words } = parseFlags(args);
     reporter = reporterFor(flags, terminal, cwd);
-    return await dispatch({ flags, cwd, terminal, reporter }, words);
+    return await dispatch({ flags, options: { ...optionsOf(flags), cwd }, cwd, terminal, reporter }, words);
   } catch (error) {
     reporter.failed(problemOf(error));
     return EXIT.failed;

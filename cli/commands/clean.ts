@@ -5,10 +5,10 @@ import { interruptible } from '../interrupt';
 import { withProgress } from '../progress';
 import { EXIT, type Invocation } from './command';
 
-export async function clean({ flags, cwd, terminal, reporter }: Invocation): Promise<number> {
+export async function clean({ flags, options, terminal, reporter }: Invocation): Promise<number> {
   const isCheck = flags.check === true;
   const chooser = flags.interactive ? (await import('../checklist')).openChecklist() : undefined;
-  const planned = await plan({ ...flags, cwd, ...(isCheck && { dryRun: true }) });
+  const planned = await plan({ ...options, ...(isCheck && { dryRun: true }) });
   const choice: ApplyOptions = (await chooser?.(planned)) ?? {};
   const hasWork = planned.orphans.length > 0 || chooser !== undefined;
   const outcome = hasWork

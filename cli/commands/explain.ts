@@ -1,8 +1,8 @@
 import { explain } from '../../src/engine/plan/explain';
 import { EXIT, type Invocation } from './command';
 
-export async function explainFile({ flags, cwd, reporter }: Invocation, file: string): Promise<number> {
-  const explanation = await explain(file, { ...flags, cwd });
+export async function explainFile({ options, reporter }: Invocation, file: string): Promise<number> {
+  const explanation = await explain(file, options);
   reporter.explained(explanation);
   return explanation.errors.length > 0 ? EXIT.failed : EXIT.done;
 }

@@ -29,8 +29,8 @@ class Watch {
 
   /** Makes the first pass. Bad usage or a refusal rejects here; later passes live through them. */
   async start(): Promise<void> {
-    const { flags, cwd, terminal } = this.#invocation;
-    this.#relevance = new Relevance(cwd, await plan({ ...flags, cwd }));
+    const { options, cwd, terminal } = this.#invocation;
+    this.#relevance = new Relevance(cwd, await plan(options));
     await this.#follow();
     terminal.err.line(['dim', 'Watching for changes. Ctrl-C stops.']);
     this.#timer.touch(0);
@@ -60,11 +60,11 @@ class Watch {
   }
 
   async #passOrReport(superseded: AbortSignal): Promise<void> {
-    const { flags, cwd, reporter } = this.#invocation;
+    const { options, reporter } = this.#invocation;
     try {
       // New folders are watched before they are scanned, so that no change falls between the two.
       await this.#follow();
-      await this.#pass(await plan({ ...flags, cwd, signal: superseded }), superseded);
+      await this.#pass(await plan({ ...options, signal: superseded }), superseded);
     } catch (error) {
       if (superseded.aborted) return;
       this.#relevance.noteError();

@@ -66,10 +66,31 @@ describe('refusals', () => {
     expect((await box.run(ROOTS)).stderr).toMatch(/is or contains the source root/);
   });
 
-  test('swapped roots that share an asset still lose no source', async ({ box }) => {
-    box.write(modules('src/a.ts', 'src/logo.svg', 'dist/a.js', 'dist/logo.svg'));
-    expect(await box.json(['-s', 'dist', '-d', 'src', '-p'])).toMatchObject({ removed: [], unsure: ['src/a.ts'] });
-  });
+  const misplaced = [
+    [
+      'swapped roots',
+      ['-s', 'dist', '-d', 'src'],
+      modules('src/a.ts', 'dist/a.js', 'src/App.vue', 'src/a.svg', 'dist/a.svg'),
+    ],
+    [
+      'swapped Babel roots',
+      ['-s', 'lib', '-d', 'src'],
+      { ...modules('src/a.js', 'lib/a.js', 'src/a.css'), 'package.json': { scripts: { build: 'babel src -d lib' } } },
+    ],
+    [
+      'a source root one level too high',
+      ['-s', '.', '-d', 'dist'],
+      modules('src/a.ts', 'dist/a.js', 'README.md', 'dist/README.md'),
+    ],
+  ];
+  for (const [name, args, files] of misplaced) {
+    test(`${name} lose nothing when one file has a namesake`, async ({ box }) => {
+      box.write(files);
+      const result = await box.json([...args, '-p']);
+      expect(result.removed).toEqual([]);
+      expect(Object.values(result.reasons).join()).toContain('check the roots');
+    });
+  }
 });
 
 describe('candidates', () => {

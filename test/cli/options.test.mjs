@@ -80,6 +80,16 @@ describe('a config file', () => {
     expect((await box.json(['-n'], { cwd: 'a' })).orphans).toEqual(['dist/old.txt']);
   });
 
+  test('in a package counts for a run from above', async ({ box }) => {
+    box.write({
+      'a/clean-dest.json': { ignore: 'dist/own.js' },
+      ...modules('a/src/a.ts', 'a/dist/a.js', 'a/dist/own.js'),
+    });
+    expect((await box.json(['-n', '-s', 'a/src', '-d', 'a/dist'])).orphans).toEqual([]);
+    box.write({ 'a/clean-dest.json': { dryRun: true }, 'a/tsconfig.json': ONE_ORPHAN['tsconfig.json'] });
+    expect(await box.json(['-p'])).toMatchObject({ code: 0, removed: [] });
+  });
+
   const broken = [
     ['{\n  "ignor": "a"\n}', /clean-dest\.json:2:12: unknown key "ignor"\. Did you mean "ignore"\?/],
     ['{ "permanent": "yes" }', /"permanent" must be true or false/],

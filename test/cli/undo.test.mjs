@@ -75,8 +75,9 @@ describe.runIf(hasScratchTrash)('undo', () => {
       stderr: expect.stringMatching(/dist\/old\.js: was not restored/),
     });
     expect([box.read('dist/old.js'), box.exists('dist/other.js')]).toEqual(['new', true]);
+    expect((await box.run(['undo'])).code).toBe(2);
     box.remove('dist/old.js');
-    await box.run(['undo']);
+    await box.run(['undo'], { cwd: 'src' });
     expect(box.read('dist/old.js')).toBe(ONE_ORPHAN['dist/old.js']);
   });
 
@@ -189,7 +190,7 @@ describe('--move-to', () => {
 
   test("refuses a folder of the project's own", async ({ box }) => {
     box.write(ONE_ORPHAN);
-    for (const folder of ['.', 'src', 'dist']) expect((await box.run(['--move-to', folder])).code).toBe(2);
+    for (const folder of ['.', 'src', 'src/held', 'dist']) expect((await box.run(['--move-to', folder])).code).toBe(2);
     expect(box.list('dist')).toEqual(['index.js', 'old.js']);
   });
 

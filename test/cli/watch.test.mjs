@@ -81,6 +81,15 @@ describe.runIf(hasScratchTrash)('--watch', () => {
     expect(run.stderr).toBe(passes);
   });
 
+  test('is not held up by a busy folder that no build reads', async ({ box, onTestFinished }) => {
+    box.write({ 'logs/first.log': '' });
+    await startWatching(box);
+    const logging = setInterval(() => box.exists('logs') && box.write({ [`logs/${Date.now()}.log`]: '' }), 50);
+    onTestFinished(() => clearInterval(logging));
+    await nextPass(box);
+    clearInterval(logging);
+  });
+
   test('leaves alone what the user has restored', async ({ box }) => {
     await startWatching(box);
     await box.run(['undo']);

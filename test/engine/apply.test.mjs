@@ -74,6 +74,11 @@ describe('the options of a call', () => {
     await expect(planIn(box, { signal: controller.signal })).rejects.toMatchObject({ name: 'AbortError' });
   });
 
+  test('a mistyped option is refused', async ({ box }) => {
+    box.write(ONE_ORPHAN);
+    await expect(apply(await planIn(box), { dryrun: true })).rejects.toThrow('Did you mean "dryRun"?');
+  });
+
   test('an untrusted folder runs no mapping module, and a trusted one reads it anew', async ({ box }) => {
     box.write(ONE_ORPHAN);
     const options = { srcRoot: 'src', destRoot: 'dist', fileMap: './map.cjs' };

@@ -12,7 +12,9 @@ import { snapshot, writeFiles } from '../support/files.mjs';
 import { hasScratchTrash, isCaseSensitive, isPosix } from '../support/platform.mjs';
 import { test } from '../support/sandbox.mjs';
 import declared from './declared.mjs';
+import falseDoubts from './false-doubts.mjs';
 import foreignFiles from './foreign-files.mjs';
+import hiddenWriters from './hidden-writers.mjs';
 import projects from './projects.mjs';
 import scripts from './scripts.mjs';
 import tsconfig from './tsconfig.mjs';
@@ -24,7 +26,9 @@ async function buildTree(box, { files, setup, build = 'tsc', ts, git, change }, 
   return snapshot(box.path(cwd));
 }
 
-describe.runIf(isPosix).each(Object.entries({ tsconfig, projects, scripts, foreignFiles, declared }))(
+describe
+  .runIf(isPosix)
+  .each(Object.entries({ tsconfig, projects, scripts, foreignFiles, hiddenWriters, falseDoubts, declared }))(
   '%s',
   (_, layouts) => {
     for (const layout of layouts) {

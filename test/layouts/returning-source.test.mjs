@@ -35,8 +35,48 @@ describe.each([5, 6, 7])('TypeScript %i', (ts) => {
   }
 });
 
+describe.each([5, 6, 7])('TypeScript %i', (ts) => {
+  test.concurrent('tsc -b emits a returning source that is only imported', async ({ box, expect }) => {
+    const config = tsconfig({ ...SRC_DIST, ...FULL, incremental: true }, { files: ['src/index.ts', 'src/other.ts'] });
+    box.write({
+      ...SOURCES,
+      ...modules('src/other.ts'),
+      'tsconfig.json': config,
+      'src/index.ts': `export * from './away';`,
+    });
+    await box.tsc(['-b'], { ts });
+    const [built, { mtimeMs }] = [snapshot(box.path('dist')), fs.statSync(box.path('dist/other.js'))];
+    await leaveAndReturn(box, []);
+    await box.tsc(['-b'], { ts });
+    expect([snapshot(box.path('dist')), fs.statSync(box.path('dist/other.js')).mtimeMs]).toEqual([built, mtimeMs]);
+  });
+
+  test.concurrent('a source that stays away does not trouble the next builds', async ({ box, expect }) => {
+    box.write({ ...SOURCES, 'tsconfig.json': tsconfig({ ...SRC_DIST, composite: true }) });
+    await box.tsc(['-b'], { ts });
+    box.remove('src/away.ts');
+    await box.run(['-p']);
+    await box.tsc(['-b'], { ts });
+    expect(await box.tsc(['-b', '-v'], { ts })).toContain('is up to date');
+    expect(box.read('tsconfig.tsbuildinfo')).not.toContain('away');
+  });
+});
+
 describe('the build info', () => {
   const incremental = { 'tsconfig.json': tsconfig({ ...SRC_DIST, incremental: true }), ...SOURCES };
+
+  test('is found for a declared mapping when only a script names it', async ({ box, expect }) => {
+    const flags = ['--incremental', '--tsBuildInfoFile', '.cache/state'];
+    box.write({
+      'tsconfig.json': tsconfig(SRC_DIST),
+      'package.json': { scripts: { build: `tsc ${flags.join(' ')}` } },
+      ...SOURCES,
+    });
+    await box.tsc(flags);
+    expect((await leaveAndReturn(box, ['-s', 'src', '-d', 'dist'])).removed).toEqual(['dist/away.js']);
+    await box.tsc(flags);
+    expect(box.list('dist')).toEqual(['away.js', 'index.js']);
+  });
 
   test('keeps its time, and a dry run leaves it as it is', async ({ box, expect }) => {
     box.write(incremental);

@@ -15,6 +15,10 @@ const MODE_KINDS = {
 
 export type Flags = Options & Partial<Record<keyof typeof MODE_KINDS, boolean>>;
 
+/** The flags that are options of the engine. */
+export const optionsOf = (flags: Flags): Options =>
+  Object.fromEntries(Object.entries(flags).filter(([name]) => !(name in MODE_KINDS)));
+
 const KINDS = new Map<string, string>(Object.entries({ ...OPTION_KINDS, config: 'string', ...MODE_KINDS }));
 const SHORTS = new Map(Object.entries({ ...SHORT_NAMES, h: 'help' }));
 

@@ -3,8 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { findConfig } from '../config/config-file';
 import { type Based, ignoresOf } from '../config/resolve';
+import { unique } from '../support/collections';
 import { compileGlob } from '../support/globs';
-import { isWithin, lineage, relativePath } from '../support/paths';
+import { isRoot, isWithin, lineage, relativePath } from '../support/paths';
 import { type Problem, problemOf } from '../support/problems';
 import type { Keep } from './mapping';
 
@@ -21,19 +22,30 @@ export async function keepIgnored({ value, base, file }: Based<string>, cwd: str
   return { matches, reason };
 }
 
-/** The ignores of the folders above, up to the repository's root, so that a run in one package keeps what the root keeps. */
-export function inheritedIgnores(cwd: string, warnings: Problem[]): Based<string>[] {
-  const ignores: Based<string>[] = [];
+/** The folder and those above it, up to the repository's root and short of the home folder. */
+export function enclosingFolders(folder: string): string[] {
+  const folders: string[] = [];
   const home = os.homedir();
-  for (const folder of lineage(cwd)) {
-    if (folder === home) break;
+  for (const each of lineage(folder)) {
+    if (each === home || isRoot(each)) break;
+    folders.push(each);
+    if (fs.existsSync(path.join(each, '.git'))) break;
+  }
+  return folders;
+}
+
+/** The ignores of the configs above these folders, so that a file is kept wherever a run starts. */
+export function inheritedIgnores(cwd: string, destinations: readonly string[], warnings: Problem[]): Based<string>[] {
+  const between = destinations.flatMap((destination) =>
+    lineage(path.dirname(destination)).filter((each) => isWithin(cwd, each)),
+  );
+  return unique([...enclosingFolders(cwd), ...between]).flatMap((folder) => {
     try {
       const config = folder === cwd ? undefined : findConfig(folder);
-      if (config) ignores.push(...ignoresOf(config));
+      return config ? ignoresOf(config) : [];
     } catch (error) {
       warnings.push(problemOf(error));
+      return [];
     }
-    if (fs.existsSync(path.join(folder, '.git'))) break;
-  }
-  return ignores;
+  });
 }

@@ -37,6 +37,8 @@ export interface DeclaredMapping extends BaseMapping {
   readonly force: boolean;
   /** Set when discovery came across it. Refusing it then does not stop the rest of the project. */
   readonly isFound?: boolean;
+  readonly onlyExplains?: boolean;
+  readonly hasFileMap: boolean;
 }
 
 /** One output that a build writes for a source. */
@@ -58,6 +60,7 @@ export interface Inputs {
   readonly folders: readonly string[];
   readonly enters: (folder: string) => boolean;
   readonly matches: (file: string) => boolean;
+  readonly excludes?: (file: string) => boolean;
 }
 
 export interface DiscoveredMapping extends BaseMapping {
@@ -89,6 +92,7 @@ export interface Keep {
 
 /** A command from a package.json script that gave no mapping. */
 export interface OtherCommand {
+  readonly program: string;
   readonly folder: string;
   readonly words: readonly string[];
   readonly origin: string;
@@ -111,7 +115,11 @@ export interface Project {
 }
 
 /** Whether the mapping may find orphans, and not only keep files live. */
-export const cleans = (mapping: Mapping): boolean => mapping.kind === 'declared' || mapping.emits.length > 0;
+export const cleans = (mapping: Mapping): boolean =>
+  mapping.kind === 'declared' ? !mapping.onlyExplains : mapping.emits.length > 0;
+
+export const onlyExplaining = (mapping: Mapping): Mapping =>
+  mapping.kind === 'declared' ? { ...mapping, onlyExplains: true } : { ...mapping, emits: [] };
 
 export const isAmongSources = (mapping: Mapping): boolean =>
   mapping.kind === 'discovered' && mapping.isAmongSources === true;

@@ -47,7 +47,9 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
   const warnings: Problem[] = [...found.warnings];
   if (!found.mappings.some(cleans) && found.errors.length === 0) throw nothingFound(warnings, cwd);
 
-  const ignores = [...settings.ignores, ...found.ignores, ...inheritedIgnores(cwd, warnings)];
+  // Discovery has read the configs below this folder; a declared mapping has not.
+  const destinations = settings.declarations.length > 0 ? found.mappings.map(({ destRoot }) => destRoot) : [];
+  const ignores = [...settings.ignores, ...found.ignores, ...inheritedIgnores(cwd, destinations, warnings)];
   const { moveTo } = settings.removal;
   return {
     cwd,

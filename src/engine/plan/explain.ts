@@ -36,8 +36,8 @@ export async function explain(name: string, options: PlanOptions = {}): Promise<
   const whole = await plan(options);
   const file = spellingIn(whole, named);
   const orphans = new Set(whole.orphans.map((orphan) => orphan.path));
-  const { judge } = await openJudge(whole.basis.project, orphans, options.signal);
-  const { verdict, reason, source, mapping } = await judge.verdictOn(file, stats.isSymbolicLink());
+  const { verdictOn } = await openJudge(whole.basis.project, orphans, options.signal);
+  const { verdict, reason, source, mapping } = await verdictOn(file, stats.isSymbolicLink());
   const explanation = {
     path: file,
     verdict,

@@ -1,4 +1,5 @@
 import type { Project } from '../mapping/mapping';
+import { once } from '../support/collections';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
@@ -6,23 +7,38 @@ import { causeOf, type Problem } from '../support/problems';
 import { Judge } from './judge';
 import type { Scan } from './scan';
 import { indexAll, Sources } from './sources';
-import type { Finding } from './verdict';
+import type { Finding, Verdict } from './verdict';
+import { widerProject } from './wider-project';
 
+/** A project's judge. Where it only infers an orphan, the workspace around the project is heard too. */
 export async function openJudge(project: Project, gone: ReadonlySet<string>, signal?: AbortSignal) {
-  const sources = new Sources(await indexAll(project.mappings, signal), gone);
   const pacer = new Pacer(signal);
-  return { pacer, judge: new Judge({ project, sources, pacer, show: (file) => relativePath(project.cwd, file) }) };
+  const show = (file: string) => relativePath(project.cwd, file);
+  const judgeOf = async (judged: Project) =>
+    new Judge({ project: judged, sources: new Sources(await indexAll(judged.mappings, signal), gone), pacer, show });
+  const judge = await judgeOf(project);
+  const widerJudge = once(async () => {
+    const wider = await widerProject(project, pacer);
+    return wider && judgeOf(wider);
+  });
+  async function verdictOn(file: string, isLink: boolean): Promise<Verdict> {
+    const verdict = await judge.verdictOn(file, isLink);
+    const wider = verdict.isInferred ? await (await widerJudge())?.verdictOn(file, isLink) : undefined;
+    if (wider?.verdict === 'live' && wider.source !== undefined) return wider;
+    return wider?.verdict === 'unsure' ? { ...wider, mapping: verdict.mapping } : verdict;
+  }
+  return { pacer, judge, verdictOn };
 }
 
 /** The verdicts on all that a scan could not explain. */
 export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<string>, signal?: AbortSignal) {
-  const { judge, pacer } = await openJudge(project, gone, signal);
+  const { judge, pacer, verdictOn } = await openJudge(project, gone, signal);
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
   const errors: Problem[] = [];
   for (const { file, isLink } of scan.suspects) {
     if (pacer.isDue()) await pacer.pause();
     try {
-      const { verdict, reason, source, mapping } = await judge.verdictOn(file, isLink);
+      const { verdict, reason, source, mapping } = await verdictOn(file, isLink);
       if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
       const stats = lstat(file);
       if (!stats) continue;

@@ -5,10 +5,13 @@ import { remember } from '../support/collections';
 import { listIfReadable } from '../support/disk';
 import { below, childOf, isWithin, lineage } from '../support/paths';
 import type { Inquiry } from './inquiry';
+import { misplacedRoots } from './misplaced-roots';
 import type { Verdict } from './verdict';
 
 /** The user's word is the rule: a file that no source explains is an orphan, unless it is a source itself. */
-export function declaredJudge({ sources, show }: Inquiry): (mapping: DeclaredMapping, file: string) => Verdict {
+export function declaredJudge(inquiry: Inquiry): (mapping: DeclaredMapping, file: string) => Promise<Verdict> {
+  const { sources, show } = inquiry;
+  const rootDoubts = new Map<DeclaredMapping, Promise<string | undefined>>();
   const extensions = new Map<string, ReadonlySet<string>>();
   const extensionsIn = (folder: string) =>
     remember(extensions, folder, () => new Set(listIfReadable(folder).files.map((name) => path.extname(name))));
@@ -27,7 +30,17 @@ export function declaredJudge({ sources, show }: Inquiry): (mapping: DeclaredMap
     return rule ? withoutSuffix(mirrored, rule.output) + rule.source : mirrored;
   }
 
-  return (mapping, file) => {
+  /** Babel gives every script the extension `.js`, so with no file map `a.js` may come from `a.mjs`. */
+  function babelSource(mapping: DeclaredMapping, file: string): string | undefined {
+    if (mapping.hasFileMap || !/\.js(\.map)?$/.test(file)) return undefined;
+    const stem = below(mapping.destRoot, file).replace(/\.js(\.map)?$/, '');
+    return ['.mjs', '.cjs']
+      .filter((suffix) => !sources.spellings.has(childOf(mapping.destRoot, stem + suffix)))
+      .flatMap((suffix) => mapping.sourceRoots.map((root) => childOf(root, stem + suffix)))
+      .find((source) => sources.spellings.has(source));
+  }
+
+  return async (mapping, file) => {
     const known = [...mapping.rules, ...(sources.indexes.get(mapping)?.rules ?? [])];
     const rules = known.filter(({ output }) => file.endsWith(output));
     const read = known.find(({ source }) => source !== '' && file.endsWith(source));
@@ -35,13 +48,18 @@ export function declaredJudge({ sources, show }: Inquiry): (mapping: DeclaredMap
       const reason = `the file map only reads ${read.source} files, so this may be a source; move it, or ignore it`;
       return { verdict: 'unsure', reason, mapping };
     }
+    const namesake = babelSource(mapping, file);
+    if (namesake !== undefined)
+      return { verdict: 'unsure', reason: `Babel would build it from ${show(namesake)}`, mapping };
+    const doubt = mapping.force
+      ? undefined
+      : await remember(rootDoubts, mapping, () => misplacedRoots(mapping, inquiry));
+    if (doubt !== undefined) return { verdict: 'unsure', reason: doubt, mapping };
     const source = lostSource(mapping, file, rules);
     if (!sources.spellings.has(source))
       return { verdict: 'orphan', reason: `${show(source)} is gone`, source, mapping };
-    return {
-      verdict: 'orphan',
-      reason: `${show(source)} exists, but the mapping does not lead from it to here`,
-      mapping,
-    };
+    // `tsc` copies the JSON that a source imports, whatever the pattern of the sources.
+    const verdict = file.endsWith('.json') ? 'unsure' : 'orphan';
+    return { verdict, reason: `${show(source)} exists, but the mapping does not lead from it to here`, mapping };
   };
 }

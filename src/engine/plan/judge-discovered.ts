@@ -26,7 +26,14 @@ export function discoveredJudge(
       const reason = await check(family);
       if (reason !== undefined) return { verdict: 'unsure', reason, mapping, family };
     }
-    return { verdict: 'orphan', reason: `${inquiry.show(source)} is gone`, source, mapping, family };
+    return {
+      verdict: 'orphan',
+      reason: `${inquiry.show(source)} is gone`,
+      source,
+      mapping,
+      family,
+      isInferred: !family.isProved,
+    };
   }
 
   async function rule(mapping: DiscoveredMapping, file: string): Promise<Ruling> {
@@ -35,7 +42,7 @@ export function discoveredJudge(
     if (known && rulings.delete(file)) return known;
 
     const family = familyOf(mapping, file, inquiry);
-    if (isAmongSources(mapping) && !(family?.isProved && mapping.inputs.matches(family.source))) {
+    if (isAmongSources(mapping) && !family?.isProved) {
       const reason = 'it stands among the sources, and no source map shows it to be an output';
       return { verdict: 'skipped', reason, mapping };
     }

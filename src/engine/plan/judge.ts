@@ -53,9 +53,8 @@ export class Judge {
   }
 
   async #withoutSource(mappings: readonly Mapping[], file: string, isLink: boolean): Promise<Verdict> {
-    const declared = mappings
-      .filter((mapping) => mapping.kind === 'declared')
-      .map((each) => this.#declared(each, file));
+    const declared: Verdict[] = [];
+    for (const mapping of mappings) if (mapping.kind === 'declared') declared.push(await this.#declared(mapping, file));
     const [first] = declared;
     if (first) return declared.find(({ verdict }) => verdict === 'unsure') ?? first;
     const discovered = mappings.filter((mapping) => mapping.kind === 'discovered');

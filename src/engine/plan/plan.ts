@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { refuseUnknownOptions } from '../config/known-options';
 import type { Options } from '../config/options';
 import { type RemovalOptions, resolveSettings } from '../config/resolve';
 import { swappedRoots } from '../mapping/declared/refusals';
@@ -90,6 +91,7 @@ async function examineChain(project: Project, listings: ListingCache, signal?: A
 
 /** Finds the orphans and the unsure files. Rejects with a `CleanDestError` on bad input or a refusal. */
 export async function plan(options: PlanOptions = {}): Promise<Plan> {
+  refuseUnknownOptions(options);
   const { signal, trusted: isTrusted = true } = options;
   const cwd = path.resolve(options.cwd ?? '');
   if (!isFolder(cwd)) throw new CleanDestError('is not a folder.', { path: cwd });

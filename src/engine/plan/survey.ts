@@ -8,7 +8,8 @@ import type { Inquiry } from './inquiry';
 const SAMPLE_SIZE = 200;
 
 export interface Sampled {
-  /** The source's absolute path without its suffix. */
+  readonly source: string;
+  /** The source's path without its suffix. */
   readonly stem: string;
   /** Its outputs in this destination, and the suffix of each. */
   readonly outputs: readonly { readonly file: string; readonly suffix: string }[];
@@ -32,7 +33,7 @@ function sample(mapping: DiscoveredMapping, source: string, { sources }: Inquiry
         .filter((rule) => rule.source === emit.source)
         .map(({ output: suffix }) => ({ file: childOf(mapping.destRoot, below(root, stem) + suffix), suffix })),
     );
-  return { stem, outputs: outputs.filter(({ file }) => sources.spellings.has(file)) };
+  return { source, stem, outputs: outputs.filter(({ file }) => sources.spellings.has(file)) };
 }
 
 async function takeSurvey(mapping: DiscoveredMapping, inquiry: Inquiry): Promise<Survey> {

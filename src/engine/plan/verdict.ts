@@ -8,6 +8,8 @@ export interface Verdict {
   /** The source that a live file has, or that an orphan has lost. */
   readonly source?: string;
   readonly mapping?: Mapping;
+  /** Set for an orphan that only its shape tells, with no source map and no declared mapping behind it. */
+  readonly isInferred?: boolean;
 }
 
 /** An orphan or an unsure file. */

@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
 import type { Plan } from '../plan/plan';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
@@ -7,6 +8,7 @@ import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
  * reported in the outcome and does not stop the rest. Rejects only for options that cannot be followed.
  */
 export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
+  refuseUnknownOptions(options);
   const { filter = () => true, pick = () => false } = options;
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];

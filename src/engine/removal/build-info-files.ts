@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { knownBuilds } from '../mapping/discovered/builds';
 import type { Mapping } from '../mapping/mapping';
 import { isTsconfigName } from '../mapping/tsconfig/locate';
 import { buildInfoOf } from '../mapping/tsconfig/mappings';
@@ -7,6 +8,7 @@ import { isBuildInfo } from '../plan/candidates';
 import type { PlanBasis } from '../plan/plan';
 import { unique } from '../support/collections';
 import { isFile, listIfReadable } from '../support/disk';
+import { Pacer } from '../support/pacer';
 import { childOf, isWithin, lineage } from '../support/paths';
 
 const filesIn = (folder: string) => listIfReadable(folder).files.map((name) => childOf(folder, name));
@@ -26,16 +28,21 @@ function nearbyStates(folders: readonly string[]): (string | undefined)[] {
 }
 
 /** The build info files that may list these mappings' sources. `named` ones are known to be a tsconfig's. */
-export function buildInfoFiles({ project, buildInfos }: PlanBasis, mappings: readonly Mapping[]) {
+export async function buildInfoFiles({ project, buildInfos }: PlanBasis, mappings: readonly Mapping[]) {
   const foldersNear = ({ destRoot, sourceRoots }: Mapping) => [
     project.cwd,
     ...[destRoot, ...sourceRoots].flatMap((root) =>
       lineage(root).filter((folder, height) => height < 2 || isWithin(project.cwd, folder)),
     ),
   ];
+  const declared = mappings.filter(({ kind }) => kind === 'declared');
+  const overlaps = ({ destRoot }: Mapping) =>
+    declared.some((each) => isWithin(each.destRoot, destRoot) || isWithin(destRoot, each.destRoot));
+  const behind = declared.length > 0 ? await knownBuilds(project.cwd, new Pacer()) : [];
+  const builds = [...mappings, ...behind.filter(overlaps)];
   const named = [
-    ...mappings.map((mapping) => (mapping.kind === 'discovered' ? mapping.buildInfo : undefined)),
-    ...nearbyStates(unique(mappings.filter(({ kind }) => kind === 'declared').flatMap(foldersNear))),
+    ...builds.map((mapping) => (mapping.kind === 'discovered' ? mapping.buildInfo : undefined)),
+    ...nearbyStates(unique(declared.flatMap(foldersNear))),
   ].filter((file) => file !== undefined);
   const seen = [...buildInfos, ...unique(mappings.flatMap(foldersNear)).flatMap(filesIn).filter(isBuildInfo)];
   return unique([...named, ...seen])

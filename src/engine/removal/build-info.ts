@@ -15,6 +15,17 @@ import { copyAttributes, writeWhole } from './transfer';
 /** Added to an entry of `fileNames`. The entry cannot be dropped, since others refer to entries by position. */
 const FORGOTTEN = '.removed-by-clean-dest';
 
+/** All that the state of a build that is not incremental holds. */
+const PLAIN_KEYS = new Set([
+  'root',
+  'version',
+  'errors',
+  'checkPending',
+  'semanticErrors',
+  'packageJsons',
+  'missingPackageJsons',
+]);
+
 function parse(text: string): Record<string, unknown> {
   try {
     const state: unknown = JSON.parse(text);
@@ -34,7 +45,8 @@ async function forgetIn(file: string, isNamed: boolean, { stems, going }: Remova
   const stats = fs.statSync(file);
   const text = await fs.promises.readFile(file, 'utf8');
   const state = parse(text);
-  const { fileNames } = isRecord(state['program']) ? state['program'] : state;
+  const program = isRecord(state['program']) ? state['program'] : state;
+  const { fileNames, changeFileSet } = program;
 
   if (!isStrings(fileNames)) {
     // A build that is not incremental records only its roots, and checks its outputs by itself.
@@ -51,22 +63,16 @@ async function forgetIn(file: string, isNamed: boolean, { stems, going }: Remova
     const source = path.resolve(path.dirname(file), name);
     return going.has(source) || !isFile(source);
   };
-  const renamed = fileNames.map((name, position) => (isLost(name) ? `${name}.${position}${FORGOTTEN}` : name));
-  if (renamed.every((name, position) => name === fileNames[position])) return;
-  renamed.forEach((name, position) => (fileNames[position] = name));
+  const lost = new Set(fileNames.flatMap((name, index) => (isLost(name) ? [index + 1] : [])));
+  if (lost.size === 0) return;
+  program['fileNames'] = fileNames.map((name, index) =>
+    lost.has(index + 1) ? `${name}.${index + 1}${FORGOTTEN}` : name,
+  );
+  // `tsc -b` looks only at the root files before it calls a project up to date, unless a change is pending.
+  program['changeFileSet'] = unique([...(Array.isArray(changeFileSet) ? (changeFileSet as unknown[]) : []), ...lost]);
   // `tsc -b` compares this file's time with the sources', so a new time would hide an edit from it.
   await writeWhole(realPath(file), JSON.stringify(state), (temporary) => copyAttributes(stats, temporary));
 }
-
-const PLAIN_KEYS = new Set([
-  'root',
-  'version',
-  'errors',
-  'checkPending',
-  'semanticErrors',
-  'packageJsons',
-  'missingPackageJsons',
-]);
 
 /**
  * Makes incremental `tsc` forget the sources of these outputs. It would otherwise take a source that returns
@@ -79,7 +85,7 @@ export async function forgetSources(basis: PlanBasis, findings: readonly Finding
     stems: new Set(findings.map((finding) => fold(stemOf(finding.path)))),
     going: new Set(findings.map((finding) => finding.path)),
   };
-  const failures = await tryEach(buildInfoFiles(basis, mappings), ({ file, isNamed }) =>
+  const failures = await tryEach(await buildInfoFiles(basis, mappings), ({ file, isNamed }) =>
     forgetIn(file, isNamed, removal),
   );
   return [...failures]

@@ -5,6 +5,7 @@ import { isTsconfigName } from '../mapping/tsconfig/locate';
 import { isBuildInfo } from '../plan/candidates';
 import type { Plan } from '../plan/plan';
 import { unique } from '../support/collections';
+import { isFolder } from '../support/disk';
 import { below, isWithin, outermost } from '../support/paths';
 
 /** `content` is a write to a file that stays; `presence` is a file or folder that came or went. */
@@ -12,23 +13,28 @@ export type ChangeKind = 'content' | 'presence';
 
 const isConfigName = (name: string) => name === 'package.json' || name === CONFIG_NAME || isTsconfigName(name);
 
-function rootsOf(cwd: string, project: Project | undefined): string[] {
-  const mappings = project?.mappings ?? [];
-  const sources = mappings.flatMap((mapping) =>
-    mapping.kind === 'declared' ? mapping.sourceRoots : mapping.inputs.folders,
+/** The folders of the sources and the outputs. */
+function mappedFolders({ mappings }: Project): string[] {
+  return unique(
+    mappings.flatMap((mapping) => [
+      ...(mapping.kind === 'declared' ? [] : mapping.inputs.folders),
+      ...mapping.sourceRoots.filter((root) => mapping.kind === 'declared' || isWithin(mapping.home, root)),
+      mapping.destRoot,
+    ]),
   );
-  return unique([cwd, ...sources, ...mappings.map(({ destRoot }) => destRoot)]);
 }
 
 /** Which changes on disk can alter a folder's plan. With no plan it knows only the folder. */
 export class Relevance {
   readonly #project: Project | undefined;
+  readonly #mapped: readonly string[];
   readonly #roots: readonly string[];
   #hasError: boolean;
 
   constructor(cwd: string, plan?: Plan) {
     this.#project = plan?.basis.project;
-    this.#roots = rootsOf(cwd, this.#project);
+    this.#mapped = this.#project ? mappedFolders(this.#project) : [];
+    this.#roots = unique([cwd, ...this.#mapped]);
     this.#hasError = plan === undefined || plan.errors.length > 0;
   }
 
@@ -73,6 +79,11 @@ export class Relevance {
   matters(file: string, kind: ChangeKind): boolean {
     if (this.configFiles.includes(file)) return true;
     if (!this.covers(file) || isBuildInfo(file)) return false;
-    return kind === 'presence' || isConfigName(path.basename(file)) || this.#hasError;
+    if (this.#hasError || isConfigName(path.basename(file))) return true;
+    // Elsewhere in the project, as in a folder of logs, only a folder can bring or take a build.
+    const isMapped = this.#mapped.some((root) => isWithin(root, file) || isWithin(file, root));
+    return (
+      kind === 'presence' && (isMapped || this.configFiles.some((config) => isWithin(file, config)) || isFolder(file))
+    );
   }
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFolder } from '../../support/disk';
+import { isFile, isFolder } from '../../support/disk';
 import { type FlagTable, readArguments, valueOf } from '../scripts/arguments';
 import type { Compiler } from './compiler';
 import { transpilerMapping } from './transpiler';
@@ -21,14 +21,22 @@ export const babel: Compiler = {
     const line = readArguments(call.args, FLAGS);
     const outDir = line && valueOf(line, 'out-dir');
     if (!line || !outDir) return undefined;
-    const sourceRoots = line.operands.map((operand) => path.resolve(call.folder, operand));
-    // Files that are named one by one lose their folders, so the destination mirrors nothing.
-    if (sourceRoots.length === 0 || !sourceRoots.every(isFolder)) return undefined;
+    const inputs = line.operands.map((operand) => path.resolve(call.folder, operand));
+    if (!inputs.some(isFolder) || !inputs.every((input) => isFolder(input) || isFile(input))) return undefined;
     const scriptOf = (source: string) =>
       line.flags.get('keep-file-extension') ? source : (valueOf(line, 'out-file-extension') ?? '.js');
-    return sourceRoots.map((sourceRoot) => {
+    return inputs.map((input) => {
+      const sourceRoot = isFolder(input) ? input : path.dirname(input);
       const destRoot = path.resolve(line.flags.get('relative') ? sourceRoot : call.folder, outDir);
-      return transpilerMapping(call, line, { compiler: 'Babel', sourceRoot, destRoot, sources: SOURCES, scriptOf });
+      const mapping = transpilerMapping(call, line, {
+        compiler: 'Babel',
+        sourceRoot,
+        destRoot,
+        sources: SOURCES,
+        scriptOf,
+      });
+      // A file that is named by itself lands at the top, and says nothing of its neighbours.
+      return input === sourceRoot ? mapping : { ...mapping, emits: [] };
     });
   },
 };

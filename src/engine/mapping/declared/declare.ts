@@ -99,6 +99,7 @@ export async function declare(declaration: Declaration, origin: string, context:
     indexOutputs:
       mappers.length > 0 ? (signal) => indexOutputs(roots, mappers, { written, module, signal }) : undefined,
     force: declaration.force,
+    hasFileMap: declaration.fileMap !== undefined,
   };
   await refuseBadRoots(mapping, [context.cwd, written.base], context.pacer);
   return mapping;

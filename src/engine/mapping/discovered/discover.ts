@@ -8,7 +8,8 @@ import { causeOf, CleanDestError, problemOf } from '../../support/problems';
 import { isSearched, walk } from '../../support/walk';
 import type { DeclareContext } from '../declared/declare';
 import { widthOf } from '../declared/refusals';
-import type { Mapping } from '../mapping';
+import { keepFolder } from '../keeps';
+import { type Mapping, onlyExplaining } from '../mapping';
 import { isTsconfigName, tsconfigAt } from '../tsconfig/locate';
 import { keepsOf, sortFailures } from './failures';
 import { addManifest } from './manifest';
@@ -30,7 +31,9 @@ async function addOwnConfig(search: Search, folder: string): Promise<void> {
   if (file === undefined) return;
   search.configFiles.add(file);
   if (settings.declarations.length > 0) search.declaredFolders.push(folder);
-  await addSettings(search, settings, relativePath(search.cwd, file), file);
+  const origin = relativePath(search.cwd, file);
+  if (settings.removal.dryRun) search.keeps.push(keepFolder(folder, `${origin} asks for a dry run`));
+  await addSettings(search, settings, origin, file);
 }
 
 async function addFolder(search: Search, tsconfigs: Tsconfigs, folder: string, names: readonly string[]) {
@@ -101,14 +104,12 @@ export async function discover(given: DiscoverContext) {
 
   const isChosen = (mapping: Mapping) =>
     projects.length === 0 || (mapping.kind === 'discovered' && projects.includes(mapping.tsconfig ?? ''));
-  const limited = (mapping: Mapping): Mapping => {
-    if (mapping.kind === 'declared') {
-      return isChosen(mapping) ? mapping : { ...mapping, candidates: { matches: () => false, namesDotFiles: false } };
-    }
-    const isOverruled =
-      projects.length === 0 && search.declaredFolders.some((folder) => isWithin(folder, mapping.home));
-    return isChosen(mapping) && !isOverruled ? mapping : { ...mapping, emits: [] };
-  };
+  const isOverruled = (mapping: Mapping) =>
+    mapping.kind === 'discovered' &&
+    projects.length === 0 &&
+    search.declaredFolders.some((folder) => isWithin(folder, mapping.home));
+  const limited = (mapping: Mapping) =>
+    isChosen(mapping) && !isOverruled(mapping) ? mapping : onlyExplaining(mapping);
   const { errors, warnings } = await sortFailures(search.failures, { ...context, tsconfigs });
   return {
     mappings: search.mappings.filter((mapping) => !tsconfigs.isOfUnbuiltBase(mapping)).map(limited),

@@ -4,7 +4,7 @@ import { CleanDestError, type Problem } from '../../support/problems';
 import { declare, type DeclareContext } from '../declared/declare';
 import { withLimits } from '../destinations';
 import { keepFolder, keepHoldingFolder } from '../keeps';
-import { isAmongSources, type Keep, type Mapping, type OtherCommand } from '../mapping';
+import { isAmongSources, type Keep, type Mapping, onlyExplaining, type OtherCommand } from '../mapping';
 
 /** A config that could not be read. */
 export interface Failure {
@@ -31,14 +31,15 @@ export function addMapping(search: Search, found: Mapping): void {
   if (!isAmongSources(mapping)) search.outputFolders.add(mapping.destRoot);
 }
 
-/** Adds what a config file or a `clean-dest` script says. A mapping that is refused leaves its destination alone. */
+/** Adds what a config file or a `clean-dest` script says. A dry run's mapping removes nothing, and a refused one leaves its destination alone. */
 export async function addSettings(search: Search, settings: Settings, origin: string, file: string): Promise<void> {
   search.ignores.push(...settings.ignores);
-  const { moveTo } = settings.removal;
+  const { moveTo, dryRun } = settings.removal;
   if (moveTo !== undefined) search.keeps.push(keepHoldingFolder(moveTo));
   for (const declaration of settings.declarations) {
     try {
-      addMapping(search, { ...(await declare(declaration, origin, search)), isFound: true });
+      const mapping = { ...(await declare(declaration, origin, search)), isFound: true };
+      addMapping(search, dryRun ? onlyExplaining(mapping) : mapping);
     } catch (error) {
       if (!(error instanceof CleanDestError)) throw error;
       const destRoot = resolveWritten(declaration.destRoot.base, declaration.destRoot.value);

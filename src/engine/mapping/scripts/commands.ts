@@ -32,7 +32,7 @@ const programOf = (word: string) =>
     .replace(/(?<=.)@.*/, '')
     .replace(/\.(cmd|exe|[cm]?js)$/, '');
 
-/** Splits a line at its operators. A subshell is marked by the one-word groups `(` and `)`. */
+/** Splits a line at its operators. A subshell is marked by the groups `(` and `)`; a redirection is a call of `>`. */
 function wordGroups(line: string): string[][] {
   const portable = line
     .replace(/\\\r?\n/g, ' ')
@@ -46,8 +46,10 @@ function wordGroups(line: string): string[][] {
     if (typeof token === 'string') groups.at(-1)?.push(token);
     else if ('comment' in token) break;
     else if (token.op === 'glob') groups.at(-1)?.push(token.pattern);
-    else if (/[<>]/.test(token.op)) tokens.shift();
-    else groups.push(...(token.op === '(' || token.op === ')' ? [[token.op], []] : [[]]));
+    else if (/[<>]/.test(token.op)) {
+      const target = tokens.shift();
+      if (typeof target === 'string' && token.op.includes('>')) groups.splice(-1, 0, ['>', target]);
+    } else groups.push(...(token.op === '(' || token.op === ')' ? [[token.op], []] : [[]]));
   }
   return groups.filter((group) => group.length > 0);
 }

@@ -4,7 +4,8 @@ import { isFile, isFolder, realPath } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { lineage, resolveWritten } from '../../support/paths';
 
-export const isTsconfigName = (name: string): boolean => name.startsWith('tsconfig') && name.endsWith('.json');
+export const isTsconfigName = (name: string): boolean =>
+  (name.startsWith('tsconfig') && name.endsWith('.json')) || name.endsWith('.tsconfig.json');
 
 /** The tsconfig that `tsc -p`, `tsc -b` or a reference means by this file or folder. */
 export const tsconfigAt = (target: string): string =>

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { DiscoveredMapping } from '../../mapping/mapping';
+import { isDeclaration } from '../../mapping/rules';
 import { remember } from '../../support/collections';
 import { isFile } from '../../support/disk';
 import { stemOf } from '../../support/paths';
@@ -8,38 +9,42 @@ import type { Evidence } from './evidence';
 
 const HEAD_LENGTH = 4000;
 const COMPARED_OUTPUTS = 20;
+const RUNTIME = "a bundler's runtime";
 
 /** What a bundler or a library's release leaves in the first lines of a file. */
 const TRAITS: Readonly<Record<string, RegExp>> = {
-  "a bundler's runtime": /__webpack_|webpackChunk|parcelRequire|^\s*var __(defProp|create|getOwnPropNames) = /m,
+  [RUNTIME]: /__webpack_|webpackChunk|parcelRequire|^\s*var __(defProp|create|getOwnPropNames) = /m,
   "a bundle's wrapper":
     /^(["']use strict["'];\s*)?(\(\(\) ?=> ?\{|!function ?\(|\(function ?\((global|root)?(, ?factory)?\) ?\{)/,
   "a library's banner": /^(["']use strict["'];\s*)?\/\*(!|\*[^]{0,300}@(license|preserve))/,
 };
 
 function hasBundleName(stem: string): boolean {
-  if (/\.(min|bundle|umd|iife|chunk)$|^chunk[-.]/.test(stem)) return true;
+  if (/\.(min|bundle|umd|iife|chunk)$|^chunk[-.][A-Z\d]+$/.test(stem)) return true;
   if (/[.-](?=\d*[a-f])(?=[a-f]*\d)[\da-f]{8,}$/.test(stem)) return true;
   // Eight characters that do not read as words, unlike the end of `1712345678-AddUsers`.
   const tail = /[.-]([\w-]{8})$/.exec(stem)?.[1] ?? '';
-  return /[A-Z]/.test(tail) && !/^([A-Z]?[a-z]{2,}[-_]?)+\d*$/.test(tail);
+  return /[A-Z]/.test(tail) && !/[a-z]{4}|^[A-Z][a-z]{2}.*[A-Z][a-z]{2}/.test(tail);
 }
 
 /** With no source map, a bundle or a library still shows by its name or its first lines. */
 export const bundled: Evidence = ({ surveyOf, show }) => {
   const liveHeads = new Map<DiscoveredMapping, string[]>();
-  return async ({ mapping, stem, main }) => {
-    if (hasBundleName(stemOf(`${stem}.js`))) return "it has a bundle's kind of name";
+  return async ({ mapping, stem, main, members }) => {
     const head = main?.text.slice(0, HEAD_LENGTH) ?? '';
+    // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
+    const isDeclared = members.length > 1 && members.some(isDeclaration);
+    if (!isDeclared && hasBundleName(path.basename(stem))) return "it has a bundle's kind of name";
     const entry = [...head.matchAll(/^\s*\/\/(?:#region)? (\S+\.\w+)$/gm)]
       .map(([, name = '']) => path.resolve(mapping.home, name))
-      .find((file) => file !== main?.file && isFile(file));
+      .find((file) => file !== main?.file && isFile(file) && (!isDeclared || stemOf(file) === path.basename(stem)));
     if (entry !== undefined) return `a comment in it names ${show(entry)}, as a bundler's does`;
     // `tsc` never minifies; the others may.
-    if (mapping.compiler === 'tsc' && /^.{1000}/m.test(head)) return 'it looks minified';
+    const isDense = (line: string) => line.length >= 1000 && line.split(/[;{]\S/).length > 20;
+    if (mapping.compiler === 'tsc' && head.split('\n').some(isDense)) return 'it looks minified';
 
     const [trait, pattern] = Object.entries(TRAITS).find(([, each]) => each.test(head)) ?? [];
-    if (!pattern) return undefined;
+    if (!pattern || (isDeclared && trait !== RUNTIME)) return undefined;
     const { built } = await surveyOf(mapping);
     const heads = remember(liveHeads, mapping, () =>
       built.slice(0, COMPARED_OUTPUTS).map(({ outputs }) => textOf(outputs[0]?.file ?? '').slice(0, HEAD_LENGTH)),

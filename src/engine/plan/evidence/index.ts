@@ -1,6 +1,7 @@
 import { bundled } from './bundled';
 import { copied } from './copied';
 import { type Evidence, unlessProved } from './evidence';
+import { handWritten } from './hand-written';
 import { mapElsewhere } from './map-elsewhere';
 import { missingCompanion } from './missing-companion';
 import { namedInBuildFile } from './named-in-build-file';
@@ -25,7 +26,8 @@ export const EVIDENCE: readonly Evidence[] = [
   nestedPackage,
   unlessProved(bundled),
   unlessProved(namedInBuildFile),
-  unlessProved(otherCommand),
+  otherCommand,
   trackedByGit,
+  handWritten,
   unlessProved(copied),
 ];

@@ -1,9 +1,13 @@
 import path from 'node:path';
 import { isRecord, remember, unique } from '../../support/collections';
+import { isFolder } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
 import type { Evidence } from './evidence';
 import { mentions } from './mentions';
+
+/** The fields whose paths go through Node's module resolution. */
+const RESOLVED = new Set(['main', 'module', 'browser', 'scripts']);
 
 function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
@@ -15,7 +19,8 @@ function stringsIn(value: unknown): string[] {
 function fieldsOf(manifest: string): [field: string, text: string][] {
   return Object.entries(salvageJson(manifest)).map(([field, value]) => {
     const strings = stringsIn(value);
-    const indexes = field === 'main' ? strings.map((main) => path.posix.join(main, 'index.js')) : [];
+    const indexes =
+      field === 'main' ? strings.flatMap((main) => [`${main}.js`, path.posix.join(main, 'index.js')]) : [];
     return [field, [...strings, ...indexes].join('\n').replaceAll('\\', '/').normalize()];
   });
 }
@@ -32,9 +37,12 @@ export const namedInPackage: Evidence = ({ project, sources, show }) => {
       for (const manifest of folders.map((folder) => childOf(folder, 'package.json'))) {
         if (!sources.spellings.has(manifest)) continue;
         const name = relativePath(path.dirname(manifest), member).normalize();
-        const names = name.includes('/') ? [name, name.replace(/\.js$/, '')] : [name];
         const fields = remember(manifests, manifest, () => fieldsOf(manifest));
-        const [field] = fields.find(([, text]) => names.some((each) => mentions(text, each))) ?? [];
+        // Node adds the extension, unless a folder has the name.
+        const isBare = member.endsWith('.js') && name.includes('/') && !isFolder(member.slice(0, -'.js'.length));
+        const namesIn = (field: string) =>
+          isBare && RESOLVED.has(field) ? [name, name.slice(0, -'.js'.length)] : [name];
+        const [field] = fields.find(([key, text]) => namesIn(key).some((each) => mentions(text, each))) ?? [];
         if (field !== undefined)
           return `"${field}" in ${show(manifest)} names ${name}; if that is out of date, mend it`;
       }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { CODE_SOURCES, TYPESCRIPT_SOURCES } from '../../mapping/rules';
 import { childOf } from '../../support/paths';
 import type { Family } from '../family';
@@ -6,6 +7,7 @@ import type { Evidence } from './evidence';
 /** Languages that other tools turn into scripts. The empty suffix is for `Button.vue.d.ts` from `Button.vue`. */
 const TO_SCRIPT = [
   '',
+  '.d.ts',
   ...CODE_SOURCES,
   ...'.astro .civet .coffee .elm .es6 .gql .graphql .jison .marko .mdx .ne .peggy .pegjs .proto .res .svelte .vue'.split(
     ' ',
@@ -31,11 +33,13 @@ export const namesake: Evidence = ({ project, sources, show }) => {
     const { mapping, stem, main } = family;
     const suffixes = main?.file.endsWith('.css') ? TO_STYLE : TO_SCRIPT;
     const unknownRoots = project.unknownFolders.flatMap((folder) => [folder, childOf(folder, 'src')]);
+    // `dist/tools/seed.js` may come from `tools/seed.ts`, by a config that the search does not reach.
+    const homes = stem.includes(path.sep) && !mapping.sourceRoots.includes(mapping.home) ? [mapping.home] : [];
     const found = [
       ...mapping.sourceRoots.flatMap((root) =>
         suffixes.filter((suffix) => !isTakenOver(family, suffix)).map((suffix) => childOf(root, stem + suffix)),
       ),
-      ...[mapping.destRoot, ...unknownRoots].flatMap((root) =>
+      ...[mapping.destRoot, ...homes, ...unknownRoots].flatMap((root) =>
         TYPESCRIPT_SOURCES.map((suffix) => childOf(root, stem + suffix)),
       ),
     ].find(exists);

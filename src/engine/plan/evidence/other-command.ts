@@ -1,47 +1,69 @@
 import path from 'node:path';
 import type { OtherCommand } from '../../mapping/mapping';
 import { UNKNOWN } from '../../mapping/scripts/commands';
-import { remember } from '../../support/collections';
+import { groupBy, remember } from '../../support/collections';
 import { isFile, isFolder } from '../../support/disk';
 import { isWithin, stemOf } from '../../support/paths';
+import { textOf } from '../source-map';
 import type { Evidence } from './evidence';
 
 const CODE_OR_STYLE = /\.([cm]?[jt]sx?|s?[ac]ss|less|styl|vue|svelte|coffee)$/;
+const WRITES_NO_OUTPUT =
+  /^(eslint|biome|oxlint|prettier|stylelint|jest|vitest|mocha|nodemon|rimraf|rm|del|del-cli|mkdir|mkdirp)$/;
 
-/** Each word as a path, with any `--flag=` taken off. */
-const pathWords = ({ words }: OtherCommand) =>
-  words.map((word) => word.replace(/^-[^=]*=?/, '')).filter((word) => word !== '' && !word.includes(UNKNOWN));
+/** Bundlers add to an entry's name, as in `index.esm.js`. */
+const firstPart = (file: string) => path.basename(file).split('.', 1).join('');
+
+/** A command's words, split at the `=` of `--flag=value` and of a named entry. */
+const partsOf = ({ words }: OtherCommand) =>
+  words.flatMap((word) => word.split('=')).filter((part) => part !== '' && !part.startsWith('-'));
 
 /** The files that a command's words name: directly, by a glob or by their folder. */
-async function filesNamedBy(command: OtherCommand, destRoot: string): Promise<Map<string, string>> {
+async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<string, string[]>> {
   const { default: fastGlob } = await import('fast-glob');
-  const options = { ignore: ['**/node_modules/**'], followSymbolicLinks: false, suppressErrors: true, absolute: true };
+  const options = { followSymbolicLinks: false, suppressErrors: true, absolute: true };
   const files = await Promise.all(
-    pathWords(command).map(async (word) => {
-      const target = path.resolve(command.folder, word);
+    partsOf(command).map(async (part) => {
+      const target = path.resolve(command.folder, part);
       if (isFile(target)) return [target];
       if (isWithin(destRoot, target) || isWithin(target, command.folder)) return [];
-      if (isFolder(target)) return fastGlob('**', { ...options, cwd: target });
-      return /[*{]/.test(word) ? fastGlob(word, { ...options, ignore: [], cwd: command.folder }) : [];
+      if (isFolder(target)) return fastGlob('**', { ...options, ignore: ['**/node_modules/**'], cwd: target });
+      return /[*{]/.test(part) && !part.includes(UNKNOWN) ? fastGlob(part, { ...options, cwd: command.folder }) : [];
     }),
   );
   const inputs = files.flat().map((file) => path.resolve(file));
-  return new Map(
-    inputs.filter((file) => CODE_OR_STYLE.test(file) && !isWithin(destRoot, file)).map((file) => [stemOf(file), file]),
+  return groupBy(
+    inputs.filter((file) => CODE_OR_STYLE.test(file) && !isWithin(destRoot, file)),
+    firstPart,
   );
 }
 
-/** A command that gave no mapping, yet names this folder and an input of this name, may write the file. */
+/** A command that gave no mapping may write the file, if it names the file, or its folder and an input of its name. */
 export const otherCommand: Evidence = ({ project, show }) => {
-  const inputs = new Map<OtherCommand, Promise<Map<string, string>>>();
-  const targets = project.otherCommands.flatMap((command) =>
-    pathWords(command).map((word) => ({ command, target: path.resolve(command.folder, word) })),
-  );
-  return async ({ mapping: { destRoot }, main }) => {
+  const inputs = new Map<OtherCommand, Promise<Map<string, string[]>>>();
+  const commands = project.otherCommands
+    .filter(({ program }) => !WRITES_NO_OUTPUT.test(program))
+    .map((command) => ({
+      command,
+      targets: partsOf(command).map((part) => path.resolve(command.folder, part)),
+      entryNames: command.words
+        .flatMap((word) => /^([^-=][^=]*)=./.exec(word)?.[1] ?? [])
+        .map((name) => path.basename(name)),
+      // An output folder that is only known when the script runs may be any.
+      writesAnywhere: new RegExp(`(^| )(-d|-o|--out-?dir)[ =]\\S*${UNKNOWN}`, 'i').test(command.words.join(' ')),
+    }));
+
+  return async ({ mapping: { destRoot }, main, isProved }) => {
     if (!main) return undefined;
-    for (const { command, target } of targets) {
-      if (!isWithin(destRoot, target) || !isWithin(target, main.file)) continue;
-      const input = (await remember(inputs, command, () => filesNamedBy(command, destRoot))).get(stemOf(main.file));
+    for (const { command, targets, entryNames, writesAnywhere } of commands) {
+      const places = targets.filter((target) => isWithin(destRoot, target) && isWithin(target, main.file));
+      if (places.length === 0 && !(writesAnywhere && isWithin(command.folder, destRoot))) continue;
+      if (!isProved && (places.includes(main.file) || entryNames.includes(stemOf(main.file)))) {
+        return `${command.origin} names it, and may write it`;
+      }
+      const named = (await remember(inputs, command, () => inputsOf(command, destRoot))).get(firstPart(main.file));
+      // A copied map still names a source, so here only the same content can outweigh it.
+      const input = named?.find((file) => !isProved || textOf(file) === main.text);
       if (input !== undefined) return `${command.origin} may write it from ${show(input)}`;
     }
     return undefined;

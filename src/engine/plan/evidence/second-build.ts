@@ -43,7 +43,9 @@ export const secondBuild: Evidence = ({ surveyOf, show }) => {
   return async ({ mapping, stem }) => {
     const survey = await surveyOf(mapping);
     const mirror = lineage(path.dirname(childOf(mapping.destRoot, stem)))
-      .filter((folder) => isWithin(mapping.destRoot, folder))
+      .filter(
+        (folder) => isWithin(mapping.destRoot, folder) && (folder !== mapping.destRoot || survey.built.length === 0),
+      )
       .find(remember(testers, mapping, () => mirrorTester(mapping, survey)));
     return (
       mirror && `${show(mirror)} mirrors most of the sources, so a second build may write it; declare that mapping`

@@ -29,10 +29,17 @@ async function moveToFreeName(file: string, wanted: string): Promise<void> {
 export function refuseBadHoldingFolder(holding: string, { cwd, mappings }: Project): void {
   const real = realPath(holding);
   const roots = mappings.flatMap(({ destRoot, sourceRoots }) => [destRoot, ...sourceRoots]);
-  if (![cwd, ...roots].some((root) => isWithin(real, realPath(root)))) return;
-  throw new CleanDestError('the holding folder is or contains a folder of the project. Name one of its own.', {
-    path: holding,
-  });
+  // Among the sources, a moved file would keep another output live.
+  const isAmongSources = mappings
+    .flatMap(({ sourceRoots }) => sourceRoots)
+    .some((root) => !isWithin(root, cwd) && isWithin(realPath(root), real));
+  if (!isAmongSources && ![cwd, ...roots].some((root) => isWithin(real, realPath(root)))) return;
+  throw new CleanDestError(
+    'the holding folder lies among the sources, or holds a folder of the project. Name another.',
+    {
+      path: holding,
+    },
+  );
 }
 
 export function moveRemover(holding: string, { cwd, mappings }: Project): Remover {

@@ -1,5 +1,7 @@
 import path from 'node:path';
-import { listIfReadable } from '../../support/disk';
+import { enclosingFolders } from '../../mapping/keeps';
+import { unique } from '../../support/collections';
+import { isFolder, listIfReadable } from '../../support/disk';
 import { type Problem, problemOf } from '../../support/problems';
 import { historyFolder, isUndone, markUndone, runsIn } from './history';
 import { heldFolder, NewerRecordError, readRecord, type UndoRecord } from './record';
@@ -12,8 +14,12 @@ export async function undoRun(
   options: UndoOptions,
 ): Promise<{ restored: string[]; errors: Problem[] }> {
   const { runId, dryRun, signal } = options;
-  for (const run of runsIn(historyFolder(project)).filter((each) => !runId || path.basename(each) === runId)) {
-    // An undone run still holds the files that could not be put back. They get another try, in silence.
+  // From a subfolder that has had no run of its own, the project is the nearest folder above that has.
+  const histories = unique([project, ...enclosingFolders(project)]).map(historyFolder);
+  const runs = runsIn(histories.find(isFolder) ?? historyFolder(project));
+  let blocked: Problem[] = [];
+  for (const run of runs.filter((each) => !runId || path.basename(each) === runId)) {
+    // An undone run still holds the files that could not be put back. They get another try, but do not bar earlier runs.
     const isRetry = isUndone(run);
     const { files, links } = listIfReadable(heldFolder(run));
     const held = new Set([...files, ...links]);
@@ -32,6 +38,7 @@ export async function undoRun(
     const due = record.files.filter((file) => !isRetry || held.has(String(file.held)));
     const result = await restore(run, record, due, options);
     if (result.restored.length > 0 || signal?.aborted || (result.errors.length > 0 && !isRetry)) return result;
+    if (blocked.length === 0) blocked = result.errors;
   }
-  return { restored: [], errors: [] };
+  return { restored: [], errors: blocked };
 }

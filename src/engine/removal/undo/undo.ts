@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { refuseUnknownOptions } from '../../config/known-options';
 import type { Problem } from '../../support/problems';
 
 export interface UndoOptions {
@@ -21,6 +22,7 @@ export interface UndoOutcome {
 
 /** Puts back what the last run in this project removed. Each call goes one run further back. */
 export async function undo(options: UndoOptions = {}): Promise<UndoOutcome> {
+  refuseUnknownOptions(options);
   const { undoRun } = await import('./undo-run');
   const result = await undoRun(path.resolve(options.cwd ?? ''), options);
   return { ...result, aborted: options.signal?.aborted ?? false };

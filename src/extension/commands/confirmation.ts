@@ -1,0 +1,51 @@
+import type { Plan } from '../../engine/plan/plan';
+import { emptyOutcome } from '../../engine/removal/outcome';
+import { describeFiles } from '../../engine/summaries';
+import { unique } from '../../engine/support/collections';
+import { count } from '../../engine/support/format';
+import { relativePath, showPath } from '../../engine/support/paths';
+import type { Entry } from '../model/snapshot';
+import { plain, plainLines } from '../text';
+
+const NAMES_SHOWN = 8;
+
+/** The files that one workspace folder is to lose. */
+export interface Job {
+  readonly name: string;
+  readonly plan: Plan;
+  readonly entries: readonly Entry[];
+}
+
+function fateOf({ plan }: Job): string {
+  const { method, movedTo } = emptyOutcome(plan.removal);
+  if (movedTo !== undefined) return `to ${showPath(plan.cwd, movedTo)}`;
+  return method === 'trash' ? 'to the trash' : 'permanently';
+}
+
+/** The one question that is asked before a clean. Where folders remove in different ways, it names the gravest. */
+export function confirmationOf(jobs: readonly Job[], isMultiRoot: boolean) {
+  const entries = jobs.flatMap((job) => job.entries);
+  const files = describeFiles(entries, 'file');
+  const fates = unique(jobs.map(fateOf));
+  const isPermanent = fates.includes('permanently');
+  const isTrash = fates.every((fate) => fate === 'to the trash');
+
+  const names = jobs
+    .flatMap(({ name, plan, entries: own }) =>
+      own.slice(0, NAMES_SHOWN).map(({ path }) => `${isMultiRoot ? `${name}/` : ''}${relativePath(plan.cwd, path)}`),
+    )
+    .slice(0, NAMES_SHOWN);
+  const unsure = entries.filter(({ isOrphan }) => !isOrphan).length;
+  const notes = [
+    ...(fates.length > 1 ? jobs.map((job) => `${job.name}: ${count(job.entries.length, 'file')} ${fateOf(job)}.`) : []),
+    ...(unsure > 0 ? [`This includes ${count(unsure, 'file')} from "Needs review".`] : []),
+    isPermanent ? 'Deleting permanently cannot be undone.' : 'You can undo this.',
+  ];
+  const more = entries.length > names.length ? [`… and ${count(entries.length - names.length, 'more file')}`] : [];
+  const verb = isPermanent ? 'Delete' : 'Move';
+  return {
+    message: plain(fates.length > 1 ? `Remove ${files}?` : `${verb} ${files} ${fates.join('')}?`),
+    detail: plainLines([...names, ...more, '', ...notes]),
+    button: isPermanent ? 'Delete Permanently' : isTrash ? 'Move to Trash' : 'Move Files',
+  };
+}

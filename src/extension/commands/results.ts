@@ -1,0 +1,82 @@
+import * as vscode from 'vscode';
+import type { Outcome } from '../../engine/removal/outcome';
+import { describeFiles, describeOutcome } from '../../engine/summaries';
+import { groupBy } from '../../engine/support/collections';
+import { count, totalBytes } from '../../engine/support/format';
+import type { Problem } from '../../engine/support/problems';
+import { problemsOf, type Snapshot } from '../model/snapshot';
+import { notify } from '../notify';
+import type { Services } from '../services';
+import { problemText } from '../text';
+import { VIEW_ID } from '../view/orphan-view';
+import { chooseFolders } from './choose-folders';
+import type { Job } from './confirmation';
+import { openProblem } from './open';
+import { undoRuns } from './undo';
+
+export interface Result extends Job {
+  readonly outcome: Outcome;
+}
+
+/** One sentence for each way in which files went, however many folders share it. */
+function removalSentences(results: readonly Result[]): string[] {
+  const done = results.filter(({ outcome }) => outcome.removed.length > 0);
+  return [...groupBy(done, ({ outcome }) => outcome.movedTo ?? outcome.method).values()].flatMap((alike) => {
+    const outcomes = alike.map(({ outcome }) => outcome);
+    const total = { removed: outcomes.flatMap(({ removed }) => removed), bytes: totalBytes(outcomes) };
+    return alike[0] ? describeOutcome({ ...alike[0].outcome, ...total }, alike[0].plan.cwd) : [];
+  });
+}
+
+function problemSentences(problems: readonly { root: string; problem: Problem }[]): string[] {
+  const [first] = problems;
+  const others = problems.length > 1 ? [`The log has ${count(problems.length - 1, 'more error')}.`] : [];
+  return first ? [problemText(first.problem, first.root), ...others] : [];
+}
+
+/** Logs a clean and tells of it in one toast. */
+export async function reportResults(services: Services, results: readonly Result[], scanned: Snapshot): Promise<void> {
+  const { log } = services;
+  for (const { plan, outcome } of results) log.outcome(plan.cwd, outcome);
+
+  const spared = results.flatMap(({ outcome, entries }) => (outcome.dryRun ? entries : []));
+  const kept = results.flatMap(({ outcome }) => outcome.kept);
+  const problems = [
+    ...results.flatMap(({ plan, outcome }) => outcome.errors.map((problem) => ({ root: plan.cwd, problem }))),
+    ...problemsOf(scanned),
+  ];
+  const removals = removalSentences(results);
+  const sentences = [
+    ...(removals.length > 0 ? removals : ['Nothing was removed.']),
+    ...(spared.length > 0
+      ? [`The project's config asks for a dry run: ${describeFiles(spared, 'file')} would go.`]
+      : []),
+    ...(results.some(({ outcome }) => outcome.aborted) ? ['Stopped before the rest.'] : []),
+    ...(kept.length > 0 ? [`Kept ${count(kept.length, 'file')} on a second look.`] : []),
+    ...problemSentences(problems),
+  ];
+  const runs = results.flatMap(({ plan, outcome: { runId } }) => (runId === undefined ? [] : { cwd: plan.cwd, runId }));
+  await notify(problems.length > 0 ? 'Warning' : 'Information', sentences.join(' '), {
+    ...(runs.length > 0 && { Undo: () => undoRuns(services, runs) }),
+    ...(problems.length + kept.length > 0 && { 'Show Log': () => log.show() }),
+  });
+}
+
+/** Says why a clean had no file to remove. */
+export function reportNothingToDo(services: Services, snapshot: Snapshot): Promise<void> {
+  const problems = problemsOf(snapshot);
+  if (problems.length > 0) {
+    const message = ['Nothing was removed.', ...problemSentences(problems)].join(' ');
+    return notify('Error', message, { 'Show Problem': () => openProblem(services) });
+  }
+  if (snapshot.entries.size > 0) {
+    return notify('Information', 'Nothing was removed, since no chosen file is ticked.', {
+      Review: () => vscode.commands.executeCommand(`${VIEW_ID}.focus`),
+    });
+  }
+  if (snapshot.reports.length === 0) return notify('Information', 'Open a folder to clean first.');
+  if (snapshot.reports.some(({ plan }) => plan)) return notify('Information', 'No orphans.');
+  return notify('Information', 'Found no tsconfig.json or build script that writes outputs.', {
+    'Choose Folders': () => chooseFolders(services),
+  });
+}

@@ -1,0 +1,65 @@
+import { openJudge } from '../../engine/plan/judge-all';
+import type { Plan } from '../../engine/plan/plan';
+import { once, remember, unique } from '../../engine/support/collections';
+import { realPath } from '../../engine/support/disk';
+import { Pacer } from '../../engine/support/pacer';
+import { below, childOf, isWithin } from '../../engine/support/paths';
+import type { Entry, Scan, Snapshot } from './snapshot';
+
+/** Asks a plan whether a file, named by its real path, has a source there or is ignored there. */
+function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<boolean> {
+  const destinations = once(() =>
+    unique(plan.mappings.map(({ destRoot }) => destRoot)).map((spelt) => ({ spelt, real: realPath(spelt) })),
+  );
+  const opened = once(() => openJudge(plan.basis.project, new Set(plan.orphans.map(({ path }) => path)), signal));
+  return async (real) => {
+    const destination = destinations().find((each) => isWithin(each.real, real));
+    if (!destination) return false;
+    const { judge } = await opened();
+    const { verdict } = await judge.verdictOn(childOf(destination.spelt, below(destination.real, real)), false);
+    return verdict === 'live';
+  };
+}
+
+/** Every folder's claim on each file, by the file's real path. */
+async function claimsOf(scans: readonly Scan[], pacer: Pacer): Promise<Map<string, Entry[]>> {
+  const claims = new Map<string, Entry[]>();
+  for (const { root, plan } of scans) {
+    if (!plan) continue;
+    for (const findings of [plan.orphans, plan.unsure]) {
+      for (const finding of findings) {
+        if (pacer.isDue()) await pacer.pause();
+        const { path, destination } = finding;
+        const real = childOf(plan.basis.realDestinations.get(destination) ?? destination, below(destination, path));
+        remember(claims, real, () => []).push({ ...finding, isOrphan: findings === plan.orphans, root });
+      }
+    }
+  }
+  return claims;
+}
+
+const depthOf = ({ root, path }: Entry) => (isWithin(root, path) ? root.length : 0);
+const byStrength = (first: Entry, second: Entry) =>
+  Number(second.isOrphan) - Number(first.isOrphan) || depthOf(second) - depthOf(first);
+
+/**
+ * Workspace folders may be nested or share a destination. A file that is live for any of them is not listed. One that
+ * several list goes to a folder that proves it an orphan, and among those to the innermost that holds it.
+ */
+export async function reconcile(scans: readonly Scan[], signal: AbortSignal): Promise<Snapshot> {
+  const pacer = new Pacer(signal);
+  const keepers = scans.flatMap(({ root, lastPlan }) => (lastPlan ? { root, keeps: keeperOf(lastPlan, signal) } : []));
+  const entries = new Map<string, Entry>();
+  const byRoot = new Map<string, Entry[]>();
+  for (const [real, claims] of await claimsOf(scans, pacer)) {
+    if (pacer.isDue()) await pacer.pause();
+    let [entry] = claims.sort(byStrength);
+    for (const { root, keeps } of keepers) {
+      if (entry && !claims.some((claim) => claim.root === root) && (await keeps(real))) entry = undefined;
+    }
+    if (!entry) continue;
+    entries.set(entry.path, entry);
+    remember(byRoot, entry.root, () => []).push(entry);
+  }
+  return { entries, reports: scans.map((scan) => ({ ...scan, entries: byRoot.get(scan.root) ?? [] })) };
+}

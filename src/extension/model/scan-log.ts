@@ -1,0 +1,28 @@
+import { describeFiles, describeMapping } from '../../engine/summaries';
+import type { Log } from '../log';
+import type { Report, Snapshot } from './snapshot';
+
+function summaryOf({ plan, entries, problems }: Report): string {
+  if (!plan) return problems.length > 0 ? 'Could not be checked.' : 'Found no build that writes outputs.';
+  const orphans = entries.filter(({ isOrphan }) => isOrphan);
+  const unsure = entries.filter(({ isOrphan }) => !isOrphan);
+  return `Found ${describeFiles(orphans, 'orphan')} and ${describeFiles(unsure, 'unsure file')}.`;
+}
+
+/** Returns a function that logs what each folder's scan found, unless the scan before it found the same. */
+export function scanLogger(log: Log): (snapshot: Snapshot) => void {
+  const said = new Map<string, string>();
+  return ({ reports }) => {
+    for (const report of reports) {
+      const { root, plan, problems } = report;
+      const summary = summaryOf(report);
+      const mappings = plan?.mappings.map((mapping) => `Mapping: ${describeMapping(mapping, root)}`);
+      const news = JSON.stringify([summary, mappings, problems, plan?.warnings]);
+      if (said.get(root) === news) continue;
+      said.set(root, news);
+      log.info(`${root}: ${summary}`, mappings);
+      log.problems(root, problems);
+      log.problems(root, plan?.warnings ?? [], 'warn');
+    }
+  };
+}

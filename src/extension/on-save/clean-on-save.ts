@@ -1,0 +1,108 @@
+import * as vscode from 'vscode';
+import type { Finding } from '../../engine/plan/verdict';
+import { describeOutcome } from '../../engine/summaries';
+import { remember } from '../../engine/support/collections';
+import { count } from '../../engine/support/format';
+import { problemOf } from '../../engine/support/problems';
+import { QuietTimer } from '../../engine/unattended/quiet-timer';
+import { GIT_RETRY_MS, UnattendedCleaner, type UnattendedResult } from '../../engine/unattended/unattended-cleaner';
+import type { Folder } from '../model/folder';
+import type { Snapshot } from '../model/snapshot';
+import type { Services } from '../services';
+import { cleansOnSave, hasUsersOwnHoldingFolder } from '../settings';
+import { confinementOf } from './confinement';
+import { OnSaveStatus } from './status';
+import { unsavedCheck } from './unsaved';
+
+/** Cleans a folder, with no question and no toast, a quiet time after one of its files was saved, deleted or renamed. */
+export class CleanOnSave {
+  readonly #services: Services;
+  readonly #status: OnSaveStatus;
+  readonly #due = new Set<Folder>();
+  readonly #cleaners = new Map<string, UnattendedCleaner>();
+  readonly #timer = new QuietTimer((superseded) => this.#pass(superseded));
+  readonly #stop = new AbortController();
+  readonly #subscriptions: vscode.Disposable;
+
+  constructor(services: Services) {
+    this.#services = services;
+    this.#status = new OnSaveStatus(services.log);
+    this.#subscriptions = vscode.Disposable.from(
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.#edited([uri])),
+      vscode.workspace.onDidDeleteFiles(({ files }) => this.#edited(files)),
+      vscode.workspace.onDidRenameFiles(({ files }) => this.#edited(files.map(({ oldUri }) => oldUri))),
+      services.workspace.onDidChangeFile(({ folder, file, kind }) => {
+        if (kind === 'presence' && cleansOnSave(folder.root) && folder.isSource(file)) this.#due.add(folder);
+        if (this.#due.size > 0) this.#timer.touch();
+      }),
+      this.#status,
+    );
+  }
+
+  async dispose(): Promise<void> {
+    this.#subscriptions.dispose();
+    this.#stop.abort();
+    await this.#timer.dispose();
+  }
+
+  #edited(uris: readonly vscode.Uri[]): void {
+    const { workspace } = this.#services;
+    const files = uris.filter(({ scheme }) => scheme === 'file').map(({ fsPath }) => fsPath);
+    const folders = workspace.folders.filter(
+      (folder) => cleansOnSave(folder.root) && files.some((file) => folder.isProjectFile(file)),
+    );
+    if (folders.length === 0) return;
+    for (const folder of folders) this.#due.add(folder);
+    workspace.invalidate(folders);
+    this.#timer.touch();
+  }
+
+  async #pass(superseded: AbortSignal): Promise<void> {
+    const { workspace } = this.#services;
+    for (const folder of [...this.#due]) {
+      try {
+        const snapshot = await workspace.current(superseded);
+        const state = await this.#clean(folder, snapshot, superseded);
+        if (superseded.aborted) return;
+        if (state !== 'git-busy') this.#due.delete(folder);
+      } catch (error) {
+        if (superseded.aborted) return;
+        this.#due.delete(folder);
+        this.#status.failed(folder.root, [problemOf(error)]);
+      }
+    }
+    this.#status.setWaiting(this.#due.size > 0);
+    if (this.#due.size > 0) this.#timer.touch(GIT_RETRY_MS);
+  }
+
+  async #clean(folder: Folder, snapshot: Snapshot, superseded: AbortSignal): Promise<UnattendedResult['state']> {
+    const { workspace, choices, log } = this.#services;
+    const { root } = folder;
+    const plan = snapshot.reports.find((report) => report.root === root)?.plan;
+    if (!plan || !cleansOnSave(root)) return 'done';
+
+    const objectionTo = await confinementOf(plan, { mayMoveOutside: hasUsersOwnHoldingFolder(root) });
+    const isUnsaved = unsavedCheck();
+    const spared = new Set<string>();
+    const filter = (orphan: Finding) => {
+      const entry = snapshot.entries.get(orphan.path);
+      if (entry?.root !== root || !entry.isOrphan || !choices.isTicked(entry) || isUnsaved(entry.path)) return false;
+      const objection = plan.removal.dryRun ? "the project's config asks for a dry run" : objectionTo(orphan);
+      if (objection !== undefined) spared.add(objection);
+      return objection === undefined;
+    };
+    const cleaner = remember(this.#cleaners, root, () => new UnattendedCleaner());
+    const result = await cleaner.clean(plan, { superseded, filter, signal: this.#stop.signal });
+    if (result.state !== 'done') return result.state;
+
+    const { outcome, returned } = result;
+    log.outcome(root, { ...outcome, errors: [] });
+    for (const objection of spared) this.#status.tell(root, `Left orphans alone: ${objection}.`);
+    if (returned.length > 0)
+      this.#status.tell(root, `Put back ${count(returned.length, 'output')} whose source is back.`);
+    if (outcome.removed.length > 0) this.#status.flash(describeOutcome(outcome, root));
+    this.#status.failed(root, outcome.errors);
+    if (outcome.removed.length + returned.length > 0) workspace.invalidate([folder]);
+    return 'done';
+  }
+}

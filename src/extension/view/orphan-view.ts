@@ -1,0 +1,71 @@
+import * as vscode from 'vscode';
+import { isFile } from '../../engine/support/disk';
+import { count, size, totalBytes } from '../../engine/support/format';
+import type { Choices } from '../model/choices';
+import { orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
+import type { Workspace } from '../model/workspace';
+import { plain, problemText } from '../text';
+import { type Row, topRows } from './rows';
+import { treeItemOf } from './tree-item';
+
+export const VIEW_ID = 'cleanDest.orphans';
+
+/** The value of the context key `cleanDest.state`, which chooses the welcome content in package.json. */
+function stateOf(snapshot: Snapshot): string {
+  if (snapshot.entries.size > 0) return 'listing';
+  const [first] = problemsOf(snapshot);
+  if (first) return first.problem.path !== undefined && isFile(first.problem.path) ? 'badFile' : 'error';
+  return snapshot.reports.some(({ plan }) => plan) ? 'clean' : 'nothingFound';
+}
+
+/** What stands beside the view's title. */
+function headlineOf(snapshot: Snapshot): string {
+  const orphans = orphansOf(snapshot);
+  if (orphans.length > 0) return `${count(orphans.length, 'file')} · ${size(totalBytes(orphans))}`;
+  const [first] = problemsOf(snapshot);
+  return first ? plain(problemText(first.problem, first.root)) : '';
+}
+
+/** The "Orphaned Files" view. */
+export class OrphanView {
+  readonly #changed = new vscode.EventEmitter<undefined>();
+  readonly #view: vscode.TreeView<Row>;
+  readonly #subscriptions: vscode.Disposable;
+
+  constructor(workspace: Workspace, choices: Choices) {
+    this.#view = vscode.window.createTreeView<Row>(VIEW_ID, {
+      canSelectMany: true,
+      showCollapseAll: true,
+      // VS Code would pass a tick on only to the children that it has fetched.
+      manageCheckboxStateManually: true,
+      treeDataProvider: {
+        onDidChangeTreeData: this.#changed.event,
+        getChildren: (row) => (row ? ('children' in row ? row.children() : []) : topRows(workspace.snapshot)),
+        getTreeItem: (row) => treeItemOf(row, choices, workspace.snapshot.entries.size),
+      },
+    });
+    this.#subscriptions = vscode.Disposable.from(
+      workspace.onDidScan(async (snapshot) => {
+        this.#view.description = headlineOf(snapshot);
+        this.#changed.fire(undefined);
+        await vscode.commands.executeCommand('setContext', 'cleanDest.state', stateOf(snapshot));
+      }),
+      this.#view.onDidChangeCheckboxState(async ({ items }) => {
+        const { Checked } = vscode.TreeItemCheckboxState;
+        const stored = items.map(([row, state]) => choices.set(row.entries, state === Checked));
+        this.#changed.fire(undefined);
+        await Promise.all(stored);
+      }),
+      this.#view,
+      this.#changed,
+    );
+  }
+
+  get selection(): readonly Row[] {
+    return this.#view.selection;
+  }
+
+  dispose(): void {
+    this.#subscriptions.dispose();
+  }
+}

@@ -39,7 +39,8 @@ async function dispatch(invocation: Invocation, [command, ...operands]: readonly
   return (await import('./commands/explain')).explainFile(invocation, file);
 }
 
-async function main(args: readonly string[]): Promise<number> {
+/** Runs the command, and resolves to its exit code. */
+export async function main(args: readonly string[]): Promise<number> {
   const terminal = { out: new Output(1), err: new Output(2) };
   let reporter = reporterFor({ json: args.includes('--json') }, terminal, '');
   try {

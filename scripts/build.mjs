@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { bundle, DIST } from './build/bundle.mjs';
+import { buildCommand } from './build/command.mjs';
 import { writeDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { buildVendors } from './build/vendors.mjs';
@@ -18,12 +19,11 @@ module.exports = isEditor ? require('./extension.js') : require('./index.js');
 `;
 
 fs.rmSync(DIST, { recursive: true, force: true });
-const inputs = await Promise.all([
-  bundle({ entryPoints: { cli: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+const results = await Promise.all([
+  buildCommand(),
   bundle({ entryPoints: { index: 'src/index.ts', extension: 'src/extension/extension.ts' }, external: ['vscode'] }),
   buildVendors(),
 ]);
-fs.chmodSync(path.join(DIST, 'cli.js'), 0o755);
 fs.writeFileSync(path.join(DIST, 'main.js'), MAIN);
 
 // The ES module only forwards, so that a program which uses both forms has one CleanDestError.
@@ -31,4 +31,4 @@ const names = Object.keys(createRequire(import.meta.url)(path.join(DIST, 'index.
 fs.writeFileSync(path.join(DIST, 'index.mjs'), `export { ${names.join(', ')} } from './index.js';\n`);
 
 writeDeclarations();
-writeNotices(inputs.flat());
+writeNotices(results.flatMap(({ inputs }) => inputs));

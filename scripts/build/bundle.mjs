@@ -28,10 +28,38 @@ export const fromFolder = (folder, libraries) => ({
   },
 });
 
-/** Bundles for Node as CommonJS, which starts faster than an ES module. Returns the files that went in. */
-export async function bundle(options) {
+/**
+ * For each `import fs from 'node:fs'`, esbuild copies every property of the module, which slows the command's
+ * start-up. This gives all importers the one object that `require` returns.
+ */
+const sharedBuiltins = {
+  name: 'shared-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path: name, kind, importer }) =>
+      kind === 'import-statement' && importer.endsWith('.ts') ? { path: name, namespace: 'builtin' } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'builtin' }, ({ path: name }) => ({
+      contents: `export default require(${JSON.stringify(name)});`,
+    }));
+  },
+};
+
+/** jsonc-parser fills tables for its formatter as it loads. This lets a bundle that only parses leave them out. */
+const pureParser = {
+  name: 'pure-parser',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/(string-intern|impl\/(format|edit))/ }, ({ path: name, resolveDir }) =>
+      resolveDir.includes('jsonc-parser')
+        ? { path: path.join(resolveDir, name.replace(/(\.js)?$/, '.js')), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
+/** Bundles for Node as CommonJS, which starts faster than an ES module. `inputs` are the files that went in. */
+export async function bundle(options, plugins = []) {
   const isDebug = process.argv.includes('--debug');
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: ROOT,
     outdir: DIST,
     bundle: true,
@@ -44,10 +72,11 @@ export async function bundle(options) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    plugins: [fromFolder('./vendor', VENDORS)],
+    plugins: [...plugins, fromFolder('./vendor', VENDORS), sharedBuiltins, pureParser],
     ...options,
   });
-  return Object.values(metafile.outputs).flatMap(({ inputs }) =>
-    Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0),
+  const inputs = Object.values(metafile.outputs).flatMap((output) =>
+    Object.keys(output.inputs).filter((input) => output.inputs[input].bytesInOutput > 0),
   );
+  return { inputs, metafile, outputFiles };
 }

@@ -24,7 +24,7 @@ if (process.platform === 'darwin') try { require('node:fs').chmodSync(__dirname 
 
 export async function buildVendors() {
   const outdir = path.join(DIST, 'vendor');
-  const inputs = await Promise.all(
+  const results = await Promise.all(
     VENDORS.map((library) =>
       bundle({
         entryPoints: { [vendorName(library)]: library },
@@ -38,5 +38,5 @@ export async function buildVendors() {
     fs.copyFileSync(path.join(ROOT, 'node_modules/trash/lib', helper), path.join(outdir, helper));
     fs.chmodSync(path.join(outdir, helper), 0o755);
   }
-  return inputs.flat();
+  return { inputs: results.flatMap(({ inputs }) => inputs) };
 }

@@ -8,8 +8,9 @@ import type { DiscoveredMapping, Mapping } from './mapping';
 export function withLimits(mapping: DiscoveredMapping, cwd: string): DiscoveredMapping {
   const { destRoot, home, inputs, sourceRoots } = mapping;
   const real = realPath(destRoot);
-  const holds = (folder: string) => isWithin(destRoot, folder) || isWithin(real, realPath(folder));
-  const isAmongSources = [home, ...inputs.folders].some(holds) || isWithin(destRoot, cwd);
+  const isAmongSources =
+    [home, cwd, ...inputs.folders].some((folder) => isWithin(destRoot, folder)) ||
+    [...inputs.folders, ...(real === destRoot ? [] : [home])].some((folder) => isWithin(real, realPath(folder)));
   if (isOffLimits(cwd, destRoot) || (isAmongSources && widthOf(real) !== undefined)) {
     return { ...mapping, isAmongSources, emits: [] };
   }

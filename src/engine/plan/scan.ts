@@ -6,7 +6,7 @@ import type { Pacer } from '../support/pacer';
 import { below, childOf, lineage } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
-import { withoutSources } from './quick-match';
+import { QuickMatch } from './quick-match';
 
 /** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
 export interface Scan {
@@ -32,15 +32,21 @@ function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone:
 }
 
 /** The names in one destination folder that no mapping explains at a glance. */
-function unexplained(folder: string, listing: Listing, covering: readonly Mapping[], { listings, gone }: ScanContext) {
-  let names = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
+function unexplained(
+  folder: string,
+  listing: Listing,
+  covering: readonly Mapping[],
+  match: QuickMatch,
+  { listings, gone }: ScanContext,
+) {
+  let names: readonly string[] = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
   for (const mapping of covering) {
     for (const root of mapping.sourceRoots) {
       if (names.length === 0) return names;
       const sourceFolder = folder === mapping.destRoot ? root : childOf(root, below(mapping.destRoot, folder));
       try {
         const sources = sourceFolder === folder ? listing : listings.take(sourceFolder);
-        names = withoutSources(names, sourceNamesIn(sourceFolder, mapping, sources, gone), mapping);
+        names = match.withoutSources(names, sourceNamesIn(sourceFolder, mapping, sources, gone), mapping);
       } catch {
         // The judge meets the same unreadable folder, and reports it.
       }
@@ -57,6 +63,7 @@ const mayBeListed = (mapping: Mapping, name: string) =>
 export async function scan(mappings: readonly Mapping[], context: ScanContext): Promise<Scan> {
   const { listings, pacer } = context;
   const result: Scan = { suspects: [], inUse: new Set(), buildInfos: [], errors: [] };
+  const match = new QuickMatch();
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
 
@@ -75,7 +82,7 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
         continue;
       }
 
-      const names = unexplained(folder, listing, covering, context);
+      const names = unexplained(folder, listing, covering, match, context);
       if (names.includes(HOLDING_MARKER)) continue;
       if (names.length < listing.files.length + listing.links.length) {
         for (const mapping of covering) result.inUse.add(mapping);

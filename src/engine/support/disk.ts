@@ -10,19 +10,16 @@ export interface Listing {
   readonly links: string[];
 }
 
+const isFileEntry = (entry: fs.Dirent) => entry.isFile();
+const nameOf = (entry: fs.Dirent) => entry.name;
+
 /** Lists a folder. A missing one is empty; any other failure throws. */
 export function list(folder: string): Listing {
-  const listing: Listing = { files: [], folders: [], links: [] };
-  try {
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-      if (entry.isFile()) listing.files.push(entry.name);
-      else if (entry.isDirectory()) listing.folders.push(entry.name);
-      else if (entry.isSymbolicLink()) listing.links.push(entry.name);
-    }
-  } catch (error) {
-    if (!isMissing(error)) throw error;
-  }
-  return listing;
+  const entries = unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  const files = entries.filter(isFileEntry).map(nameOf);
+  if (files.length === entries.length) return { files, folders: [], links: [] };
+  const folders = entries.filter((entry) => entry.isDirectory()).map(nameOf);
+  return { files, folders, links: entries.filter((entry) => entry.isSymbolicLink()).map(nameOf) };
 }
 
 /** `list` for a search that can do without the folders it cannot read. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isFile } from '../../support/disk';
-import { lineage } from '../../support/paths';
+import { childOf, isRoot } from '../../support/paths';
 import { tsconfigAt } from '../tsconfig/locate';
 import { tsconfigMappings } from '../tsconfig/mappings';
 import { type CompilerOptions, PATH_OPTIONS, SWITCHES } from '../tsconfig/read';
@@ -46,6 +46,12 @@ function overridesOf(flags: ReadonlyMap<string, string>, folder: string): Compil
   return overrides;
 }
 
+function nearestTsconfig(folder: string, { looksUp }: { looksUp: boolean }): string[] {
+  const file = childOf(folder, 'tsconfig.json');
+  if (isFile(file)) return [file];
+  return looksUp && !isRoot(folder) ? nearestTsconfig(path.dirname(folder), { looksUp }) : [];
+}
+
 export const tsc: Compiler = {
   programs: ['tsc', 'tsgo', 'tspc', 'ttsc'],
   mappingsOf({ args, folder, origin, useTsconfig }) {
@@ -67,11 +73,8 @@ export const tsc: Compiler = {
     }
 
     const project = flags.get('project') ?? flags.get('p');
-    const targets = isBuild
-      ? (named.length > 0 ? named : [folder]).map(tsconfigAt)
-      : project === undefined
-        ? lineage(folder).map(tsconfigAt).filter(isFile).slice(0, 1)
-        : [tsconfigAt(path.resolve(folder, project))];
+    const given = project === undefined ? named : [path.resolve(folder, project)];
+    const targets = given.length > 0 ? given.map(tsconfigAt) : nearestTsconfig(folder, { looksUp: !isBuild });
     return targets.flatMap((target) => {
       const config = useTsconfig(target);
       // With no overrides, the call adds nothing to what the tsconfig says by itself.

@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { CONFIG_NAME } from '../../config/config-file';
+import { CONFIG_NAME, PACKAGE_KEY } from '../../config/config-file';
 import { resolveSettings } from '../../config/resolve';
 import { followLinks, isFile, type Listing, realPath } from '../../support/disk';
+import { readJsonFile } from '../../support/json-file';
 import type { ListingCache } from '../../support/listing-cache';
 import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
 import { causeOf, CleanDestError, problemOf } from '../../support/problems';
@@ -38,14 +39,18 @@ async function addOwnConfig(search: Search, folder: string): Promise<void> {
 
 async function addFolder(search: Search, tsconfigs: Tsconfigs, folder: string, names: readonly string[]) {
   for (const name of names.filter(isTsconfigName)) tsconfigs.add(childOf(folder, name));
+  const manifestFile = childOf(folder, 'package.json');
   const hasManifest = names.includes('package.json');
+  if (hasManifest) search.configFiles.add(manifestFile);
   try {
-    if (hasManifest) await addManifest(search, tsconfigs, childOf(folder, 'package.json'));
-    if (folder !== search.cwd && (hasManifest || names.includes(CONFIG_NAME))) await addOwnConfig(search, folder);
+    const manifest = hasManifest ? readJsonFile(manifestFile) : undefined;
+    if (manifest) await addManifest(search, tsconfigs, manifest);
+    const hasConfig = names.includes(CONFIG_NAME) || manifest?.value[PACKAGE_KEY] !== undefined;
+    if (hasConfig && folder !== search.cwd) await addOwnConfig(search, folder);
   } catch (error) {
     if (!(error instanceof CleanDestError)) throw error;
     const problem = problemOf(error);
-    search.failures.push({ config: problem.path ?? childOf(folder, 'package.json'), problem });
+    search.failures.push({ config: problem.path ?? manifestFile, problem });
   }
 }
 

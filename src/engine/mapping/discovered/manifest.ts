@@ -2,7 +2,7 @@ import path from 'node:path';
 import { parseFlags } from '../../config/flags';
 import { resolveSettings } from '../../config/resolve';
 import { isRecord } from '../../support/collections';
-import { readJsonFile } from '../../support/json-file';
+import type { JsonFile } from '../../support/json-file';
 import { relativePath } from '../../support/paths';
 import { CleanDestError } from '../../support/problems';
 import { GARBLED, isGarbled } from '../../support/text-file';
@@ -35,10 +35,9 @@ async function addOwnCommand(search: Search, { args, folder }: Command, origin: 
   }
 }
 
-/** Adds the builds that a package.json's scripts describe. Throws when the file cannot be read. */
-export async function addManifest(search: Search, tsconfigs: Tsconfigs, file: string): Promise<void> {
-  search.configFiles.add(file);
-  const json = readJsonFile(file);
+/** Adds the builds that a package.json's scripts describe. Throws when a build's command is garbled. */
+export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: JsonFile): Promise<void> {
+  const file = json.path;
   const home = path.dirname(file);
   const scripts = scriptsOf(json.value);
   const useTsconfig = (config: string) => tsconfigs.use(config);

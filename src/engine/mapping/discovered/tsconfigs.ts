@@ -38,7 +38,7 @@ export class Tsconfigs {
 
   /** Adds a config that something names. Undefined when it is missing or broken. */
   use(file: string): Tsconfig | undefined {
-    if (!fs.existsSync(file)) return undefined;
+    if (!this.#configs.has(file) && !fs.existsSync(file)) return undefined;
     this.#named.add(file);
     this.add(file);
     return this.#configs.get(file);

@@ -1,0 +1,36 @@
+// Usage: npm run bench [-- --quick]. docs/performance.md describes the method.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { installPeers } from './peers.mjs';
+import { benchRemoval } from './removing.mjs';
+import { benchMonorepo, benchProject } from './scanning.mjs';
+
+const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;
+
+// Only on Linux does the trash follow HOME; elsewhere the benchmark would fill the real one.
+if (process.platform !== 'linux' || /microsoft/i.test(os.release())) {
+  console.error('The benchmark runs on Linux only, where it can have a trash of its own.');
+  process.exit(2);
+}
+
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'clean-dest-bench-')));
+const home = path.join(scratch, 'home');
+fs.mkdirSync(home);
+try {
+  console.log(`Node ${process.versions.node}, ${os.availableParallelism()} x ${os.cpus()[0].model}`);
+  const peers = installPeers().filter(({ cap }) => !quick || cap === undefined);
+  const sizes = quick
+    ? [[1000, 7]]
+    : [
+        [1000, 41],
+        [10_000, 21],
+        [100_000, 11],
+      ];
+  for (const [sources, rounds] of sizes) benchProject({ sources, rounds, peers, scratch, home });
+  if (!quick) benchMonorepo({ rounds: 21, scratch, home });
+  benchRemoval({ sizes: quick ? [1000] : [1000, 10_000, 30_000], rounds: quick ? 1 : 3, scratch });
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { CLI, here, median, peakMemory, printTable, run } from './measure.mjs';
+import { addOrphans, makeMonorepo, makeProject } from './trees.mjs';
+
+/** A tool that needs longer than this for one run is timed only once. */
+const SLOW_MS = 3000;
+
+const floorOf = (projects) => ({
+  name: 'listing floor',
+  args: [here('floor.cjs'), ...projects.flatMap((project) => [`${project}/src`, `${project}/dist`])],
+  isFloor: true,
+});
+
+const countFiles = (folder) =>
+  fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
+
+/** Gives the tool one lost source. It must remove that script and no live file. Returns the time that it took. */
+function proveItWorks(tool, place, project) {
+  const before = countFiles(place.cwd);
+  addOrphans(project, 1);
+  const lost = path.join(project, 'dist/lost0');
+  try {
+    const { milliseconds } = run(tool.args, place);
+    if (fs.existsSync(path.join(lost, 'folder0/module0.js'))) throw new Error('left the orphan');
+    return milliseconds;
+  } finally {
+    fs.rmSync(lost, { recursive: true, force: true });
+    // eslint-disable-next-line no-unsafe-finally
+    if (countFiles(place.cwd) !== before)
+      throw new RangeError(`${tool.name} removed live files, which spoils the tree.`);
+  }
+}
+
+/** Times the tools in turns, so that a change in the machine's load falls on all alike. */
+function compare(title, tools, { rounds, project, ...place }) {
+  const results = tools.map((tool) => {
+    try {
+      const isSlow = !tool.isFloor && proveItWorks(tool, place, project) > SLOW_MS;
+      return { ...tool, rounds: isSlow ? 1 : rounds, times: [], memory: peakMemory(tool.args, place) };
+    } catch (error) {
+      if (error instanceof RangeError || tool.args[0] === CLI) throw error;
+      return { ...tool, rounds: 0, failure: error.message };
+    }
+  });
+  for (let round = 0; round < rounds; round += 1) {
+    for (const result of results.filter((each) => round < each.rounds))
+      result.times.push(run(result.args, place).milliseconds);
+  }
+  const floor = median(results[0].times);
+  const cellsOf = ({ times, memory, failure }) =>
+    failure
+      ? [failure]
+      : [
+          `${median(times).toFixed(0)} ms`,
+          `${(median(times) / floor).toFixed(2)}x`,
+          `${memory.toFixed(0)} MB`,
+          `${times.length}`,
+        ];
+  printTable(title, [
+    ['', 'median', 'of floor', 'peak', 'runs'],
+    ...results.map((result) => [result.name, ...cellsOf(result)]),
+  ]);
+}
+
+export function benchProject({ sources, rounds, peers, scratch, home }) {
+  const cwd = path.join(scratch, `project-${sources}`);
+  makeProject(cwd, { sources });
+  const ours = [
+    { name: 'ours, with flags', args: [CLI, '-s', 'src', '-d', 'dist', '--permanent'] },
+    { name: 'ours, no arguments', args: [CLI] },
+  ];
+  const tools = [floorOf(['.']), ...ours, ...peers.filter(({ cap = Infinity }) => sources <= cap)];
+  compare(`${sources.toLocaleString('en')} sources, clean`, tools, {
+    cwd,
+    home,
+    rounds,
+    project: cwd,
+    timeout: 120_000,
+  });
+  fs.rmSync(cwd, { recursive: true });
+}
+
+export function benchMonorepo({ rounds, scratch, home }) {
+  const cwd = path.join(scratch, 'monorepo');
+  const packages = makeMonorepo(cwd, { packages: 200, sources: 50 });
+  const tools = [floorOf(packages), { name: 'ours, no arguments', args: [CLI] }];
+  compare('200 packages of 50 sources, clean', tools, { cwd, home, rounds, project: path.join(cwd, packages.at(-1)) });
+  fs.rmSync(cwd, { recursive: true });
+}

@@ -16,7 +16,7 @@ function valuesOf(root: string, key: string) {
 }
 
 /** The settings that override the project's config. Throws when one has the wrong type. */
-export function optionsOf(root: string): Options {
+function optionsOf(root: string): Options {
   function read<T>(key: keyof Options, fits: (value: unknown) => value is T, expected: string): T | undefined {
     const { value } = valuesOf(root, key);
     if (value === undefined || fits(value)) return value;

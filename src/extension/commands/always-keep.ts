@@ -19,7 +19,6 @@ async function isSaved(config: string): Promise<boolean> {
 
 /** Adds the rows' files to the ignores in their project's config, which the command reads too. */
 export async function alwaysKeep({ workspace, log }: Services, rows: readonly Row[]): Promise<void> {
-  const written: { config: vscode.Uri; message: string }[] = [];
   const entries = rows.flatMap((row) => row.entries);
   for (const [root, own] of groupBy(entries, (entry) => entry.root)) {
     const files = unique(own.map((entry) => entry.path));
@@ -30,11 +29,6 @@ export async function alwaysKeep({ workspace, log }: Services, rows: readonly Ro
     workspace.invalidate(workspace.folders, 0);
     const message = `Added ${count(files.length, 'file')} to the ignores in ${path.basename(file)}.`;
     log.info(`${root}: ${message}`);
-    written.push({ config, message });
+    notify('Information', message, { Open: () => vscode.window.showTextDocument(config) });
   }
-  await Promise.all(
-    written.map(({ config, message }) =>
-      notify('Information', message, { Open: () => vscode.window.showTextDocument(config) }),
-    ),
-  );
 }

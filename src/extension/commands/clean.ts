@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { apply } from '../../engine/removal/apply';
-import { emptyOutcome } from '../../engine/removal/outcome';
+import { emptyOutcome, type Progress } from '../../engine/removal/outcome';
 import { count } from '../../engine/support/format';
 import { problemOf } from '../../engine/support/problems';
 import type { Entry } from '../model/snapshot';
@@ -21,20 +21,17 @@ async function isConfirmed(jobs: readonly Job[], isMultiRoot: boolean): Promise<
 async function run(jobs: readonly Job[], { signal, report }: Task): Promise<Result[]> {
   const total = jobs.reduce((sum, { entries }) => sum + entries.length, 0);
   const results: Result[] = [];
+  let before = 0;
   for (const job of jobs) {
     const paths = new Set(job.entries.map(({ path }) => path));
     const isChosen = ({ path }: { path: string }) => paths.has(path);
-    let reported = 0;
-    const outcome = await apply(job.plan, {
-      filter: isChosen,
-      pick: isChosen,
-      signal,
-      onProgress({ done }) {
-        report({ message: `${count(paths.size - done, 'file')} to go`, increment: (100 * (done - reported)) / total });
-        reported = done;
-      },
-      // A refusal in one folder must not cost the folders before it their report and their Undo button.
-    }).catch((error: unknown) => ({ ...emptyOutcome(job.plan.removal), errors: [problemOf(error)] }));
+    const onProgress = ({ done }: Progress) =>
+      report((100 * (before + done)) / total, `${count(total - before - done, 'file')} to go`);
+    // A refusal in one folder must not cost the folders before it their report and their Undo button.
+    const outcome = await apply(job.plan, { filter: isChosen, pick: isChosen, signal, onProgress }).catch(
+      (error: unknown) => ({ ...emptyOutcome(job.plan.removal), errors: [problemOf(error)] }),
+    );
+    before += paths.size;
     results.push({ ...job, outcome });
   }
   return results;
@@ -54,7 +51,7 @@ async function clean(services: Services, isChosen: (entry: Entry) => boolean): P
   if (!(await isConfirmed(forReal, snapshot.reports.length > 1))) return;
   const results = await withProgress('Cleaning', (task) => run(jobs, task));
   workspace.invalidate(workspace.folders, 0);
-  await reportResults(services, results, snapshot);
+  reportResults(services, results, snapshot);
 }
 
 export const cleanTicked = (services: Services): Promise<void> =>

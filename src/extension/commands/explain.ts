@@ -30,5 +30,5 @@ export async function explainFiles({ workspace, log }: Services, files: readonly
   });
   for (const [verdict = '', ...details] of explanations) log.info(verdict, details);
   if (explanations.length > 1) log.show();
-  else if (explanations[0]) await notify('Information', explanations[0].join(' '), { 'Show Log': () => log.show() });
+  else if (explanations[0]) notify('Information', explanations[0].join(' '), { 'Show Log': () => log.show() });
 }

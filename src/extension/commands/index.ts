@@ -46,7 +46,7 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
       if (error instanceof vscode.CancellationError) return;
       log.crash(error);
       const message = problemText(problemOf(error), workspace.folders[0]?.root ?? '');
-      await notify('Error', message, { 'Show Log': () => log.show() });
+      notify('Error', message, { 'Show Log': () => log.show() });
     }
   }
 

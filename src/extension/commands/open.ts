@@ -16,7 +16,7 @@ export async function openProblem({ workspace }: Services, chosen?: { root: stri
   if (problem.path !== undefined && isFile(problem.path)) {
     await vscode.window.showTextDocument(vscode.Uri.file(problem.path), { selection: placeOf(problem) });
   } else {
-    await notify('Error', problemText(problem, root), {
+    notify('Error', problemText(problem, root), {
       'Open Settings': () => vscode.commands.executeCommand('workbench.action.openWorkspaceSettings', `${SECTION}.`),
     });
   }
@@ -28,5 +28,5 @@ export async function reveal([file]: readonly string[]): Promise<void> {
   const uri = vscode.Uri.file(file);
   if (vscode.workspace.getWorkspaceFolder(uri)) await vscode.commands.executeCommand('revealInExplorer', uri);
   else if (vscode.env.remoteName === undefined) await vscode.commands.executeCommand('revealFileInOS', uri);
-  else await notify('Information', `${file} lies outside the workspace.`);
+  else notify('Information', `${file} lies outside the workspace.`);
 }

@@ -35,7 +35,7 @@ function problemSentences(problems: readonly { root: string; problem: Problem }[
 }
 
 /** Logs a clean and tells of it in one toast. */
-export async function reportResults(services: Services, results: readonly Result[], scanned: Snapshot): Promise<void> {
+export function reportResults(services: Services, results: readonly Result[], scanned: Snapshot): void {
   const { log } = services;
   for (const { plan, outcome } of results) log.outcome(plan.cwd, outcome);
 
@@ -56,14 +56,14 @@ export async function reportResults(services: Services, results: readonly Result
     ...problemSentences(problems),
   ];
   const runs = results.flatMap(({ plan, outcome: { runId } }) => (runId === undefined ? [] : { cwd: plan.cwd, runId }));
-  await notify(problems.length > 0 ? 'Warning' : 'Information', sentences.join(' '), {
+  notify(problems.length > 0 ? 'Warning' : 'Information', sentences.join(' '), {
     ...(runs.length > 0 && { Undo: () => undoRuns(services, runs) }),
     ...(problems.length + kept.length > 0 && { 'Show Log': () => log.show() }),
   });
 }
 
 /** Says why a clean had no file to remove. */
-export function reportNothingToDo(services: Services, snapshot: Snapshot): Promise<void> {
+export function reportNothingToDo(services: Services, snapshot: Snapshot): void {
   const problems = problemsOf(snapshot);
   if (problems.length > 0) {
     const message = ['Nothing was removed.', ...problemSentences(problems)].join(' ');

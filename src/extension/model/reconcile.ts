@@ -38,9 +38,15 @@ async function claimsOf(scans: readonly Scan[], pacer: Pacer): Promise<Map<strin
   return claims;
 }
 
-const depthOf = ({ root, path }: Entry) => (isWithin(root, path) ? root.length : 0);
-const byStrength = (first: Entry, second: Entry) =>
-  Number(second.isOrphan) - Number(first.isOrphan) || depthOf(second) - depthOf(first);
+/** Orders the claims on one file, strongest first. */
+function byStrength(real: string, realRoots: Map<string, string>) {
+  const depthOf = ({ root }: Entry) => {
+    const realRoot = remember(realRoots, root, () => realPath(root));
+    return isWithin(realRoot, real) ? realRoot.length : 0;
+  };
+  return (first: Entry, second: Entry) =>
+    Number(second.isOrphan) - Number(first.isOrphan) || depthOf(second) - depthOf(first);
+}
 
 /**
  * Workspace folders may be nested or share a destination. A file that is live for any of them is not listed. One that
@@ -49,11 +55,12 @@ const byStrength = (first: Entry, second: Entry) =>
 export async function reconcile(scans: readonly Scan[], signal: AbortSignal): Promise<Snapshot> {
   const pacer = new Pacer(signal);
   const keepers = scans.flatMap(({ root, lastPlan }) => (lastPlan ? { root, keeps: keeperOf(lastPlan, signal) } : []));
+  const realRoots = new Map<string, string>();
   const entries = new Map<string, Entry>();
   const byRoot = new Map<string, Entry[]>();
   for (const [real, claims] of await claimsOf(scans, pacer)) {
     if (pacer.isDue()) await pacer.pause();
-    let [entry] = claims.sort(byStrength);
+    let [entry] = claims.sort(byStrength(real, realRoots));
     for (const { root, keeps } of keepers) {
       if (entry && !claims.some((claim) => claim.root === root) && (await keeps(real))) entry = undefined;
     }

@@ -3,6 +3,7 @@ import type { Finding } from '../../engine/plan/verdict';
 import { describeOutcome } from '../../engine/summaries';
 import { remember } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
+import { isGitBusy } from '../../engine/support/git';
 import { problemOf } from '../../engine/support/problems';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
 import { GIT_RETRY_MS, UnattendedCleaner, type UnattendedResult } from '../../engine/unattended/unattended-cleaner';
@@ -19,6 +20,7 @@ export class CleanOnSave {
   readonly #services: Services;
   readonly #status: OnSaveStatus;
   readonly #due = new Set<Folder>();
+  readonly #waitingForGit = new Set<Folder>();
   readonly #cleaners = new Map<string, UnattendedCleaner>();
   readonly #timer = new QuietTimer((superseded) => this.#pass(superseded));
   readonly #stop = new AbortController();
@@ -61,10 +63,13 @@ export class CleanOnSave {
     const { workspace } = this.#services;
     for (const folder of [...this.#due]) {
       try {
+        // What git tracks is evidence, and it changes with no file event.
+        if (!isGitBusy(folder.root) && this.#waitingForGit.delete(folder)) workspace.invalidate([folder]);
         const snapshot = await workspace.current(superseded);
         const state = await this.#clean(folder, snapshot, superseded);
         if (superseded.aborted) return;
-        if (state !== 'git-busy') this.#due.delete(folder);
+        if (state === 'git-busy') this.#waitingForGit.add(folder);
+        else this.#due.delete(folder);
       } catch (error) {
         if (superseded.aborted) return;
         this.#due.delete(folder);

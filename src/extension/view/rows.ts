@@ -5,7 +5,7 @@ import type { Problem } from '../../engine/support/problems';
 import type { Entry, Report, Snapshot } from '../model/snapshot';
 
 /** A level with more rows than this is cut into pages, since VS Code fetches all of a level at once. */
-export const PAGE_SIZE = 200;
+const PAGE_SIZE = 200;
 
 interface BaseRow {
   /** The same from one scan to the next, so that VS Code keeps the row's selection and folding. */

@@ -78,7 +78,7 @@ export function treeItemOf(row: Row, choices: Choices, filesInView: number): vsc
   const { label = row.label, description = amountOf(row.entries, ticked), tooltip, ...look } = lookOf(row);
   const item = Object.assign(new vscode.TreeItem(plain(label), foldingOf(row, filesInView)), look);
   item.id = row.id;
-  item.description = plain(description);
+  item.description = plain(row.kind === 'source' && row.source !== undefined ? `gone · ${description}` : description);
   item.tooltip = plainLines(tooltip);
   item.contextValue = row.kind;
   // A folder's box would tick its unsure files along with its orphans.

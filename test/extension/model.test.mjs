@@ -1,0 +1,143 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { plan } from '../../src/engine/plan/plan';
+import { confirmationOf } from '../../src/extension/commands/confirmation';
+import { Choices } from '../../src/extension/model/choices';
+import { reconcile } from '../../src/extension/model/reconcile';
+import { confinementOf } from '../../src/extension/on-save/confinement';
+import { plain } from '../../src/extension/text';
+import { topRows } from '../../src/extension/view/rows';
+import { Project } from '../editor/harness/project.mjs';
+
+function scratch() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'clean-dest-model-')));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  return (name = 'app') => new Project(path.join(folder, name));
+}
+
+async function scanOf({ root }, options) {
+  const planned = await plan({ ...options, cwd: root });
+  return { root, name: path.basename(root), plan: planned, lastPlan: planned, problems: planned.errors };
+}
+
+const snapshotOf = (...scans) => reconcile(scans, new AbortController().signal);
+const namesOf = ({ entries }) => entries.map((entry) => path.basename(entry.path));
+const labelsOf = (rows) => rows.map(({ label }) => label);
+
+describe('several workspace folders', () => {
+  it('list a file once, under the innermost', async () => {
+    const make = scratch();
+    const [outer, inner] = [make('outer').build({ lost: ['a'] }), make('outer/inner').build({ lost: ['b'] })];
+    const { reports } = await snapshotOf(await scanOf(outer), await scanOf(inner));
+    expect(reports.map(namesOf)).toEqual([
+      ['a.d.ts', 'a.js'],
+      ['b.d.ts', 'b.js'],
+    ]);
+  });
+
+  it("keep each other's live files in a destination shared through a link, even while one is in error", async () => {
+    const make = scratch();
+    const first = make('first').write({ 'src/a.ts': '', 'dist/a.js': '', 'dist/b.js': '', 'dist/old.js': '' });
+    const second = make('second').write({ 'src/b.ts': '' });
+    fs.symlinkSync(first.path('dist'), second.path('dist'), 'junction');
+    const roots = { srcRoot: 'src', destRoot: 'dist' };
+    const scans = [await scanOf(first, roots), await scanOf(second, roots)];
+    expect((await snapshotOf(...scans)).reports.map(namesOf)).toEqual([['old.js'], []]);
+    expect((await snapshotOf(scans[0], { ...scans[1], plan: undefined })).reports.map(namesOf)).toEqual([
+      ['old.js'],
+      [],
+    ]);
+  });
+});
+
+describe('rows', () => {
+  it('show destinations only when there are several', async () => {
+    const project = scratch()().build({ lost: ['a'] });
+    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['src/a.ts']);
+    new Project(project.path('tool')).build({ lost: ['b'] });
+    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['dist', 'tool/dist']);
+  });
+
+  it('are cut into pages that lose no file and repeat no id', async () => {
+    const project = scratch()().build({ lost: Array.from({ length: 450 }, (_, index) => `m${index}`) });
+    const pages = topRows(await snapshotOf(await scanOf(project)));
+    expect(pages.map((page) => page.children().length)).toEqual([200, 200, 50]);
+    const all = (rows) => rows.flatMap((row) => [row, ...all(row.children?.() ?? [])]);
+    expect(all(pages).filter(({ kind }) => kind === 'file')).toHaveLength(900);
+    expect(new Set(all(pages).map(({ id }) => id)).size).toBe(3 + 450 + 900);
+  });
+
+  it('lead with the problems when there are files to list too', async () => {
+    const project = scratch()().write({
+      'package.json': { workspaces: ['a', 'b'] },
+      'b/package.json': {},
+      'b/tsconfig.json': '{',
+    });
+    new Project(project.path('a')).build({ lost: ['old'] });
+    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['b/tsconfig.json', 'a/src/old.ts']);
+  });
+});
+
+describe('choices', () => {
+  it('keep an untick for as long as its file exists, and never store a pick', async () => {
+    const project = scratch()()
+      .build({ lost: ['old'] })
+      .write({ 'dist/logo.svg': '' });
+    const { entries } = await snapshotOf(await scanOf(project));
+    const [orphan, unsure] = ['dist/old.js', 'dist/logo.svg'].map((name) => entries.get(project.path(name)));
+    const stored = new Map();
+    const storage = {
+      get: (key, fallback) => stored.get(key) ?? fallback,
+      update: (key, value) => stored.set(key, value),
+    };
+    const choices = new Choices(storage);
+    const ticks = (of) => [of.isTicked(orphan), of.isTicked(unsure)];
+    expect(ticks(choices)).toEqual([true, false]);
+
+    await choices.set([orphan], false);
+    await choices.set([unsure], true);
+    expect(ticks(choices)).toEqual([false, true]);
+    expect(ticks(new Choices(storage))).toEqual([false, false]);
+
+    await choices.prune({ entries: new Map() });
+    expect(ticks(choices)).toEqual([false, false]);
+    project.remove('dist/old.js');
+    await choices.prune({ entries: new Map() });
+    expect(ticks(new Choices(storage))).toEqual([true, false]);
+  });
+});
+
+describe('the on-save trigger', () => {
+  it("may not move through a link in the holding folder, unless that folder is the user's own choice", async () => {
+    const make = scratch();
+    const project = make()
+      .build({ lost: ['old'] })
+      .write({ 'attic/note': '' });
+    const { plan: planned } = await scanOf(project, { moveTo: 'attic' });
+    const objection = async (mayMoveOutside) => (await confinementOf(planned, { mayMoveOutside }))(planned.orphans[0]);
+    expect(await objection(false)).toBeUndefined();
+    fs.symlinkSync(make('outside').root, project.path('attic/dist'), 'junction');
+    expect(await objection(false)).toMatch(/^the holding folder/);
+    expect(await objection(true)).toBeUndefined();
+  });
+});
+
+describe('wording', () => {
+  it('names the gravest way when folders remove differently', async () => {
+    const make = scratch();
+    const { reports } = await snapshotOf(
+      await scanOf(make('one').build({ lost: ['a', 'b', 'c', 'd'] })),
+      await scanOf(make('two').build({ lost: ['e'] }), { permanent: true }),
+    );
+    const { message, detail, button } = confirmationOf(reports, true);
+    expect(message).toMatch(/^Remove 10 files/);
+    expect(detail).toContain('… and 2 more files\n\none: 8 files to the trash.\ntwo: 2 files permanently.');
+    expect(button).toBe('Delete Permanently');
+  });
+
+  it('leaves no link, icon or line break in a name', () => {
+    expect(plain('[a](command:b) $(c)\n(d)')).toBe('[a]\u200b(command:b) $\u200b(c)\\x0a(d)');
+  });
+});

@@ -62,6 +62,15 @@ test('a destination that no present source explains is not trusted', async ({ bo
   expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/no present source has an output in dist/);
 });
 
+test('a package that ships its tests but not its sources keeps its outputs', async ({ box }) => {
+  box.write({
+    'tsconfig.json': tsconfig({ rootDir: '.', outDir: 'dist' }, {}),
+    ...modules('test/a.ts', 'dist/src/a.js'),
+  });
+  box.write({ 'dist/src/a.js.map': map('../../src/a.ts') });
+  expect(await box.json(['-n'])).toMatchObject({ orphans: [], unsure: ['dist/src/a.js', 'dist/src/a.js.map'] });
+});
+
 test('a destination outside the folder needs a source map', async ({ box }) => {
   box.write({
     'tsconfig.json': tsconfig({ rootDir: 'src', outDir: '../dist' }),

@@ -24,15 +24,14 @@ export interface Survey {
 
 function sample(mapping: DiscoveredMapping, source: string, { sources }: Inquiry): Sampled | undefined {
   const emit = mapping.emits.find((each) => source.endsWith(each.source));
-  if (!emit) return undefined;
+  const roots = mapping.sourceRoots.filter((root) => isWithin(root, source));
+  if (!emit || roots.length === 0) return undefined;
   const stem = withoutSuffix(source, emit.source);
-  const outputs = mapping.sourceRoots
-    .filter((root) => isWithin(root, source))
-    .flatMap((root) =>
-      mapping.rules
-        .filter((rule) => rule.source === emit.source)
-        .map(({ output: suffix }) => ({ file: childOf(mapping.destRoot, below(root, stem) + suffix), suffix })),
-    );
+  const outputs = roots.flatMap((root) =>
+    mapping.rules
+      .filter((rule) => rule.source === emit.source)
+      .map(({ output: suffix }) => ({ file: childOf(mapping.destRoot, below(root, stem) + suffix), suffix })),
+  );
   return { source, stem, outputs: outputs.filter(({ file }) => sources.spellings.has(file)) };
 }
 

@@ -13,6 +13,7 @@ const FORMS = {
   'with trailing commas': (text) => text.replace(/(["\]}])(\s+[}\]])/g, '$1,$2'),
   'with backslashes': (text) => text.replaceAll('/', '\\\\'),
   'with unbreakable spaces': (text) => text.replace(/^ +/gm, '\u00a0'),
+  'with decomposed accents': (text) => text.normalize('NFD'),
   'with escapes': (text) => text.replaceAll('é', '\\u00e9'),
 };
 

@@ -2,10 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { isRecord, isStrings } from '../support/collections';
-import { isFile } from '../support/disk';
+import { isFile, locate } from '../support/disk';
 import { suggestion } from '../support/format';
 import { type JsonFile, readJsonFile } from '../support/json-file';
-import { resolveWritten } from '../support/paths';
 import { CleanDestError } from '../support/problems';
 import { GARBLED, isGarbled, readTextFile } from '../support/text-file';
 import { camelCase, type Layer, listOf, MAPPING_KINDS, OPTION_KINDS, type Options, SHORT_NAMES } from './options';
@@ -89,6 +88,6 @@ export function readNamedConfig(name: string, cwd: string): Layer {
   const bases = isOurs ? [layer.base, cwd] : [cwd, layer.base];
   const [source] = listOf(layer.options.srcRoot ?? layer.options.mappings?.[0]?.srcRoot);
   const holdsSource = (base: string) =>
-    source === undefined || fs.existsSync(resolveWritten(base, source.replace(/[^/]*[*?{].*/, '')));
+    source === undefined || fs.existsSync(locate(base, source.replace(/[^/]*[*?{].*/, '')));
   return { ...layer, base: bases.find(holdsSource) ?? (isOurs ? layer.base : cwd) };
 }

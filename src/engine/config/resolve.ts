@@ -1,5 +1,5 @@
+import { locate } from '../support/disk';
 import { splitPatterns } from '../support/globs';
-import { resolveWritten } from '../support/paths';
 import { CleanDestError } from '../support/problems';
 import { findConfig, readNamedConfig } from './config-file';
 import { type FileMap, type Layer, listOf, type Options } from './options';
@@ -103,7 +103,7 @@ export function removalOf(layers: readonly Layer[]): RemovalOptions {
       path: chooser.file,
     });
   }
-  return { permanent: false, moveTo: resolveWritten(chooser.base, moveTo), dryRun };
+  return { permanent: false, moveTo: locate(chooser.base, moveTo), dryRun };
 }
 
 /** Lays `options` over the configuration of the folder. */
@@ -116,7 +116,7 @@ export function resolveSettings(options: Options, cwd: string): Settings {
   return {
     declarations,
     ignores: [{ options, base: cwd }, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
-    projects: listOf(project?.value).map((name) => resolveWritten(project?.base ?? cwd, name)),
+    projects: listOf(project?.value).map((name) => locate(project?.base ?? cwd, name)),
     removal: removalOf(layers),
     verbose: pick(layers, 'verbose')?.value ?? false,
     configFiles: configs.flatMap((layer) => (layer?.file === undefined ? [] : [layer.file])),

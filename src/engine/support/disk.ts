@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { childOf, isRoot } from './paths';
+import { childOf, isRoot, resolveWritten } from './paths';
 import { isMissing } from './problems';
 
 /** The names in one folder. Sockets and devices are left out. */
@@ -83,6 +83,20 @@ export function realPath(file: string): string {
     return isRoot(file) ? file : childOf(realPath(path.dirname(file)), path.basename(file));
   }
 }
+
+/** A path that differs from one on disk only in the Unicode form of its accents, spelt as on disk. */
+export function onDisk(file: string): string {
+  if (!/[\u0080-\uffff]/.test(file) || isRoot(file) || fs.existsSync(file)) return file;
+  const [folder, name] = [onDisk(path.dirname(file)), path.basename(file)];
+  const { files, folders, links } = listIfReadable(folder);
+  return childOf(
+    folder,
+    [...folders, ...files, ...links].find((each) => each.normalize() === name.normalize()) ?? name,
+  );
+}
+
+/** Resolves a path that a person wrote, perhaps on Windows or macOS. */
+export const locate = (base: string, written: string): string => onDisk(resolveWritten(base, written));
 
 /** The text in the first `length` bytes of a file. */
 export function readStart(file: string, length: number): string {

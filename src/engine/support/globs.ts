@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from './collections';
+import { onDisk } from './disk';
 import { below, isWithin, lineage, withForwardSlashes } from './paths';
 
 /** A user's pattern, anchored in the file system. */
@@ -41,7 +42,7 @@ export async function compileGlob(pattern: string, base: string, { generous, flo
     .replace(/(?<=.)\/+$/, '')
     .split('/');
   const resolveFirst = (length: number) =>
-    path.resolve(base, length === 0 ? '' : `${segments.slice(0, length).join('/').replace(ESCAPE, '$1')}/`);
+    onDisk(path.resolve(base, length === 0 ? '' : `${segments.slice(0, length).join('/').replace(ESCAPE, '$1')}/`));
   const fixedLength = segments.findIndex(
     (segment, index) => WILDCARD.test(segment.replace(ESCAPE, '')) && !fs.existsSync(resolveFirst(index + 1)),
   );

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFile, isFolder } from '../../support/disk';
+import { isFile, isFolder, locate } from '../../support/disk';
 import { type FlagTable, readArguments, valueOf } from '../scripts/arguments';
 import type { Compiler } from './compiler';
 import { transpilerMapping } from './transpiler';
@@ -21,13 +21,13 @@ export const babel: Compiler = {
     const line = readArguments(call.args, FLAGS);
     const outDir = line && valueOf(line, 'out-dir');
     if (!line || !outDir) return undefined;
-    const inputs = line.operands.map((operand) => path.resolve(call.folder, operand));
+    const inputs = line.operands.map((operand) => locate(call.folder, operand));
     if (!inputs.some(isFolder) || !inputs.every((input) => isFolder(input) || isFile(input))) return undefined;
     const scriptOf = (source: string) =>
       line.flags.get('keep-file-extension') ? source : (valueOf(line, 'out-file-extension') ?? '.js');
     return inputs.map((input) => {
       const sourceRoot = isFolder(input) ? input : path.dirname(input);
-      const destRoot = path.resolve(line.flags.get('relative') ? sourceRoot : call.folder, outDir);
+      const destRoot = locate(line.flags.get('relative') ? sourceRoot : call.folder, outDir);
       const mapping = transpilerMapping(call, line, {
         compiler: 'Babel',
         sourceRoot,

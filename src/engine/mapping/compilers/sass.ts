@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFolder } from '../../support/disk';
+import { isFolder, locate } from '../../support/disk';
 import type { DiscoveredMapping } from '../mapping';
 import { folderInputs, rulesWithMaps, withMap } from '../rules';
 import { type FlagTable, readArguments } from '../scripts/arguments';
@@ -25,7 +25,7 @@ export const sass: Compiler = {
 
     const mappings = line.operands.flatMap((operand): DiscoveredMapping[] => {
       const [from = '', to = from] = operand.split(/(?<!^[A-Za-z](?=:\/)):/);
-      const [sourceRoot, destRoot] = [path.resolve(folder, from), path.resolve(folder, to)];
+      const [sourceRoot, destRoot] = [locate(folder, from), locate(folder, to)];
       if (!isFolder(sourceRoot)) return [];
       const emits = SOURCES.map((source) => ({ source, outputs: withMap('.css', hasMap) }));
       const inputs = folderInputs([sourceRoot], emits);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFolder } from '../../support/disk';
+import { isFolder, locate } from '../../support/disk';
 import { CODE_SOURCES, declarationSuffix, scriptSuffix } from '../rules';
 import { type FlagTable, readArguments, valueOf } from '../scripts/arguments';
 import type { Compiler } from './compiler';
@@ -28,7 +28,7 @@ export const swc: Compiler = {
     const line = readArguments(call.args, FLAGS);
     const outDir = line && valueOf(line, 'out-dir');
     if (!line || !outDir) return undefined;
-    const sourceRoots = line.operands.map((operand) => path.resolve(call.folder, operand));
+    const sourceRoots = line.operands.map((operand) => locate(call.folder, operand));
     const strips = line.flags.get('strip-leading-paths') === true;
     // Stripping from the current folder merges its subfolders into one.
     if (sourceRoots.length === 0 || !sourceRoots.every(isFolder) || (strips && sourceRoots.includes(call.folder))) {
@@ -40,7 +40,7 @@ export const swc: Compiler = {
     return sourceRoots.flatMap((sourceRoot) => {
       const relative = path.relative(call.folder, sourceRoot);
       const mappingTo = (...segments: string[]) => {
-        const destRoot = path.resolve(call.folder, outDir, ...segments);
+        const destRoot = locate(call.folder, path.join(outDir, ...segments));
         const mapping = transpilerMapping(call, line, {
           compiler: 'SWC',
           sourceRoot,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFile } from '../../support/disk';
+import { isFile, locate } from '../../support/disk';
 import { childOf, isRoot } from '../../support/paths';
 import { tsconfigAt } from '../tsconfig/locate';
 import { tsconfigMappings } from '../tsconfig/mappings';
@@ -40,7 +40,7 @@ function overridesOf(flags: ReadonlyMap<string, string>, folder: string): Compil
     const value = flags.get(name.toLowerCase());
     if (value !== undefined) overrides[name] = value === 'null' ? undefined : convert(value);
   };
-  for (const name of PATH_OPTIONS) take(name, (value) => path.resolve(folder, value));
+  for (const name of PATH_OPTIONS) take(name, (value) => locate(folder, value));
   for (const name of SWITCHES) take(name, (value) => value === 'true');
   take('jsx', (value) => value.toLowerCase());
   return overrides;
@@ -62,7 +62,7 @@ export const tsc: Compiler = {
     const isBuild = flags.has('b') || flags.has('build');
     if (flags.has('d') && !isBuild) flags.set('declaration', flags.get('d') ?? 'true');
     const overrides = overridesOf(flags, folder);
-    const named = operands.map((operand) => path.resolve(folder, operand));
+    const named = operands.map((operand) => locate(folder, operand));
 
     if (!isBuild && named.length > 0) {
       if (!operands.every((operand) => /^[^@].*\.[cm]?[jt]sx?$/s.test(operand))) return undefined;
@@ -73,7 +73,7 @@ export const tsc: Compiler = {
     }
 
     const project = flags.get('project') ?? flags.get('p');
-    const given = project === undefined ? named : [path.resolve(folder, project)];
+    const given = project === undefined ? named : [locate(folder, project)];
     const targets = given.length > 0 ? given.map(tsconfigAt) : nearestTsconfig(folder, { looksUp: !isBuild });
     return targets.flatMap((target) => {
       const config = useTsconfig(target);

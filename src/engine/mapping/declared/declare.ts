@@ -3,10 +3,10 @@ import path from 'node:path';
 import type { FileMap } from '../../config/options';
 import type { Based, Declaration } from '../../config/resolve';
 import { unique } from '../../support/collections';
-import { isFile } from '../../support/disk';
+import { isFile, locate } from '../../support/disk';
 import { compileGlob } from '../../support/globs';
 import type { Pacer } from '../../support/pacer';
-import { isWithin, resolveWritten } from '../../support/paths';
+import { isWithin } from '../../support/paths';
 import { CleanDestError, problemOf } from '../../support/problems';
 import type { DeclaredMapping } from '../mapping';
 import { usualRules } from '../rules';
@@ -78,7 +78,7 @@ async function fileMapOf(
 function destRootOf({ destRoot: { value, base } }: Declaration): string {
   const literal = path.resolve(base, value);
   if (fs.existsSync(literal)) return literal;
-  if (!value.includes('*')) return resolveWritten(base, value);
+  if (!value.includes('*')) return locate(base, value);
   throw new CleanDestError(`the destination "${value}" is a glob. Name a folder, and narrow it with --base-pattern.`);
 }
 

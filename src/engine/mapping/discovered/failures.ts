@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { isRecord } from '../../support/collections';
+import { locate } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
-import { isWithin, relativePath, resolveWritten } from '../../support/paths';
+import { isWithin, relativePath } from '../../support/paths';
 import type { Problem } from '../../support/problems';
 import { keepFolder } from '../keeps';
 import type { Keep } from '../mapping';
@@ -16,7 +17,7 @@ export function keepsOf({ config }: Failure, cwd: string): Keep[] {
   const written = isRecord(options) ? [options['outDir'], options['declarationDir']] : [];
   const outputFolders = written
     .filter((value) => typeof value === 'string')
-    .map((value) => resolveWritten(folder, value.replace('${configDir}', '.')));
+    .map((value) => locate(folder, value.replace('${configDir}', '.')));
   const reason = `${relativePath(cwd, config)} cannot be read, so its files are left alone`;
   return [folder, ...outputFolders].map((kept) => keepFolder(kept, reason));
 }

@@ -1,5 +1,5 @@
 import type { Based, Settings } from '../../config/resolve';
-import { resolveWritten } from '../../support/paths';
+import { locate } from '../../support/disk';
 import { CleanDestError, type Problem } from '../../support/problems';
 import { declare, type DeclareContext } from '../declared/declare';
 import { withLimits } from '../destinations';
@@ -42,7 +42,7 @@ export async function addSettings(search: Search, settings: Settings, origin: st
       addMapping(search, dryRun ? onlyExplaining(mapping) : mapping);
     } catch (error) {
       if (!(error instanceof CleanDestError)) throw error;
-      const destRoot = resolveWritten(declaration.destRoot.base, declaration.destRoot.value);
+      const destRoot = locate(declaration.destRoot.base, declaration.destRoot.value);
       search.warnings.push({ path: file, ...error.problem, message: `${error.problem.message} (From ${origin}.)` });
       search.keeps.push(keepFolder(destRoot, `the mapping in ${origin} was refused`));
     }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { parse } from 'shell-quote';
+import { locate } from '../../support/disk';
 
 /** Stands in a word for a part that is only known when the script runs. */
 export const UNKNOWN = '\u0001';
@@ -109,7 +110,7 @@ function commandsIn(line: string, start: string, scope: Scope, added: readonly s
     if (first === ')' || first === 'popd') folder = outerFolders.pop() ?? path.join(folder, UNKNOWN);
     else if (first === 'cd' || first === 'pushd') {
       const isFollowed = !folder.includes(UNKNOWN) && !/^[-~]/.test(target) && words.length <= 2;
-      folder = isFollowed ? path.resolve(folder, target) : path.join(folder, UNKNOWN);
+      folder = isFollowed ? locate(folder, target) : path.join(folder, UNKNOWN);
     } else if (first !== '(') return unwrap(words, folder, scope);
     return [];
   });

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { isRecord } from '../../support/collections';
-import { isFile, isFolder, realPath } from '../../support/disk';
+import { isFile, isFolder, locate, realPath } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
-import { lineage, resolveWritten } from '../../support/paths';
+import { lineage } from '../../support/paths';
 
 export const isTsconfigName = (name: string): boolean =>
   (name.startsWith('tsconfig') && name.endsWith('.json')) || name.endsWith('.tsconfig.json');
@@ -52,7 +52,7 @@ function inPackage(folder: string, subpath: string): string | undefined {
 export function locateExtended(written: string, from: string): string | undefined {
   const name = written.replaceAll('\\', '/');
   if (name === '.' || name === '..') return asJsonFile(path.resolve(from, name, 'tsconfig.json'));
-  if (/^\.\.?\//.test(name) || path.isAbsolute(name)) return asJsonFile(resolveWritten(from, name));
+  if (/^\.\.?\//.test(name) || path.isAbsolute(name)) return asJsonFile(locate(from, name));
   const [, packageName = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]*)(.*)$/s.exec(name) ?? [];
   for (const folder of lineage(from)) {
     const installed = path.join(folder, 'node_modules', packageName);

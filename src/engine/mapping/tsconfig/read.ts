@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isRecord, isStrings, remember } from '../../support/collections';
+import { locate } from '../../support/disk';
 import { type JsonFile, readJsonFile } from '../../support/json-file';
-import { resolveWritten } from '../../support/paths';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { locateExtended, tsconfigAt } from './locate';
 
@@ -47,7 +47,7 @@ interface Inheritable {
 
 function ownSettings(json: JsonFile): Inheritable {
   const anchor = (written: string) =>
-    written.startsWith(CONFIG_DIR) ? written : resolveWritten(path.dirname(json.path), written);
+    written.startsWith(CONFIG_DIR) ? written : locate(path.dirname(json.path), written);
   const given = json.value['compilerOptions'] ?? {};
   if (!isRecord(given)) throw json.errorAt(['compilerOptions'], '"compilerOptions" must be an object.');
   const options: Record<string, unknown> = {};
@@ -80,7 +80,7 @@ function referencesOf(json: JsonFile): string[] {
   const references = json.value['references'] ?? [];
   const paths = Array.isArray(references) && references.map((entry) => (isRecord(entry) ? entry['path'] : undefined));
   if (!isStrings(paths)) throw json.errorAt(['references'], '"references" must be a list of objects with a "path".');
-  return paths.map((written) => tsconfigAt(resolveWritten(path.dirname(json.path), written)));
+  return paths.map((written) => tsconfigAt(locate(path.dirname(json.path), written)));
 }
 
 /** Reads tsconfig files, each at most once. */
@@ -101,7 +101,7 @@ export class TsconfigReader {
     const { options, lists } = this.#merge(file, []);
     const folder = path.dirname(file);
     const finish = (written: string) =>
-      written.startsWith(CONFIG_DIR) ? resolveWritten(folder, `./${written.slice(CONFIG_DIR.length)}`) : written;
+      written.startsWith(CONFIG_DIR) ? locate(folder, `./${written.slice(CONFIG_DIR.length)}`) : written;
     const paths = Object.fromEntries(PATH_OPTIONS.map((name) => [name, options[name] && finish(options[name])]));
     return {
       path: file,

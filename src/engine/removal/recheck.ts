@@ -9,7 +9,7 @@ import { remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';
 import { below, childOf, fold, relativePath } from '../support/paths';
 
-export type Status = 'removable' | 'gone' | { readonly keptBecause: string };
+type Status = 'removable' | 'gone' | { readonly keptBecause: string };
 
 /** Whether a file's folder still lies where it should below its destination, with no link on the way. */
 export function liesInPlace(folder: string, destination: string, realDestination: string): boolean {

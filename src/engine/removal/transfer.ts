@@ -8,7 +8,7 @@ import { codeOf } from '../support/problems';
 const NO_LINK = new Set(['EXDEV', 'EPERM', 'EACCES', 'EMLINK', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP', 'EISDIR', 'EINVAL']);
 
 /** A free name beside the file. It is a dot file, so no scan takes it for an output. */
-export const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.clean-dest-${randomUUID()}`);
+const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.clean-dest-${randomUUID()}`);
 
 async function tryLink(from: string, to: string): Promise<boolean> {
   // On macOS a hard link to a symbolic link would be one to its target.

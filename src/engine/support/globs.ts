@@ -5,7 +5,7 @@ import { onDisk } from './disk';
 import { below, isWithin, lineage, withForwardSlashes } from './paths';
 
 /** A user's pattern, anchored in the file system. */
-export interface Glob {
+interface Glob {
   /** The fixed leading part, absolute. */
   readonly root: string;
   /** Whether there is nothing but the fixed part. */

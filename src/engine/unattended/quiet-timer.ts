@@ -2,7 +2,7 @@
  * Long enough for an editor's delete-then-write save, and for `tsc --watch`, which waits 250 ms, to see a
  * deletion before the outputs go.
  */
-export const QUIET_MS = 400;
+const QUIET_MS = 400;
 
 /** Runs a task once things have been quiet for a while, and never twice at the same time. */
 export class QuietTimer {

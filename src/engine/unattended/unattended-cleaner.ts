@@ -20,7 +20,7 @@ const SETTLE_MS = 100;
 export const GIT_RETRY_MS = 1000;
 const REMEMBERED_MS = 5 * 60 * 1000;
 
-export interface UnattendedOptions extends Omit<ApplyOptions, 'pick'> {
+interface UnattendedOptions extends Omit<ApplyOptions, 'pick'> {
   /** Fires when the project has changed since the plan. It is heeded until removal starts. */
   readonly superseded: AbortSignal;
 }

@@ -5,7 +5,7 @@ import { realPath } from '../../engine/support/disk';
 import { below, isWithin } from '../../engine/support/paths';
 import type { ChangeKind } from '../../engine/unattended/relevance';
 
-export interface Reach {
+interface Reach {
   /** Folders to watch with all below them. */
   readonly trees: readonly string[];
   /** Folders in the trees that may be links, which a watcher does not follow. */

@@ -25,7 +25,7 @@ export interface UndoRecord {
   readonly files: readonly RecordedFile[];
 }
 
-export const recordFile = (run: string): string => path.join(run, 'record.json');
+const recordFile = (run: string): string => path.join(run, 'record.json');
 export const heldFolder = (run: string): string => path.join(run, 'files');
 export const heldFile = (run: string, { held }: RecordedFile): string => path.join(heldFolder(run), String(held));
 

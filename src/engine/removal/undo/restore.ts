@@ -38,7 +38,7 @@ function makeFolder(folder: string, modes: ReadonlyMap<string, number>): void {
   if (mode !== undefined) fs.chmodSync(folder, mode | 0o700);
 }
 
-interface RestoreOptions {
+export interface RestoreOptions {
   readonly dryRun?: boolean;
   readonly signal?: AbortSignal;
 }

@@ -5,13 +5,12 @@ import { isFolder, listIfReadable } from '../../support/disk';
 import { type Problem, problemOf } from '../../support/problems';
 import { historyFolder, isUndone, markUndone, runsIn } from './history';
 import { heldFolder, NewerRecordError, readRecord, type UndoRecord } from './record';
-import { restore } from './restore';
-import type { UndoOptions } from './undo';
+import { restore, type RestoreOptions } from './restore';
 
 /** Undoes the newest run that still has something to give back. */
 export async function undoRun(
   project: string,
-  options: UndoOptions,
+  options: RestoreOptions & { readonly runId?: string },
 ): Promise<{ restored: string[]; errors: Problem[] }> {
   const { runId, dryRun, signal } = options;
   // From a subfolder that has had no run of its own, the project is the nearest folder above that has.

@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { Project } from '../harness/project.mjs';
+
+export default {
+  async 'the installed extension holds what it needs, and no more'({ extensions }) {
+    const name = fs.readdirSync(extensions).find((each) => each.startsWith('clean-dest'));
+    const installed = new Project(path.join(extensions, name));
+    assert.deepEqual(installed.list('.'), [
+      '.vsixmanifest',
+      'LICENSE.txt',
+      'dist/THIRD-PARTY-NOTICES.txt',
+      'dist/extension.js',
+      'dist/main.js',
+      'dist/vendor/del.js',
+      'dist/vendor/fast-glob.js',
+      'dist/vendor/macos-trash',
+      'dist/vendor/picomatch.js',
+      'dist/vendor/trash.js',
+      'dist/vendor/windows-trash.exe',
+      'media/clean-dest.schema.json',
+      'media/icon.png',
+      'media/package.schema.json',
+      'media/view.svg',
+      'package.json',
+      'readme.md',
+    ]);
+    fs.accessSync(installed.path('dist/vendor/macos-trash'), fs.constants.X_OK);
+    assert.doesNotMatch(installed.read('readme.md'), /\]\((?!https:)/);
+  },
+};

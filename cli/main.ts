@@ -6,7 +6,7 @@ import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
 import { HELP } from './help';
 import { reporterFor } from './reporters';
-import { Output } from './terminal';
+import { Output, reserveStandardOutput } from './terminal';
 
 function refuseTogether(flags: Flags, subject: string, others: readonly (keyof Flags)[]): void {
   const other = others.find((name) => flags[name]);
@@ -47,6 +47,7 @@ export async function main(args: readonly string[]): Promise<number> {
     const cwd = process.cwd();
     const { flags, words } = parseFlags(args);
     reporter = reporterFor(flags, terminal, cwd);
+    if (flags.json) reserveStandardOutput();
     return await dispatch({ flags, options: { ...optionsOf(flags), cwd }, cwd, terminal, reporter }, words);
   } catch (error) {
     reporter.failed(problemOf(error));

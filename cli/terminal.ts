@@ -12,17 +12,17 @@ export type Span = string | readonly [Style, string];
 /** Standard output or standard error. */
 export class Output {
   readonly #descriptor: 1 | 2;
-  readonly isTerminal: boolean;
+  readonly #terminal: NodeJS.WriteStream | undefined;
 
   constructor(descriptor: 1 | 2) {
     this.#descriptor = descriptor;
     // Node takes milliseconds to set up a stream, and a pipe or a file needs none.
-    this.isTerminal =
-      fs.fstatSync(descriptor).isCharacterDevice() && this.#stream.isTTY && process.env['TERM'] !== 'dumb';
+    const stream = fs.fstatSync(descriptor).isCharacterDevice() && process[descriptor === 1 ? 'stdout' : 'stderr'];
+    this.#terminal = stream && stream.isTTY && process.env['TERM'] !== 'dumb' ? stream : undefined;
   }
 
-  get #stream(): NodeJS.WriteStream {
-    return this.#descriptor === 1 ? process.stdout : process.stderr;
+  get isTerminal(): boolean {
+    return this.#terminal !== undefined;
   }
 
   /** Writes one line, with the control characters in it spelt out. */
@@ -44,8 +44,8 @@ export class Output {
 
   /** Writes text as it is. It must hold no file name that has not been escaped. */
   write(text: string): void {
-    if (this.isTerminal) {
-      this.#stream.write(text);
+    if (this.#terminal) {
+      this.#terminal.write(text);
       return;
     }
     const bytes = Buffer.from(text);
@@ -65,4 +65,9 @@ export class Output {
 export interface Terminal {
   readonly out: Output;
   readonly err: Output;
+}
+
+/** Sends what others print, such as a mapping module, to standard error. An `Output` that is already open stays. */
+export function reserveStandardOutput(): void {
+  Object.defineProperty(process, 'stdout', { get: () => process.stderr });
 }

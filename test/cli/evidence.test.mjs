@@ -28,6 +28,14 @@ const CASES = [
   ],
   [{ 'public/old.js': ONE_ORPHAN['dist/old.js'] }, /name and content of public\/old\.js/],
   [modules('src/old.coffee'), /src\/old\.coffee has its name/],
+  [{ 'bin/cli.js': "require('../dist/old');" }, /bin\/cli\.js refers to it/],
+  [{ 'dist/index.html': '<script src="old.js">' }, /dist\/index\.html refers to it, and is unsure itself/],
+  [{ Makefile: 'babel tools -d dist', 'tools/old.js': '' }, /Makefile may write it from tools\/old\.js/],
+  [
+    { 'api-extractor.json': { dtsRollup: { publicTrimmedFilePath: '<projectFolder>/dist/old.js' } } },
+    /api-extractor\.json names it/,
+  ],
+  [{ 'dist/old.js': 'if (a) {\n\tb();\n}' }, /not laid out as tsc prints code/],
   [{ 'dist/old.js': '/*! library v1 */' }, /a library's banner/],
   [{ 'dist/old.js': 'a();'.repeat(300) }, /looks minified/],
 ];
@@ -38,6 +46,7 @@ for (const [files, reason] of CASES) {
     const result = await box.json(['--check']);
     expect(result).toMatchObject({ code: 0, orphans: [] });
     expect(result.reasons['dist/old.js']).toMatch(reason);
+    expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(reason);
   });
 }
 

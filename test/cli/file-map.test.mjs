@@ -79,3 +79,13 @@ describe('a bad file map removes nothing', () => {
     });
   }
 });
+
+test('what a mapping module prints stays out of the JSON', async ({ box }) => {
+  box.write({
+    ...PAGES,
+    'map.js': `console.log('loaded'); process.stdout.write('too'); module.exports = '.md:.html';`,
+  });
+  const { stdout, stderr } = await box.run([...withMap('./map'), '--json']);
+  expect(JSON.parse(stdout).errors).toEqual([]);
+  expect(stderr).toBe('loaded\ntoo');
+});

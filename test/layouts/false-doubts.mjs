@@ -83,4 +83,53 @@ export default [
     },
     'rm src/old.js',
   ),
+
+  layout(
+    'deleted-folder-with-the-same-names',
+    {
+      'tsconfig.json': tsconfig(SRC_DIST),
+      ...modules('src/index.ts', 'src/a.ts', 'src/feature/index.ts', 'src/feature/a.ts'),
+    },
+    'rm -r src/feature',
+  ),
+  layout(
+    'in-place-folder-loses-its-last-source',
+    { 'tsconfig.json': tsconfig({ sourceMap: true }, { include: ['src', 'test'] }), ...THREE, ...modules('test/a.ts') },
+    'rm test/a.ts',
+  ),
+  layout(
+    'jsconfig-implies-allow-js',
+    {
+      'package.json': viaScript('tsc -p jsconfig.json --noEmit false'),
+      'jsconfig.json': tsconfig(SRC_DIST),
+      ...modules('src/index.js', 'src/old.js'),
+    },
+    'rm src/old.js',
+  ),
+  layout('stale-test-imports-the-output', { ...PLAIN, 'test/old.test.js': "require('../dist/old');\n" }),
+  layout(
+    'source-still-imports-the-lost-one',
+    { ...PLAIN, 'src/index.ts': "import './old';\nimport old = require('./old');\nexport { old };\n" },
+    'rm src/old.ts',
+    { build: 'tsc || true' },
+  ),
+  layout(
+    'bundler-config-names-another-index',
+    {
+      ...PLAIN,
+      ...modules('src/feature/index.ts'),
+      'vite.config.mjs': "export default { root: 'src', build: { lib: { entry: 'src/index.ts' }, outDir: 'dist' } };",
+    },
+    'rm -r src/feature; mv src/old.ts src/util',
+  ),
+  layout(
+    'formatted-after-the-build',
+    {
+      ...PLAIN,
+      'src/index.ts': 'export function a() {\n  return 1;\n}\n',
+      'src/old.ts': 'export function b() {\n  return 1;\n}\n',
+    },
+    'rm src/old.ts',
+    { build: 'tsc; for f in dist/*.js; do sed "s/^    /  /" $f > formatted; mv formatted $f; done' },
+  ),
 ];

@@ -194,4 +194,44 @@ export default [
     RENAME,
     { args: ['-s', 'src/**/*.ts', '-d', 'dist'] },
   ),
+
+  layout(
+    'makefile-names-input-and-destination',
+    { Makefile: 'all:\n\ttsc\n\tesbuild web/sw.ts --outdir=dist\n', ...PLAIN, ...modules('web/sw.ts') },
+    RENAME,
+    { build: 'tsc; esbuild web/sw.ts --outdir=dist --log-level=error' },
+  ),
+  layout(
+    'bundler-config-names-its-entry',
+    { 'esbuild.config.mjs': "export default { entryPoints: { browser: 'src/index.ts' }, outdir: 'dist' };", ...PLAIN },
+    RENAME,
+    { build: 'tsc; esbuild browser=src/index.ts --outdir=dist --log-level=error' },
+  ),
+  layout(
+    'shell-script-compiles-into-the-same-folder',
+    {
+      'package.json': viaScript('babel src -d lib && sh more.sh'),
+      'more.sh': 'babel cli -d lib\n',
+      ...JS,
+      ...modules('cli/run.js'),
+    },
+    'mv src/old.js src/new.js',
+  ),
+  layout('script-copies-a-dependency', {
+    'package.json': viaScript('tsc && node copy.js'),
+    'copy.js': "require('fs').cpSync('node_modules/lib/dist', 'dist', { recursive: true });",
+    'node_modules/lib/dist/thing.js': 'var a = 1;\n',
+    ...PLAIN,
+  }),
+  layout(
+    'configs-that-the-search-skips',
+    {
+      ...PLAIN,
+      '.config/tsconfig.json': tsconfig({ rootDir: '../tools', outDir: '../dist' }, { include: ['../tools'] }),
+      'worker.json': tsconfig({ rootDir: 'web', outDir: 'dist' }, { include: ['web'] }),
+      ...modules('tools/seed.ts', 'web/sw.ts'),
+    },
+    RENAME,
+    { build: 'tsc; tsc -p .config; tsc -p worker.json' },
+  ),
 ];

@@ -14,6 +14,7 @@ import { test } from '../support/sandbox.mjs';
 import declared from './declared.mjs';
 import falseDoubts from './false-doubts.mjs';
 import foreignFiles from './foreign-files.mjs';
+import handWritten from './hand-written.mjs';
 import hiddenWriters from './hidden-writers.mjs';
 import projects from './projects.mjs';
 import scripts from './scripts.mjs';
@@ -28,24 +29,23 @@ async function buildTree(box, { files, setup, build = 'tsc', ts, git, change }, 
 
 describe
   .runIf(isPosix)
-  .each(Object.entries({ tsconfig, projects, scripts, foreignFiles, hiddenWriters, falseDoubts, declared }))(
-  '%s',
-  (_, layouts) => {
-    for (const layout of layouts) {
-      test.skipIf(layout.needsCase && !isCaseSensitive).concurrent(layout.name, async ({ box, expect }) => {
-        const fresh = await buildTree(box, layout, { cwd: '../fresh', isDirty: false });
-        const dirty = await buildTree(box, layout, { cwd: '.', isDirty: true });
-        expect(Object.keys(dirty).length).toBeGreaterThan(Object.keys(fresh).length);
+  .each(
+    Object.entries({ tsconfig, projects, scripts, foreignFiles, handWritten, hiddenWriters, falseDoubts, declared }),
+  )('%s', (_, layouts) => {
+  for (const layout of layouts) {
+    test.skipIf(layout.needsCase && !isCaseSensitive).concurrent(layout.name, async ({ box, expect }) => {
+      const fresh = await buildTree(box, layout, { cwd: '../fresh', isDirty: false });
+      const dirty = await buildTree(box, layout, { cwd: '.', isDirty: true });
+      expect(Object.keys(dirty).length).toBeGreaterThan(Object.keys(fresh).length);
 
-        const { cwd = '.', args = [], review = '^$' } = layout;
-        const result = await box.json([...args, ...(hasScratchTrash ? [] : ['--permanent'])], { cwd });
-        expect(result).toMatchObject({ code: 0, stderr: '' });
+      const { cwd = '.', args = [], review = '^$' } = layout;
+      const result = await box.json([...args, ...(hasScratchTrash ? [] : ['--permanent'])], { cwd });
+      expect(result).toMatchObject({ code: 0, stderr: '' });
 
-        const reviewed = result.unsure.map((file) => path.posix.join(cwd, file)).filter((file) => file.match(review));
-        const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));
-        expect(snapshot(box.cwd), JSON.stringify(result.reasons, null, 2)).toEqual(Object.fromEntries(expected));
-        expect((await box.json([...args, '--check'], { cwd })).orphans).toEqual([]);
-      });
-    }
-  },
-);
+      const reviewed = result.unsure.map((file) => path.posix.join(cwd, file)).filter((file) => file.match(review));
+      const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));
+      expect(snapshot(box.cwd), JSON.stringify(result.reasons, null, 2)).toEqual(Object.fromEntries(expected));
+      expect((await box.json([...args, '--check'], { cwd })).orphans).toEqual([]);
+    });
+  }
+});

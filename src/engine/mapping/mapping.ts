@@ -74,6 +74,8 @@ export interface DiscoveredMapping extends BaseMapping {
   readonly inputs: Inputs;
   /** Whether every script ends in an inline source map. */
   readonly inlinesMaps?: boolean;
+  /** Matches code in a layout that the compiler never prints. */
+  readonly foreignLayout: RegExp;
   /** Which sources a map may list beside the output's own without being a bundle's. */
   readonly isPartial?: (source: string) => boolean;
   /** Whether the destination also holds hand-written files, as it does with no `outDir`. */

@@ -43,6 +43,10 @@ export function folderInputs(folders: readonly string[], emits: readonly Emit[])
   };
 }
 
+/** Matches a top-level block that is indented by tabs, or by no multiple of `width` spaces. */
+export const otherIndentThan = (width: number): RegExp =>
+  new RegExp(`^\\S.*\\{\\r?\\n(?!(?: {${width}})*\\S)[ \\t]+\\S`, 'm');
+
 /** Whether `name` is something followed by `suffix`. */
 export const hasSuffix = (name: string, suffix: string): boolean =>
   name.length > suffix.length && name.endsWith(suffix);

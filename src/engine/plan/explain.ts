@@ -47,6 +47,8 @@ export async function explain(name: string, options: PlanOptions = {}): Promise<
     errors: whole.errors,
   };
   if (verdict !== 'orphan' || orphans.has(file)) return explanation;
+  const doubted = whole.unsure.find((finding) => finding.path === file);
+  if (doubted) return { ...explanation, verdict: 'unsure', reason: doubted.reason, source: undefined };
   const passedOver = 'the scan passes over it: it lies behind a link, in a holding folder or under a refused mapping';
   return { ...explanation, verdict: 'skipped', reason: passedOver, source: undefined };
 }

@@ -5,6 +5,7 @@ import { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { Judge } from './judge';
+import { neededByUnsure } from './needed-by-unsure';
 import type { Scan } from './scan';
 import { indexAll, Sources } from './sources';
 import type { Finding, Verdict } from './verdict';
@@ -34,24 +35,32 @@ export async function openJudge(project: Project, gone: ReadonlySet<string>, sig
 export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<string>, signal?: AbortSignal) {
   const { judge, pacer, verdictOn } = await openJudge(project, gone, signal);
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
+  const inferred = new Set<Finding>();
   const errors: Problem[] = [];
   for (const { file, isLink } of scan.suspects) {
     if (pacer.isDue()) await pacer.pause();
     try {
-      const { verdict, reason, source, mapping } = await verdictOn(file, isLink);
+      const { verdict, reason, source, mapping, isInferred } = await verdictOn(file, isLink);
       if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
       const stats = lstat(file);
       if (!stats) continue;
       const { size: bytes, mtimeMs: modifiedMs } = stats;
-      found[verdict].push({ path: file, bytes, reason, source, destination: mapping.destRoot, modifiedMs });
+      const finding = { path: file, bytes, reason, source, destination: mapping.destRoot, modifiedMs };
+      found[verdict].push(finding);
+      if (isInferred) inferred.add(finding);
     } catch (error) {
       signal?.throwIfAborted();
       errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
     }
   }
+  const needed = await neededByUnsure([...inferred], found.unsure, pacer);
+  const doubted = [...needed].map(([finding, user]) => {
+    const reason = `${relativePath(project.cwd, user)} refers to it, and is unsure itself`;
+    return { ...finding, reason, source: undefined };
+  });
   return {
-    orphans: found.orphan,
-    unsure: found.unsure,
+    orphans: found.orphan.filter((orphan) => !needed.has(orphan)),
+    unsure: [...found.unsure, ...doubted],
     errors: [...scan.errors, ...judge.errors, ...errors],
     inUse: new Set([...scan.inUse, ...judge.inUse]),
   };

@@ -8,6 +8,10 @@ const FIXTURE_FOLDERS = new Set(['fixtures', '__fixtures__', 'testdata']);
 export const isSearched = (name: string): boolean =>
   !name.startsWith('.') && name !== 'node_modules' && !FIXTURE_FOLDERS.has(name);
 
+/** Whether a relative path is that of a test, a story or a mock. */
+export const isTest = (relative: string): boolean =>
+  /(^|[./\\])(tests?|specs?|stories|__tests__|__mocks__)([./\\]|$)/.test(relative);
+
 interface WalkOptions {
   readonly pacer: Pacer;
   readonly enters: (folder: string, name: string) => boolean;

@@ -34,6 +34,7 @@ export const babel: Compiler = {
         destRoot,
         sources: SOURCES,
         scriptOf,
+        indent: 2,
       });
       // A file that is named by itself lands at the top, and says nothing of its neighbours.
       return input === sourceRoot ? mapping : { ...mapping, emits: [] };

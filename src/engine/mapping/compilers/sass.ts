@@ -13,6 +13,9 @@ const FLAGS: FlagTable = {
 
 const SOURCES = ['.scss', '.sass', '.css'];
 
+/** A spaced rule on one line, or a block that is not indented by two spaces. */
+const FOREIGN_LAYOUT = /^\S.*(\{ [\w-]+: |\{\r?\n(\t| {3}))/m;
+
 const isPartial = (source: string) => path.basename(source).startsWith('_');
 
 export const sass: Compiler = {
@@ -40,6 +43,7 @@ export const sass: Compiler = {
           rules: SOURCES.flatMap((source) => rulesWithMaps(source, ['.css'])),
           emits,
           inputs: { ...inputs, matches: (file) => inputs.matches(file) && !isPartial(file) },
+          foreignLayout: FOREIGN_LAYOUT,
           inlinesMaps,
           isPartial,
         },

@@ -47,6 +47,7 @@ export const swc: Compiler = {
           destRoot,
           sources: SOURCES,
           scriptOf,
+          indent: 4,
         });
         // Its own config file can ask for declarations.
         const emits = mapping.emits.map(({ source, outputs }) => ({

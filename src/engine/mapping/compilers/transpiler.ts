@@ -1,5 +1,5 @@
 import type { DiscoveredMapping } from '../mapping';
-import { CODE_SOURCES, declarationSuffix, folderInputs, rulesWithMaps, withMap } from '../rules';
+import { CODE_SOURCES, declarationSuffix, folderInputs, otherIndentThan, rulesWithMaps, withMap } from '../rules';
 import { type Arguments, valueOf } from '../scripts/arguments';
 import type { Call } from './compiler';
 
@@ -10,6 +10,8 @@ interface Transpilation {
   /** The suffixes that are compiled unless `--extensions` says otherwise. */
   readonly sources: readonly string[];
   readonly scriptOf: (source: string) => string;
+  /** How many spaces it indents by. */
+  readonly indent: number;
 }
 
 /** The mapping of a compiler that turns each file of a folder into one script, as Babel and SWC do. */
@@ -31,6 +33,7 @@ export function transpilerMapping(call: Call, line: Arguments, transpilation: Tr
     ),
     emits,
     inputs: folderInputs([sourceRoot], emits),
+    foreignLayout: otherIndentThan(transpilation.indent),
     inlinesMaps: valueOf(line, 'source-maps') === 'inline',
   };
 }

@@ -1,10 +1,20 @@
 import path from 'node:path';
 import { outermost } from '../../support/paths';
 import type { DiscoveredMapping, Emit, Emitted } from '../mapping';
-import { CODE_SOURCES, declarationSuffix, rulesWithMaps, scriptSuffix, TYPESCRIPT_SOURCES, withMap } from '../rules';
+import {
+  CODE_SOURCES,
+  declarationSuffix,
+  otherIndentThan,
+  rulesWithMaps,
+  scriptSuffix,
+  TYPESCRIPT_SOURCES,
+  withMap,
+} from '../rules';
 import { inputsOf } from './inputs';
 import type { CompilerOptions, Tsconfig } from './read';
 import { plausibleRoots } from './roots';
+
+const FOREIGN_LAYOUT = otherIndentThan(4);
 
 /** Where `tsc` keeps its incremental state for this config. */
 export function buildInfoOf({ path: file, options }: Tsconfig): string | undefined {
@@ -67,6 +77,7 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
       rules: sources.flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
       emits,
       inputs,
+      foreignLayout: FOREIGN_LAYOUT,
       inlinesMaps: options.inlineSourceMap,
       isAmongSources: target === undefined,
       buildInfo: buildInfoOf(config),

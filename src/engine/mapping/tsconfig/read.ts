@@ -50,7 +50,8 @@ function ownSettings(json: JsonFile): Inheritable {
     written.startsWith(CONFIG_DIR) ? written : locate(path.dirname(json.path), written);
   const given = json.value['compilerOptions'] ?? {};
   if (!isRecord(given)) throw json.errorAt(['compilerOptions'], '"compilerOptions" must be an object.');
-  const options: Record<string, unknown> = {};
+  const isJsconfig = path.basename(json.path) === 'jsconfig.json';
+  const options: Record<string, unknown> = isJsconfig ? { allowJs: true, noEmit: true } : {};
   const take = (name: string, type: 'string' | 'boolean', convert?: (text: string) => string) => {
     const value = given[name];
     const fail = (fault: string) => json.errorAt(['compilerOptions', name], `"${name}" ${fault}`);

@@ -4,11 +4,9 @@ import { isDeclaration } from '../../mapping/rules';
 import { remember } from '../../support/collections';
 import { isFile } from '../../support/disk';
 import { stemOf } from '../../support/paths';
-import { textOf } from '../source-map';
+import { headOf, liveHeads } from '../heads';
 import type { Evidence } from './evidence';
 
-const HEAD_LENGTH = 4000;
-const COMPARED_OUTPUTS = 20;
 const RUNTIME = "a bundler's runtime";
 
 /** What a bundler or a library's release leaves in the first lines of a file. */
@@ -29,9 +27,9 @@ function hasBundleName(stem: string): boolean {
 
 /** With no source map, a bundle or a library still shows by its name or its first lines. */
 export const bundled: Evidence = ({ surveyOf, show }) => {
-  const liveHeads = new Map<DiscoveredMapping, string[]>();
+  const headsByMapping = new Map<DiscoveredMapping, string[]>();
   return async ({ mapping, stem, main, members }) => {
-    const head = main?.text.slice(0, HEAD_LENGTH) ?? '';
+    const head = headOf(main?.text ?? '');
     // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
     const isDeclared = members.length > 1 && members.some(isDeclaration);
     if (!isDeclared && hasBundleName(path.basename(stem))) return "it has a bundle's kind of name";
@@ -45,10 +43,8 @@ export const bundled: Evidence = ({ surveyOf, show }) => {
 
     const [trait, pattern] = Object.entries(TRAITS).find(([, each]) => each.test(head)) ?? [];
     if (!pattern || (isDeclared && trait !== RUNTIME)) return undefined;
-    const { built } = await surveyOf(mapping);
-    const heads = remember(liveHeads, mapping, () =>
-      built.slice(0, COMPARED_OUTPUTS).map(({ outputs }) => textOf(outputs[0]?.file ?? '').slice(0, HEAD_LENGTH)),
-    );
+    const survey = await surveyOf(mapping);
+    const heads = remember(headsByMapping, mapping, () => liveHeads(survey));
     const isUsual = heads.length > 1 && heads.every((each) => pattern.test(each));
     return isUsual ? undefined : `it starts with ${trait}, unlike the live outputs`;
   };

@@ -1,47 +1,42 @@
-import path from 'node:path';
 import { type DiscoveredMapping, isAmongSources } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
 import { remember } from '../../support/collections';
-import { childOf, isWithin, stemOf } from '../../support/paths';
-import { textOf } from '../source-map';
-import type { Survey } from '../survey';
+import { childOf } from '../../support/paths';
+import { headOf, liveHeads } from '../heads';
 import type { Evidence } from './evidence';
 
-const RELATIVE_IMPORT = /\b(?:from|import|require|path=)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g;
+/** Comments and template literals pass through a compiler as they were written. */
+const codeIn = (head: string) =>
+  head
+    .replace(/\/\*[^]*?(\*\/|$)/g, '')
+    .split('`', 1)
+    .join('');
 
-/** From each path in the destination that a sampled source imports, without its extension, to that source. */
-function importsInto({ destRoot }: DiscoveredMapping, { built }: Survey): Map<string, string> {
-  const imports = built.flatMap(({ source }) =>
-    [...textOf(source).matchAll(RELATIVE_IMPORT)]
-      .map(([, name = '']) => path.resolve(path.dirname(source), name))
-      .filter((target) => isWithin(destRoot, target))
-      .flatMap((target) => [target, childOf(target, 'index'), childOf(path.dirname(target), stemOf(target))])
-      .map((target) => [target, source] as const),
-  );
-  return new Map(imports);
-}
+/** Whether a declaration file only adds to other modules or to the global scope. */
+const isAmbient = (text: string) =>
+  /^declare (module ["']|global\b)/m.test(text) && !/^(import|export)\b(?! \{\};?\s*$)/m.test(text);
 
-/** Marks of a hand-written or vendored file. Sources import each other, for one, and never their outputs. */
-export const handWritten: Evidence = ({ surveyOf, sources, show }) => {
-  const imports = new Map<DiscoveredMapping, Map<string, string>>();
+/** Marks of a hand-written or vendored file, in the file itself. */
+export const handWritten: Evidence = ({ surveyOf, sources }) => {
+  const heads = new Map<DiscoveredMapping, string[]>();
   return async ({ mapping, stem, source, main, isProved }) => {
-    const target = childOf(mapping.destRoot, stem);
     if (isAmongSources(mapping)) {
       if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
       const declares = mapping.emits.some(({ outputs }) => outputs.some(({ suffix }) => isDeclaration(suffix)));
-      const isForeign = main && mapping.compiler === 'tsc' && !declares && sources.spellings.has(`${target}.d.ts`);
+      const declaration = childOf(mapping.destRoot, `${stem}.d.ts`);
+      const isForeign = main && mapping.compiler === 'tsc' && !declares && sources.spellings.has(declaration);
       return isForeign ? 'it has a declaration, which this build does not write, so it may be vendored' : undefined;
     }
-    if (isProved) return undefined;
-    if (
-      main?.file.endsWith('.d.ts') &&
-      /^declare module ["']/m.test(main.text) &&
-      !/^(import|export)\b/m.test(main.text)
-    ) {
-      return 'it only declares other modules, so it may be hand-written';
+    if (isProved || !main) return undefined;
+    if (main.file.endsWith('.d.ts') && isAmbient(main.text)) {
+      return 'it only declares globals or other modules, so it may be hand-written';
     }
+    const isForeign = (head: string) => mapping.foreignLayout.test(codeIn(head));
+    if (!isForeign(headOf(main.text))) return undefined;
+    // A formatter may have been run over the whole destination.
     const survey = await surveyOf(mapping);
-    const importer = remember(imports, mapping, () => importsInto(mapping, survey)).get(target);
-    return importer && `${show(importer)} imports it, so it may be hand-written`;
+    return remember(heads, mapping, () => liveHeads(survey)).some(isForeign)
+      ? undefined
+      : `it is not laid out as ${mapping.compiler} prints code, so it may be hand-written`;
   };
 };

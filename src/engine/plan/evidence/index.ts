@@ -11,6 +11,7 @@ import { nestedPackage } from './nested-package';
 import { nothingLive } from './nothing-live';
 import { otherCommand } from './other-command';
 import { outsideProject } from './outside-project';
+import { referredTo } from './referred-to';
 import { secondBuild } from './second-build';
 import { trackedByGit } from './tracked-by-git';
 
@@ -29,5 +30,6 @@ export const EVIDENCE: readonly Evidence[] = [
   otherCommand,
   trackedByGit,
   handWritten,
+  unlessProved(referredTo),
   unlessProved(copied),
 ];

@@ -1,49 +1,53 @@
 import path from 'node:path';
-import { remember, unique } from '../../support/collections';
-import { listIfReadable } from '../../support/disk';
-import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
-import { coveringMappings } from '../candidates';
-import { textOf } from '../source-map';
+import { CODE_SOURCES } from '../../mapping/rules';
+import { remember } from '../../support/collections';
+import { childOf, isWithin, lineage, relativePath, stemOf } from '../../support/paths';
+import { type BuildFile, buildFilesOf } from '../build-files';
+import type { Family } from '../family';
 import type { Evidence } from './evidence';
 import { mentions } from './mentions';
 
-const BUILD_FILE = /\.config\.\w+$|^(Makefile|[Jj]ustfile|[Gg](ulp|runt)file\.\w+|build\.\w+|Taskfile\.ya?ml)$/;
-const WRITES_NOTHING = /^(eslint|prettier|stylelint|commitlint|lint-staged|jest|vitest|playwright|knip)\./;
-const SCRIPT = /\.([cm]?[jt]s|sh|ps1|py)$/;
+const STYLE_SOURCES = ['.css', '.less', '.sass', '.scss'];
 
-/** A bundler's config or a build script that names the file may be what writes it. */
-export const namedInBuildFile: Evidence = ({ project, show }) => {
-  const texts = new Map<string, { file: string; text: string }[]>();
+function namesOutput({ text, entries }: BuildFile, { mapping: { destRoot }, stem }: Family, output: string): boolean {
+  const inDestination = relativePath(destRoot, output);
+  const destName = path.basename(destRoot);
+  // A subfolder that a script names may be filled with files whose names it computes.
+  const places = lineage(output)
+    .filter((place) => place !== destRoot && isWithin(destRoot, place))
+    .map((place) => `${destName}/${relativePath(destRoot, place)}`);
+  if (places.some((place) => mentions(text, place, { mayContinue: true }))) return true;
+  // With `./` it would be an import of the file's neighbour.
+  return (
+    text.includes(destName) && (entries.has(stem) || mentions(text.replaceAll(`./${inDestination}`, ''), inDestination))
+  );
+}
 
-  function buildFilesOf(home: string) {
-    const named = project.otherCommands
-      .filter(({ folder }) => isWithin(folder, home))
-      .flatMap(({ folder, words }) =>
-        words.filter((word) => SCRIPT.test(word)).map((word) => path.resolve(folder, word)),
-      )
-      .filter((file) => coveringMappings(project.mappings, file).every((each) => isWithin(each.destRoot, home)));
-    const usual = unique([home, project.cwd]).flatMap((folder) =>
-      listIfReadable(folder)
-        .files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name))
-        .map((name) => childOf(folder, name)),
-    );
-    return unique([...usual, ...named]).map((file) => ({ file, text: textOf(file) }));
+/** A bundler's config or a build script may write the file, if it names the file, or the destination and an input. */
+export const namedInBuildFile: Evidence = ({ project, sources, show }) => {
+  const buildFiles = new Map<string, BuildFile[]>();
+
+  function inputIn({ files, folders }: BuildFile, { mapping: { destRoot }, stem }: Family, output: string) {
+    if (!folders.includes(destRoot)) return undefined;
+    const suffixes = output.endsWith('.css') ? STYLE_SOURCES : CODE_SOURCES;
+    const hasStem = (file: string) => childOf(path.dirname(file), stemOf(file)).endsWith(path.sep + stem);
+    return [
+      ...files.filter((file) => hasStem(file) && suffixes.includes(path.extname(file))),
+      ...folders
+        .filter((folder) => !isWithin(folder, destRoot))
+        .flatMap((folder) => suffixes.map((suffix) => childOf(folder, stem + suffix))),
+    ].find((file) => !isWithin(destRoot, file) && sources.spellings.has(file) && !sources.isGone(file));
   }
 
-  return ({ mapping: { home, destRoot }, main }) => {
+  return (family) => {
+    const { mapping, main } = family;
     if (!main) return undefined;
-    const inDestination = relativePath(destRoot, main.file);
-    const destName = path.basename(destRoot);
-    // A subfolder that a script names may be filled with files whose names it computes.
-    const places = lineage(main.file)
-      .filter((place) => place !== destRoot && isWithin(destRoot, place))
-      .map((place) => `${destName}/${relativePath(destRoot, place)}`);
-    const naming = remember(texts, home, () => buildFilesOf(home)).find(
-      ({ text }) =>
-        places.some((place) => mentions(text, place, { mayContinue: true })) ||
-        // With `./` it would be an import of the file's neighbour.
-        (text.includes(destName) && mentions(text.replaceAll(`./${inDestination}`, ''), inDestination)),
-    );
-    return naming && `${show(naming.file)} names it or its folder, and may write it`;
+    for (const buildFile of remember(buildFiles, mapping.home, () => buildFilesOf(project, mapping.home))) {
+      const name = show(buildFile.file);
+      if (namesOutput(buildFile, family, main.file)) return `${name} names it or its folder, and may write it`;
+      const input = inputIn(buildFile, family, main.file);
+      if (input !== undefined) return `${name} may write it from ${show(input)}`;
+    }
+    return undefined;
   };
 };

@@ -1,42 +1,54 @@
 import path from 'node:path';
 import type { DiscoveredMapping } from '../../mapping/mapping';
-import { remember } from '../../support/collections';
+import { groupBy, remember } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
 import { below, childOf, commonFolder, isWithin, lineage, stemOf } from '../../support/paths';
-import type { Survey } from '../survey';
+import { isTest } from '../../support/walk';
+import { textOf } from '../source-map';
+import type { Sampled, Survey } from '../survey';
 import type { Evidence } from './evidence';
 
-const isTest = (stem: string) => /[./\\](tests?|specs?|stories|__tests__|__mocks__)([./\\]|$)/.test(stem);
+const EXPORTED_VALUE = /^export\s+(?:async\s+)?(?:const(?!\s+enum)|let|var|function\*?|class|enum)\s+([\w$]+)/gm;
 
-/** The sampled sources, as paths below the folder that holds them all. */
-function shapeOf({ built, unbuilt }: Survey): { top: string; stems: string[] } {
-  const all = (built.length > 0 ? built : unbuilt).map(({ stem }) => stem);
-  const topOf = (stems: string[]) => stems.map((stem) => path.dirname(stem)).reduce(commonFolder);
-  if (all.length === 0) return { top: '', stems: [] };
+/** The sampled sources, and the folder that holds them all. */
+function shapeOf({ built, unbuilt }: Survey): { top: string; sources: readonly Sampled[] } {
+  const all = built.length > 0 ? built : unbuilt;
+  const topOf = (sources: readonly Sampled[]) => sources.map(({ stem }) => path.dirname(stem)).reduce(commonFolder);
+  if (all.length === 0) return { top: '', sources: [] };
   // A second build often leaves the tests out.
   const prefix = topOf(all).length;
-  const shipped = all.filter((stem) => !isTest(stem.slice(prefix)));
-  const stems = shipped.length > 0 ? shipped : all;
-  const top = topOf(stems);
-  return { top, stems: stems.map((stem) => below(top, stem)) };
+  const shipped = all.filter(({ stem }) => !isTest(stem.slice(prefix)));
+  const sources = shipped.length > 0 ? shipped : all;
+  return { top: topOf(sources), sources };
+}
+
+/** Any build of a source keeps the names that it exports. A file with none of them only shares its name. */
+function mayBeBuiltFrom(source: string, outputs: readonly string[]): boolean {
+  const names = [...textOf(source).matchAll(EXPORTED_VALUE)].map(([, name = '']) => name);
+  return names.length === 0 || outputs.map(textOf).some((text) => names.some((name) => text.includes(name)));
 }
 
 /** A subfolder that repeats most of the live sources comes from a build that we cannot see. */
 export const secondBuild: Evidence = ({ surveyOf, show }) => {
-  const stemsByFolder = new Map<string, ReadonlySet<string>>();
-  const holds = (stem: string) =>
-    remember(
-      stemsByFolder,
-      path.dirname(stem),
-      () => new Set(listIfReadable(path.dirname(stem)).files.map(stemOf)),
-    ).has(path.basename(stem));
+  const filesByFolder = new Map<string, ReadonlyMap<string, readonly string[]>>();
+  function filesWith(stem: string): string[] {
+    const folder = path.dirname(stem);
+    const byStem = remember(filesByFolder, folder, () => groupBy(listIfReadable(folder).files, stemOf));
+    return (byStem.get(path.basename(stem)) ?? []).map((name) => childOf(folder, name));
+  }
   const testers = new Map<DiscoveredMapping, (folder: string) => boolean>();
 
   function mirrorTester(mapping: DiscoveredMapping, survey: Survey): (folder: string) => boolean {
-    const { top, stems } = shapeOf(survey);
+    const { top, sources } = shapeOf(survey);
     const ownPlaces = mapping.sourceRoots.map((root) => path.join(mapping.destRoot, path.relative(root, top)));
     const answers = new Map<string, boolean>();
-    const mirrors = (folder: string) => stems.filter((stem) => holds(childOf(folder, stem))).length * 2 > stems.length;
+    const isMost = ({ length }: readonly unknown[]) => length * 2 > sources.length;
+    function mirrors(folder: string): boolean {
+      const twins = sources
+        .map(({ source, stem }) => ({ source, outputs: filesWith(childOf(folder, below(top, stem))) }))
+        .filter(({ outputs }) => outputs.length > 0);
+      return isMost(twins) && isMost(twins.filter(({ source, outputs }) => mayBeBuiltFrom(source, outputs)));
+    }
     return (folder) => !ownPlaces.includes(folder) && remember(answers, folder, () => mirrors(folder));
   }
 

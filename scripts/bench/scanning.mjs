@@ -15,33 +15,29 @@ const floorOf = (projects) => ({
 const countFiles = (folder) =>
   fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
 
-/** Gives the tool one lost source. It must remove that script and no live file. Returns the time that it took. */
-function proveItWorks(tool, place, project) {
-  const before = countFiles(place.cwd);
+/** Gives the tool one lost source, whose script it must remove. Returns the time that it took, or why it failed. */
+function tryOnOrphan(tool, place, project) {
   addOrphans(project, 1);
   const lost = path.join(project, 'dist/lost0');
   try {
     const { milliseconds } = run(tool.args, place);
-    if (fs.existsSync(path.join(lost, 'folder0/module0.js'))) throw new Error('left the orphan');
-    return milliseconds;
+    return fs.existsSync(path.join(lost, 'folder0/module0.js')) ? { failure: 'left the orphan' } : { milliseconds };
+  } catch (error) {
+    return { failure: error.message };
   } finally {
     fs.rmSync(lost, { recursive: true, force: true });
-    // eslint-disable-next-line no-unsafe-finally
-    if (countFiles(place.cwd) !== before)
-      throw new RangeError(`${tool.name} removed live files, which spoils the tree.`);
   }
 }
 
 /** Times the tools in turns, so that a change in the machine's load falls on all alike. */
 function compare(title, tools, { rounds, project, ...place }) {
+  const liveFiles = countFiles(place.cwd);
   const results = tools.map((tool) => {
-    try {
-      const isSlow = !tool.isFloor && proveItWorks(tool, place, project) > SLOW_MS;
-      return { ...tool, rounds: isSlow ? 1 : rounds, times: [], memory: peakMemory(tool.args, place) };
-    } catch (error) {
-      if (error instanceof RangeError || tool.args[0] === CLI) throw error;
-      return { ...tool, rounds: 0, failure: error.message };
-    }
+    const { milliseconds, failure } = tool.isFloor ? {} : tryOnOrphan(tool, place, project);
+    if (countFiles(place.cwd) !== liveFiles) throw new Error(`${tool.name} removed live files, which spoils the tree.`);
+    if (failure && tool.args[0] === CLI) throw new Error(`${tool.name}: ${failure}`);
+    if (failure) return { ...tool, rounds: 0, failure };
+    return { ...tool, rounds: milliseconds > SLOW_MS ? 1 : rounds, times: [], memory: peakMemory(tool.args, place) };
   });
   for (let round = 0; round < rounds; round += 1) {
     for (const result of results.filter((each) => round < each.rounds))

@@ -36,6 +36,11 @@ const CASES = [
     /api-extractor\.json names it/,
   ],
   [{ 'dist/old.js': 'if (a) {\n\tb();\n}' }, /not laid out as tsc prints code/],
+  [
+    { 'package.json': { scripts: { build: 'node gen > src/old.ts && tsc' } }, 'dist/old.js.map': map('../src/old.ts') },
+    /script .* writes src\/old\.ts/,
+  ],
+  [{ 'dist/old.js': 'var t=0;export{t as v};' }, /it looks minified/],
   [{ 'dist/old.js': '/*! library v1 */' }, /a library's banner/],
   [{ 'dist/old.js': 'a();'.repeat(300) }, /looks minified/],
 ];

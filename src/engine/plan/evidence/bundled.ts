@@ -38,7 +38,8 @@ export const bundled: Evidence = ({ surveyOf, show }) => {
       .find((file) => file !== main?.file && isFile(file) && (!isDeclared || stemOf(file) === path.basename(stem)));
     if (entry !== undefined) return `a comment in it names ${show(entry)}, as a bundler's does`;
     // `tsc` never minifies; the others may.
-    const isDense = (line: string) => line.length >= 1000 && line.split(/[;{]\S/).length > 20;
+    const isDense = (line: string) =>
+      (line.length >= 1000 && line.split(/[;{]\S/).length > 20) || /[;}]export\{/.test(line);
     if (mapping.compiler === 'tsc' && head.split('\n').some(isDense)) return 'it looks minified';
 
     const [trait, pattern] = Object.entries(TRAITS).find(([, each]) => each.test(head)) ?? [];

@@ -1,6 +1,7 @@
 import { bundled } from './bundled';
 import { copied } from './copied';
 import { type Evidence, unlessProved } from './evidence';
+import { generatedSource } from './generated-source';
 import { handWritten } from './hand-written';
 import { mapElsewhere } from './map-elsewhere';
 import { missingCompanion } from './missing-companion';
@@ -18,6 +19,7 @@ import { trackedByGit } from './tracked-by-git';
 /** In the order of asking: the first doubt is the reason shown, and the costly kinds come last. */
 export const EVIDENCE: readonly Evidence[] = [
   namedInPackage,
+  generatedSource,
   mapElsewhere,
   missingCompanion,
   outsideProject,

@@ -19,42 +19,40 @@ function folderTest(rules: readonly Rule[], suffix: string): FolderTest {
     const own = outputsOf(source);
     return outputs.every((output) => own.includes(output));
   });
-  const outputEnd = new RegExp(`${anyOf(outputs)}/`);
-  const sourceStem = new RegExp(`(?<=/)[^/]+(?=${anyOf(alike)}/)`, 'g');
+  const family = new RegExp(`([^/]+?)${anyOf(outputs)}/(?:\\1${anyOf(outputs)}/)*`, 'g');
+  const sourceEnd = new RegExp(`${anyOf(alike)}/`, 'g');
+  // A source and a run of its outputs both shrink to a marked stem. Any other name stays, and may be a copy.
   return (names, sources) => {
-    const stems = new Set(`/${sources.join('/')}/`.match(sourceStem));
-    // A name with no output's suffix stays glued to the next, or to the end, and so is no stem.
-    const needed = `${names.join('/')}/`.split(outputEnd);
-    return needed.pop() === '' && needed.every(stems.has.bind(stems));
+    const needed = `${names.join('/')}/`.replace(family, '$1\0/');
+    const present = `${sources.join('/')}/`.replace(sourceEnd, '\0/');
+    if (needed === present) return true;
+    const stems = new Set(present.split('/'));
+    return needed.split('/').every(stems.has.bind(stems));
   };
 }
 
 /** A clean tree never gets past this. It may leave a live file to the judge, but it passes over none without a source. */
 export class QuickMatch {
-  /** For each mapping, a test for each source suffix that has explained a file so far. */
-  readonly #tests = new Map<Mapping, Map<string, FolderTest>>();
-  /** The packages of a monorepo mostly have the same rules. */
-  readonly #shared = new Map<string, FolderTest>();
+  /** For each list of rules, a test for each source suffix that has explained a file so far. */
+  readonly #tests = new Map<readonly Rule[], Map<string, FolderTest>>();
 
   /** The names that none of the sources explains by its exact spelling. */
   withoutSources(names: readonly string[], sourceNames: readonly string[], mapping: Mapping): readonly string[] {
     if (sourceNames.length === 0) return names;
-    const tests = remember(this.#tests, mapping, () => new Map<string, FolderTest>());
-    for (const test of tests.values()) if (test(names, sourceNames)) return [];
+    const { rules } = mapping;
+    // Among the sources, a file is no copy of itself.
+    const tests = isAmongSources(mapping)
+      ? undefined
+      : remember(this.#tests, rules, () => new Map<string, FolderTest>());
+    for (const test of tests?.values() ?? []) if (test(names, sourceNames)) return [];
 
     const sources = new Set(sourceNames);
     const ruleFor = (name: string) =>
-      mapping.rules.find(
-        ({ source, output }) => name.endsWith(output) && sources.has(withoutSuffix(name, output) + source),
-      );
+      rules.find(({ source, output }) => name.endsWith(output) && sources.has(withoutSuffix(name, output) + source));
     const suffix = ruleFor(names[0] ?? '')?.source;
-    if (suffix !== undefined && !tests.has(suffix)) {
-      const test = remember(this.#shared, `${suffix}${JSON.stringify(mapping.rules)}`, () =>
-        folderTest(mapping.rules, suffix),
-      );
-      tests.set(suffix, test);
-      if (test(names, sourceNames)) return [];
+    if (tests && suffix !== undefined && !tests.has(suffix)) {
+      if (remember(tests, suffix, () => folderTest(rules, suffix))(names, sourceNames)) return [];
     }
-    return names.filter((name) => !(sources.has(name) && !isAmongSources(mapping)) && !ruleFor(name));
+    return names.filter((name) => !(tests && sources.has(name)) && !ruleFor(name));
   }
 }

@@ -24,6 +24,23 @@ interface ScanContext {
   readonly gone: ReadonlySet<string>;
 }
 
+/** A folder of a destination, and the mappings that write to it, innermost first. */
+interface Place {
+  readonly folder: string;
+  readonly covering: readonly Mapping[];
+}
+
+const mirrorOf = (folder: string, { destRoot }: Mapping, sourceRoot: string) =>
+  folder === destRoot ? sourceRoot : childOf(sourceRoot, below(destRoot, folder));
+
+/** The folder itself, and the one in which its sources most likely are. */
+function foldersFor({ folder, covering: [mapping] }: Place): string[] {
+  const root = mapping?.sourceRoots[0];
+  return mapping && root !== undefined && root !== mapping.destRoot
+    ? [folder, mirrorOf(folder, mapping, root)]
+    : [folder];
+}
+
 function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone: ReadonlySet<string>): string[] {
   const { files } = followLinks(folder, listing);
   const isSource = mapping.kind === 'declared' ? mapping.isSource : undefined;
@@ -43,7 +60,7 @@ function unexplained(
   for (const mapping of covering) {
     for (const root of mapping.sourceRoots) {
       if (names.length === 0) return names;
-      const sourceFolder = folder === mapping.destRoot ? root : childOf(root, below(mapping.destRoot, folder));
+      const sourceFolder = mirrorOf(folder, mapping, root);
       try {
         const sources = sourceFolder === folder ? listing : listings.take(sourceFolder);
         names = match.withoutSources(names, sourceNamesIn(sourceFolder, mapping, sources, gone), mapping);
@@ -67,39 +84,50 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
 
-  for (const root of roots) {
-    const stack = [{ folder: root, covering: lineage(root).flatMap((folder) => byRoot.get(folder) ?? []) }];
-    for (let next = stack.pop(); next; next = stack.pop()) {
-      if (pacer.isDue()) await pacer.pause();
-      const { folder, covering } = next;
-      const cleaning = covering.filter(cleans);
-      let listing: Listing;
-      try {
-        listing = listings.take(folder);
-      } catch (error) {
-        const message = `cannot be read: ${causeOf(error)}. Its files were not checked; mend its permissions.`;
-        if (!cleaning.every(isAmongSources)) result.errors.push({ path: folder, message });
-        continue;
-      }
+  /** Checks the files of one folder, and returns the folders in it that are to be checked. */
+  function visit({ folder, covering }: Place): Place[] {
+    const cleaning = covering.filter(cleans);
+    let listing: Listing;
+    try {
+      listing = listings.take(folder);
+    } catch (error) {
+      const message = `cannot be read: ${causeOf(error)}. Its files were not checked; mend its permissions.`;
+      if (!cleaning.every(isAmongSources)) result.errors.push({ path: folder, message });
+      return [];
+    }
 
-      const names = unexplained(folder, listing, covering, match, context);
-      if (names.includes(HOLDING_MARKER)) continue;
-      if (names.length < listing.files.length + listing.links.length) {
-        for (const mapping of covering) result.inUse.add(mapping);
-      }
-      for (const name of names) {
-        if (isBuildInfo(name)) result.buildInfos.push(childOf(folder, name));
-        else if (cleaning.some((mapping) => mayBeListed(mapping, name))) {
-          result.suspects.push({ file: childOf(folder, name), isLink: listing.links.includes(name) });
-        }
-      }
-      for (const name of listing.folders) {
-        const child = childOf(folder, name);
-        if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) continue;
-        const inner = byRoot.get(child);
-        stack.push({ folder: child, covering: inner ? [...inner, ...covering] : covering });
+    const names = unexplained(folder, listing, covering, match, context);
+    if (names.includes(HOLDING_MARKER)) return [];
+    if (names.length < listing.files.length + listing.links.length) {
+      for (const mapping of covering) result.inUse.add(mapping);
+    }
+    for (const name of names) {
+      if (isBuildInfo(name)) result.buildInfos.push(childOf(folder, name));
+      else if (cleaning.some((mapping) => mayBeListed(mapping, name))) {
+        result.suspects.push({ file: childOf(folder, name), isLink: listing.links.includes(name) });
       }
     }
+    return listing.folders.flatMap((name) => {
+      const child = childOf(folder, name);
+      if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) return [];
+      const inner = byRoot.get(child);
+      return { folder: child, covering: inner ? [...inner, ...covering] : covering };
+    });
+  }
+
+  let level = [...roots].map((folder): Place => ({
+    folder,
+    covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
+  }));
+  while (level.length > 0) {
+    const next: Place[][] = [];
+    for await (const batch of listings.readAhead(level, foldersFor)) {
+      for (const place of batch) {
+        if (pacer.isDue()) await pacer.pause();
+        next.push(visit(place));
+      }
+    }
+    level = next.flat();
   }
   return result;
 }

@@ -13,14 +13,16 @@ export interface Listing {
 const isFileEntry = (entry: fs.Dirent) => entry.isFile();
 const nameOf = (entry: fs.Dirent) => entry.name;
 
-/** Lists a folder. A missing one is empty; any other failure throws. */
-export function list(folder: string): Listing {
-  const entries = unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+export function listingOf(entries: readonly fs.Dirent[]): Listing {
+  if (entries.every(isFileEntry)) return { files: entries.map(nameOf), folders: [], links: [] };
   const files = entries.filter(isFileEntry).map(nameOf);
-  if (files.length === entries.length) return { files, folders: [], links: [] };
   const folders = entries.filter((entry) => entry.isDirectory()).map(nameOf);
   return { files, folders, links: entries.filter((entry) => entry.isSymbolicLink()).map(nameOf) };
 }
+
+/** Lists a folder. A missing one is empty; any other failure throws. */
+export const list = (folder: string): Listing =>
+  listingOf(unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []);
 
 /** `list` for a search that can do without the folders it cannot read. */
 export function listIfReadable(folder: string): Listing {

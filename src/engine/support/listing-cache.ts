@@ -1,18 +1,59 @@
-import { list, type Listing } from './disk';
+import fs from 'node:fs';
+import os from 'node:os';
+import { list, type Listing, listingOf } from './disk';
 
 const MAX_NAMES = 200_000;
+const BATCH_SIZE = 64;
+/** Fewer folders than this are listed sooner than the thread pool wakes. */
+const MIN_AHEAD = 8;
+
+/** Lists folders on the thread pool. One that fails is left out, and fails again for whoever needs it. */
+function listTogether(folders: readonly string[]): Promise<Map<string, Listing>> {
+  const listings = new Map<string, Listing>();
+  let left = folders.length;
+  return new Promise((resolve) => {
+    if (left === 0) resolve(listings);
+    for (const folder of folders) {
+      fs.readdir(folder, { withFileTypes: true }, (error, entries) => {
+        if (!error) listings.set(folder, listingOf(entries));
+        left -= 1;
+        if (left === 0) resolve(listings);
+      });
+    }
+  });
+}
 
 /**
- * Hands listings from discovery to the scan, which would otherwise list the sources a second time.
- * Each is packed into one string and handed over once, and their total is bounded.
+ * Listings that were made before they are needed: by reading ahead, or by discovery, without which the scan would list
+ * the sources a second time. Each is handed over once, and their total is bounded.
  */
 export class ListingCache {
   readonly #packed = new Map<string, string>();
   #names = 0;
+  #ahead = new Map<string, Listing>();
 
-  /** Lists a folder and keeps the listing for `take`. */
+  /** Yields the items in batches, each with its folders listed. The next is listed while the caller works on one. */
+  async *readAhead<T>(items: readonly T[], foldersOf: (item: T) => string[]): AsyncGenerator<readonly T[]> {
+    if (items.length < MIN_AHEAD || os.availableParallelism() === 1) {
+      yield items;
+      return;
+    }
+    const batchAt = (start: number) => {
+      const batch = items.slice(start, start + BATCH_SIZE);
+      return { batch, listed: listTogether(batch.flatMap(foldersOf).filter((folder) => !this.#packed.has(folder))) };
+    };
+    for (let start = 0, next = batchAt(0); start < items.length; start += BATCH_SIZE) {
+      const { batch, listed } = next;
+      next = batchAt(start + BATCH_SIZE);
+      this.#ahead = await listed;
+      yield batch;
+    }
+    this.#ahead.clear();
+  }
+
+  /** Lists a folder and keeps the listing, packed into one string, for `take`. */
   read(folder: string): Listing {
-    const listing = list(folder);
+    const listing = this.#ahead.get(folder) ?? list(folder);
     const { files, folders, links } = listing;
     if (this.#names < MAX_NAMES) {
       this.#names += 1 + files.length + folders.length + links.length;
@@ -23,7 +64,7 @@ export class ListingCache {
 
   take(folder: string): Listing {
     const packed = this.#packed.get(folder);
-    if (packed === undefined) return list(folder);
+    if (packed === undefined) return this.#ahead.get(folder) ?? list(folder);
     this.#packed.delete(folder);
     const [files = [], folders = [], links = []] = packed.split('\0').map((names) => (names ? names.split('/') : []));
     return { files, folders, links };

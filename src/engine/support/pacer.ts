@@ -1,7 +1,7 @@
 const SLICE_MS = 10;
 
 /**
- * Synchronous listing is several times faster than its asynchronous twin, but it holds the event loop.
+ * A synchronous call to the file system costs far less than its asynchronous twin, but it holds the event loop.
  * Long loops ask the pacer whether it is time to let others run, which is also where they can be aborted.
  */
 export class Pacer {

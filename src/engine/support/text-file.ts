@@ -17,26 +17,27 @@ function encodingOf([first, second]: Buffer): TextFile['encoding'] {
   return 'utf8';
 }
 
-function readBytes(file: string): Buffer {
+function decode(file: string): Omit<TextFile, 'hasMark'> {
   const stats = fs.statSync(file);
   if (!stats.isFile()) throw new Error('it is not a file');
   if (stats.size > MAX_BYTES) throw new Error(`it is larger than the limit of ${size(MAX_BYTES)}`);
-  return fs.readFileSync(file);
+  // Node reads UTF-8 much faster than bytes, and UTF-16 shows at once by its zero bytes.
+  const text = fs.readFileSync(file, 'utf8');
+  if (!text.includes('\0') && !text.startsWith('\uFFFD')) return { text, encoding: 'utf8' };
+  const bytes = fs.readFileSync(file);
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf16be') bytes.subarray(0, bytes.length & ~1).swap16();
+  return { text: encoding === 'utf8' ? text : bytes.toString('utf16le'), encoding };
 }
 
 /** Reads a file that a person saved: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readTextFile(file: string): TextFile {
-  let bytes: Buffer;
   try {
-    bytes = readBytes(file);
+    const { text, encoding } = decode(file);
+    return { text: text.replace(/^\uFEFF+/, ''), encoding, hasMark: text.startsWith('\uFEFF') };
   } catch (error) {
     throw new CleanDestError(`cannot be read: ${causeOf(error)}.`, { path: file });
   }
-  const encoding = encodingOf(bytes);
-  if (encoding === 'utf16be') bytes = bytes.subarray(0, bytes.length & ~1).swap16();
-  const decoded = bytes.toString(encoding === 'utf8' ? 'utf8' : 'utf16le');
-  const text = decoded.replace(/^\uFEFF+/, '');
-  return { text, encoding, hasMark: text !== decoded };
 }
 
 /** The bytes that `readTextFile` would read back as this. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { remember } from '../../support/collections';
 import { outermost } from '../../support/paths';
-import type { DiscoveredMapping, Emit, Emitted } from '../mapping';
+import type { DiscoveredMapping, Emitted } from '../mapping';
 import {
   CODE_SOURCES,
   declarationSuffix,
@@ -11,7 +12,7 @@ import {
   withMap,
 } from '../rules';
 import { inputsOf } from './inputs';
-import type { CompilerOptions, Tsconfig } from './read';
+import { type CompilerOptions, SWITCHES, type Tsconfig } from './read';
 import { plausibleRoots } from './roots';
 
 const FOREIGN_LAYOUT = otherIndentThan(4);
@@ -35,8 +36,8 @@ function scriptOf(source: string, { jsx }: CompilerOptions): string {
   return jsx === 'preserve' && source.endsWith('x') ? '.jsx' : scriptSuffix(source);
 }
 
-/** What one source gives. A destination of undefined is the source's own folder. */
-function outputsOf(source: string, options: CompilerOptions): Emitted[] {
+/** What one source gives in `target`, and elsewhere. A destination of undefined is the source's own folder. */
+function outputsOf(source: string, options: CompilerOptions, target: string | undefined): Emitted[] {
   const { outDir, declarationDir = outDir } = options;
   const declares = Boolean(options.declaration ?? options.composite);
   const hasMap = Boolean(options.sourceMap) && !options.inlineSourceMap;
@@ -44,45 +45,63 @@ function outputsOf(source: string, options: CompilerOptions): Emitted[] {
   // Beside the sources, a declaration that the build was not asked for is hand-written.
   const declarations =
     declares || declarationDir !== undefined ? withMap(declarationSuffix(source), Boolean(options.declarationMap)) : [];
-  return [
-    ...scripts.map((output) => ({ ...output, destRoot: outDir })),
-    ...declarations.map((output) => ({ ...output, always: output.always && declares, destRoot: declarationDir })),
-  ];
+  return (
+    [
+      ...scripts.map((output) => ({ ...output, destRoot: outDir })),
+      ...declarations.map((output) => ({ ...output, always: output.always && declares, destRoot: declarationDir })),
+    ]
+      // Companions are found by their path below each destination, which outputs beside their sources do not have.
+      .filter((output) => (output.destRoot === undefined) === (target === undefined))
+      .map((output) => (output.destRoot === target ? { ...output, destRoot: undefined } : output))
+  );
+}
+
+const sourcesOf = ({ allowJs, checkJs }: CompilerOptions) => ((allowJs ?? checkJs) ? CODE_SOURCES : TYPESCRIPT_SOURCES);
+
+type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
+
+function shapeOf(options: CompilerOptions, target: string | undefined): Shape {
+  const sources = sourcesOf(options);
+  return {
+    rules: sources.flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
+    emits: sources
+      .map((source) => ({ source, outputs: outputsOf(source, options, target) }))
+      .filter(
+        ({ outputs }) => !options.noEmit && outputs.some(({ always, destRoot }) => always && destRoot === undefined),
+      ),
+  };
+}
+
+/** The packages of a monorepo mostly differ only in their paths. One shape for them all also spares the scan work. */
+const SHAPES = new Map<string, Shape>();
+
+function sharedShapeOf(options: CompilerOptions, target: string | undefined): Shape {
+  if (options.declarationDir !== undefined) return shapeOf(options, target);
+  const key = [target === undefined, options.jsx === 'preserve', ...SWITCHES.map((name) => options[name])].join();
+  return remember(SHAPES, key, () => shapeOf(options, target));
 }
 
 /** One mapping for each folder that this config writes to. */
 export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMapping[] {
   const { options } = config;
-  const sources = (options.allowJs ?? options.checkJs) ? CODE_SOURCES : TYPESCRIPT_SOURCES;
-  const inputs = inputsOf(config, sources);
+  const inputs = inputsOf(config, sourcesOf(options));
   if (inputs.folders.length === 0 || options.outFile !== undefined) return [];
 
-  const mappingTo = (target: string | undefined, destRoot: string): DiscoveredMapping => {
-    const emits = sources.flatMap((source): Emit[] => {
-      const outputs = outputsOf(source, options)
-        // Companions are found by their path below each destination, which outputs beside their sources do not have.
-        .filter((output) => (output.destRoot === undefined) === (target === undefined))
-        .map((output) => (output.destRoot === target ? { ...output, destRoot: undefined } : output));
-      const writesHere = outputs.some((output) => output.always && output.destRoot === undefined);
-      return writesHere && !options.noEmit ? [{ source, outputs }] : [];
-    });
-    return {
-      kind: 'discovered',
-      compiler: 'tsc',
-      origin,
-      home: config.folder,
-      tsconfig: config.path,
-      sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
-      destRoot,
-      rules: sources.flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
-      emits,
-      inputs,
-      foreignLayout: FOREIGN_LAYOUT,
-      inlinesMaps: options.inlineSourceMap,
-      isAmongSources: target === undefined,
-      buildInfo: buildInfoOf(config),
-    };
-  };
+  const mappingTo = (target: string | undefined, destRoot: string): DiscoveredMapping => ({
+    kind: 'discovered',
+    compiler: 'tsc',
+    origin,
+    home: config.folder,
+    tsconfig: config.path,
+    sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
+    destRoot,
+    ...sharedShapeOf(options, target),
+    inputs,
+    foreignLayout: FOREIGN_LAYOUT,
+    inlinesMaps: options.inlineSourceMap,
+    isAmongSources: target === undefined,
+    buildInfo: buildInfoOf(config),
+  });
 
   const targets = new Set([options.outDir, options.declarationDir ?? options.outDir]);
   return [...targets].flatMap((target) =>

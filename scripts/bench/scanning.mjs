@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, here, median, peakMemory, printTable, run } from './measure.mjs';
+import { CLI, here, median, peakMemory, printTable, run, withoutBytecode } from './measure.mjs';
 import { addOrphans, makeMonorepo, makeProject } from './trees.mjs';
 
 /** A tool that needs longer than this for one run is timed only once. */
@@ -11,6 +11,11 @@ const floorOf = (projects) => ({
   args: [here('floor.cjs'), ...projects.flatMap((project) => [`${project}/src`, `${project}/dist`])],
   isFloor: true,
 });
+
+const oursWith = (name, args, scratch) => [
+  { name: `ours, ${name}`, args: [CLI, ...args], isOurs: true },
+  { name: '  with no bytecode', args: [withoutBytecode(scratch), ...args], isOurs: true },
+];
 
 const countFiles = (folder) =>
   fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
@@ -35,7 +40,7 @@ function compare(title, tools, { rounds, project, ...place }) {
   const results = tools.map((tool) => {
     const { milliseconds, failure } = tool.isFloor ? {} : tryOnOrphan(tool, place, project);
     if (countFiles(place.cwd) !== liveFiles) throw new Error(`${tool.name} removed live files, which spoils the tree.`);
-    if (failure && tool.args[0] === CLI) throw new Error(`${tool.name}: ${failure}`);
+    if (failure && tool.isOurs) throw new Error(`${tool.name}: ${failure}`);
     if (failure) return { ...tool, rounds: 0, failure };
     return { ...tool, rounds: milliseconds > SLOW_MS ? 1 : rounds, times: [], memory: peakMemory(tool.args, place) };
   });
@@ -62,10 +67,7 @@ function compare(title, tools, { rounds, project, ...place }) {
 export function benchProject({ sources, rounds, peers, scratch, home }) {
   const cwd = path.join(scratch, `project-${sources}`);
   makeProject(cwd, { sources });
-  const ours = [
-    { name: 'ours, with flags', args: [CLI, '-s', 'src', '-d', 'dist', '--permanent'] },
-    { name: 'ours, no arguments', args: [CLI] },
-  ];
+  const ours = [...oursWith('flags', ['-s', 'src', '-d', 'dist'], scratch), ...oursWith('no arguments', [], scratch)];
   const tools = [floorOf(['.']), ...ours, ...peers.filter(({ cap = Infinity }) => sources <= cap)];
   compare(`${sources.toLocaleString('en')} sources, clean`, tools, {
     cwd,
@@ -80,7 +82,7 @@ export function benchProject({ sources, rounds, peers, scratch, home }) {
 export function benchMonorepo({ rounds, scratch, home }) {
   const cwd = path.join(scratch, 'monorepo');
   const packages = makeMonorepo(cwd, { packages: 200, sources: 50 });
-  const tools = [floorOf(packages), { name: 'ours, no arguments', args: [CLI] }];
+  const tools = [floorOf(packages), ...oursWith('no arguments', [], scratch)];
   compare('200 packages of 50 sources, clean', tools, { cwd, home, rounds, project: path.join(cwd, packages.at(-1)) });
   fs.rmSync(cwd, { recursive: true });
 }

@@ -32,6 +32,7 @@ class Sandbox {
   constructor(lab, folder) {
     this.#lab = lab;
     this.folder = folder;
+    this.extensions = lab.extensions;
     this.home = path.join(folder, 'home');
   }
 
@@ -49,8 +50,10 @@ class Sandbox {
   }
 
   /** Opens one project as a folder, or a list of them as a multi-root workspace. `settings` are the user's. */
-  async open(opened, { settings, isRestricted, browser, development } = {}) {
-    const { extensions } = this.#lab;
+  async open(
+    opened,
+    { settings, isRestricted, browser, extensions = this.extensions, ready = () => this.editor.ready() } = {},
+  ) {
     this.#server = await startServer(this.#lab.workbench, { home: this.home, extensions, settings, isRestricted });
     const url = new URL(this.#server.url);
     if (Array.isArray(opened)) {
@@ -58,16 +61,12 @@ class Sandbox {
       fs.writeFileSync(file, JSON.stringify({ folders: opened.map(({ root }) => ({ path: root })) }));
       url.searchParams.set('workspace', file);
     } else url.searchParams.set('folder', opened.root);
-    if (development) {
-      const payload = [['extensionDevelopmentPath', `vscode-remote://${url.host}${development}`]];
-      url.searchParams.set('payload', JSON.stringify(payload));
-    }
 
     this.#context = await this.#lab.browser.newContext({ viewport: { width: 1280, height: 1400 }, ...browser });
     this.#context.setDefaultTimeout(PATIENCE_MS);
     this.editor = new Editor(await this.#context.newPage(), this.home);
     await this.editor.page.goto(url.href);
-    await this.editor.ready();
+    await ready();
     return this.editor;
   }
 

@@ -8,6 +8,9 @@ import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { QuickMatch } from './quick-match';
 
+/** Enough to keep the thread pool busy. Taking the deepest first keeps the rest few. */
+const PLACES_AT_ONCE = 256;
+
 /** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
 export interface Scan {
   readonly suspects: { readonly file: string; readonly isLink: boolean }[];
@@ -115,19 +118,17 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
     });
   }
 
-  let level = [...roots].map((folder): Place => ({
+  const stack = [...roots].map((folder): Place => ({
     folder,
     covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
   }));
-  while (level.length > 0) {
-    const next: Place[][] = [];
-    for await (const batch of listings.readAhead(level, foldersFor)) {
+  while (stack.length > 0) {
+    for await (const batch of listings.readAhead(stack.splice(-PLACES_AT_ONCE), foldersFor)) {
       for (const place of batch) {
         if (pacer.isDue()) await pacer.pause();
-        next.push(visit(place));
+        visit(place).forEach((child) => stack.push(child));
       }
     }
-    level = next.flat();
   }
   return result;
 }

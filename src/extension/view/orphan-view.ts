@@ -50,6 +50,8 @@ export class OrphanView {
         this.#changed.fire(undefined);
         await vscode.commands.executeCommand('setContext', 'cleanDest.state', stateOf(snapshot));
       }),
+      // When the view is first unfolded, VS Code lays its rows out only on a new message, or else after two seconds.
+      this.#view.onDidChangeVisibility(() => (this.#view.message = '')),
       this.#view.onDidChangeCheckboxState(async ({ items }) => {
         const { Checked } = vscode.TreeItemCheckboxState;
         const stored = items.map(([row, state]) => choices.set(row.entries, state === Checked));

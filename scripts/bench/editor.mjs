@@ -7,7 +7,6 @@ import { until } from '../../test/editor/harness/until.mjs';
 import { makeProject } from './trees.mjs';
 
 const RUNS = 5;
-const ACTIVATIONS = 3;
 const SETTLE_MS = 8000;
 const SOURCES = 100_000;
 const LOST_SOURCES = 3334;
@@ -133,7 +132,7 @@ console.log(
 );
 
 const activations = [];
-for (let run = 0; run < ACTIVATIONS; run += 1) activations.push(await lab.inSandbox(activation));
+for (let run = 0; run < RUNS; run += 1) activations.push(await lab.inSandbox(activation));
 console.log(`Activation in an idle window: ${spread(activations)}`);
 console.log(`  during the window's start-up, as VS Code reports it: ${ms(await lab.inSandbox(activationAtStartUp))}`);
 

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -44,6 +45,19 @@ const sharedBuiltins = {
   },
 };
 
+/** esbuild would copy the editor's API for each file that imports it, too, which slows activation. */
+const sharedEditorApi = {
+  name: 'shared-editor-api',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/]extension[\\/].*\.ts$/ }, ({ path: file }) => ({
+      contents: fs
+        .readFileSync(file, 'utf8')
+        .replace("import * as vscode from 'vscode'", "const vscode = require('vscode')"),
+      loader: 'ts',
+    }));
+  },
+};
+
 /** jsonc-parser fills tables for its formatter as it loads. This lets a bundle that only parses leave them out. */
 const pureParser = {
   name: 'pure-parser',
@@ -72,7 +86,7 @@ export async function bundle(options, plugins = []) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    plugins: [...plugins, fromFolder('./vendor', VENDORS), sharedBuiltins, pureParser],
+    plugins: [...plugins, fromFolder('./vendor', VENDORS), sharedBuiltins, sharedEditorApi, pureParser],
     ...options,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) =>

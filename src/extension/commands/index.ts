@@ -5,12 +5,6 @@ import type { Services } from '../services';
 import { problemText } from '../text';
 import { type OrphanView, VIEW_ID } from '../view/orphan-view';
 import type { Row } from '../view/rows';
-import { alwaysKeep } from './always-keep';
-import { chooseFolders } from './choose-folders';
-import { cleanRows, cleanTicked } from './clean';
-import { explainFiles } from './explain';
-import { openProblem, reveal } from './open';
-import { undoLastClean } from './undo';
 
 export function registerCommands(services: Services, view: OrphanView): vscode.Disposable {
   const { workspace, log } = services;
@@ -19,24 +13,28 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
   const rowsOf = (clicked?: Row, selected?: readonly Row[]) => selected ?? (clicked ? [clicked] : view.selection);
   const filesOf = (rows: readonly Row[]) => rows.flatMap(({ entries }) => entries.map(({ path }) => path));
 
+  // Each is loaded when it is first run, which keeps most of the engine out of activation.
   const commands = {
-    clean: () => cleanTicked(services),
+    clean: async () => (await import('./clean')).cleanTicked(services),
     refresh: () =>
       vscode.window.withProgress({ location: { viewId: VIEW_ID } }, async () => {
         await workspace.rescan(new AbortController().signal);
       }),
-    undo: () => undoLastClean(services),
-    chooseFolders: () => chooseFolders(services),
+    undo: async () => (await import('./undo')).undoLastClean(services),
+    chooseFolders: async () => (await import('./choose-folders')).chooseFolders(services),
     showLog: () => log.show(),
-    openProblem: (row?: Row) => openProblem(services, row?.kind === 'problem' ? row : undefined),
-    explainFile(uri = vscode.window.activeTextEditor?.document.uri) {
-      if (uri?.scheme === 'file') return explainFiles(services, [uri.fsPath]);
+    openProblem: async (row?: Row) =>
+      (await import('./open')).openProblem(services, row?.kind === 'problem' ? row : undefined),
+    async explainFile(uri = vscode.window.activeTextEditor?.document.uri) {
+      if (uri?.scheme === 'file') return (await import('./explain')).explainFiles(services, [uri.fsPath]);
       return notify('Information', 'Open a file in an output folder first.');
     },
-    cleanRows: (row?: Row, rows?: Row[]) => cleanRows(services, rowsOf(row, rows)),
-    explainRows: (row?: Row, rows?: Row[]) => explainFiles(services, filesOf(rowsOf(row, rows))),
-    revealRows: (row?: Row) => reveal(filesOf(rowsOf(row))),
-    keepRows: (row?: Row, rows?: Row[]) => alwaysKeep(services, rowsOf(row, rows)),
+    cleanRows: async (row?: Row, rows?: Row[]) => (await import('./clean')).cleanRows(services, rowsOf(row, rows)),
+    explainRows: async (row?: Row, rows?: Row[]) =>
+      (await import('./explain')).explainFiles(services, filesOf(rowsOf(row, rows))),
+    revealRows: async (row?: Row) => (await import('./open')).reveal(filesOf(rowsOf(row))),
+    keepRows: async (row?: Row, rows?: Row[]) =>
+      (await import('./always-keep')).alwaysKeep(services, rowsOf(row, rows)),
   };
 
   async function guarded(run: () => unknown): Promise<void> {

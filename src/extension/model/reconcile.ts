@@ -1,4 +1,3 @@
-import { openJudge } from '../../engine/plan/judge-all';
 import type { Plan } from '../../engine/plan/plan';
 import { once, remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
@@ -11,7 +10,10 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
   const destinations = once(() =>
     unique(plan.mappings.map(({ destRoot }) => destRoot)).map((spelt) => ({ spelt, real: realPath(spelt) })),
   );
-  const opened = once(() => openJudge(plan.basis.project, new Set(plan.orphans.map(({ path }) => path)), signal));
+  const opened = once(async () => {
+    const { openJudge } = await import('../../engine/plan/judge-all');
+    return openJudge(plan.basis.project, new Set(plan.orphans.map(({ path }) => path)), signal);
+  });
   return async (real) => {
     const destination = destinations().find((each) => isWithin(each.real, real));
     if (!destination) return false;

@@ -24,12 +24,12 @@ try {
   const sizes = quick
     ? [[1000, 7]]
     : [
-        [1000, 41],
-        [10_000, 21],
+        [1000, 101],
+        [10_000, 41],
         [100_000, 11],
       ];
   for (const [sources, rounds] of sizes) benchProject({ sources, rounds, peers, scratch, home });
-  if (!quick) benchMonorepo({ rounds: 21, scratch, home });
+  if (!quick) benchMonorepo({ rounds: 41, scratch, home });
   benchRemoval({ sizes: quick ? [1000] : [1000, 10_000, 30_000], rounds: quick ? 1 : 3, scratch });
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

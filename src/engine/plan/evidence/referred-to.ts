@@ -6,6 +6,8 @@ import { mayRefer, References } from '../references';
 import type { Evidence } from './evidence';
 
 const MAX_FILES = 1000;
+/** A link may lead to a tree of any size. */
+const MAX_FOLDERS = 5000;
 
 /**
  * Sources import each other, and never their outputs. A file that the project uses from the destination may be
@@ -18,8 +20,11 @@ export const referredTo: Evidence = ({ project, pacer, show }) => {
   async function referencesBelow(root: string): Promise<References> {
     const references = new References();
     let left = MAX_FILES;
-    const enters = (folder: string, name: string) => left > 0 && isSearched(name) && !outputFolders.has(folder);
+    let folders = 0;
+    const enters = (folder: string, name: string) =>
+      left > 0 && folders < MAX_FOLDERS && isSearched(name) && !outputFolders.has(folder);
     for await (const { folder, listing } of walk(root, { pacer, enters, followsLinks: true })) {
+      folders += 1;
       const files = listing.files.map((name) => childOf(folder, name));
       for (const file of files.filter((each) => mayRefer(each) && !isTest(below(root, each))).slice(0, left)) {
         if (pacer.isDue()) await pacer.pause();

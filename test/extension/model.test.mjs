@@ -6,6 +6,7 @@ import { plan } from '../../src/engine/plan/plan';
 import { confirmationOf } from '../../src/extension/commands/confirmation';
 import { Choices } from '../../src/extension/model/choices';
 import { reconcile } from '../../src/extension/model/reconcile';
+import { looksTheSame } from '../../src/extension/model/snapshot';
 import { confinementOf } from '../../src/extension/on-save/confinement';
 import { plain } from '../../src/extension/text';
 import { topRows } from '../../src/extension/view/rows';
@@ -140,4 +141,18 @@ describe('wording', () => {
   it('leaves no link, icon or line break in a name', () => {
     expect(plain('[a](command:b) $(c)\n(d)')).toBe('[a]\u200b(command:b) $\u200b(c)\\x0a(d)');
   });
+});
+
+it('the view is redrawn only for a scan that changes it', async () => {
+  const project = scratch()().build({ lost: ['old'] });
+  let last = await snapshotOf(await scanOf(project));
+  async function isRedrawnAfter(files) {
+    const before = last;
+    last = await snapshotOf(await scanOf(project.write(files)));
+    return !looksTheSame(before, last);
+  }
+  expect(await isRedrawnAfter({ 'src/new.ts': '' })).toBe(false);
+  expect(await isRedrawnAfter({ 'dist/old.js': '' })).toBe(true);
+  expect(await isRedrawnAfter({ 'dist/logo.svg': '' })).toBe(true);
+  expect(await isRedrawnAfter({ 'package.json': { main: 'dist/old.js' } })).toBe(true);
 });

@@ -6,11 +6,17 @@ import { problemText } from '../text';
 import { type OrphanView, VIEW_ID } from '../view/orphan-view';
 import type { Row } from '../view/rows';
 
+type RowArguments = [clicked?: Row | null, selected?: readonly (Row | null | undefined)[]];
+
 export function registerCommands(services: Services, view: OrphanView): vscode.Disposable {
   const { workspace, log } = services;
 
-  /** A menu passes the clicked row and, if it is among them, the selected rows. A key binding passes nothing. */
-  const rowsOf = (clicked?: Row, selected?: readonly Row[]) => selected ?? (clicked ? [clicked] : view.selection);
+  /**
+   * A menu passes the clicked row and, if it is among them, the selected rows; one that VS Code has just dropped comes
+   * as nothing, and the selection must not stand in for it. A key binding passes no argument.
+   */
+  const rowsOf = (given: RowArguments): readonly Row[] =>
+    given.length === 0 ? view.selection : (given[1] ?? [given[0]]).flatMap((row) => row ?? []);
   const filesOf = (rows: readonly Row[]) => rows.flatMap(({ entries }) => entries.map(({ path }) => path));
 
   // Each is loaded when it is first run, which keeps most of the engine out of activation.
@@ -29,12 +35,12 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
       if (uri?.scheme === 'file') return (await import('./explain')).explainFiles(services, [uri.fsPath]);
       return notify('Information', 'Open a file in an output folder first.');
     },
-    cleanRows: async (row?: Row, rows?: Row[]) => (await import('./clean')).cleanRows(services, rowsOf(row, rows)),
-    explainRows: async (row?: Row, rows?: Row[]) =>
-      (await import('./explain')).explainFiles(services, filesOf(rowsOf(row, rows))),
-    revealRows: async (row?: Row) => (await import('./open')).reveal(filesOf(rowsOf(row))),
-    keepRows: async (row?: Row, rows?: Row[]) =>
-      (await import('./always-keep')).alwaysKeep(services, rowsOf(row, rows)),
+    cleanRows: async (...given: RowArguments) => (await import('./clean')).cleanRows(services, rowsOf(given)),
+    explainRows: async (...given: RowArguments) =>
+      (await import('./explain')).explainFiles(services, filesOf(rowsOf(given))),
+    revealRows: async (...given: RowArguments) =>
+      (await import('./open')).reveal(filesOf(given[0] ? [given[0]] : rowsOf(given))),
+    keepRows: async (...given: RowArguments) => (await import('./always-keep')).alwaysKeep(services, rowsOf(given)),
   };
 
   async function guarded(run: () => unknown): Promise<void> {

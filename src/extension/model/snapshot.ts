@@ -35,3 +35,16 @@ export const orphansOf = ({ reports }: Snapshot): Entry[] =>
 
 export const problemsOf = ({ reports }: Snapshot): { root: string; problem: Problem }[] =>
   reports.flatMap(({ root, problems }) => problems.map((problem) => ({ root, problem })));
+
+const SHOWN_FIELDS = ['root', 'destination', 'bytes', 'reason', 'isOrphan'] as const;
+
+/** Whether the view of one snapshot would look like that of the other. */
+export function looksTheSame(first: Snapshot, second: Snapshot): boolean {
+  const frameOf = ({ reports }: Snapshot) =>
+    JSON.stringify(reports.map(({ root, name, problems, entries }) => [root, name, problems, entries.length]));
+  const stays = (entry: Entry) => {
+    const other = second.entries.get(entry.path);
+    return SHOWN_FIELDS.every((field) => entry[field] === other?.[field]);
+  };
+  return frameOf(first) === frameOf(second) && [...first.entries.values()].every(stays);
+}

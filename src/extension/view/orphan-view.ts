@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { isFile } from '../../engine/support/disk';
 import { count, size, totalBytes } from '../../engine/support/format';
 import type { Choices } from '../model/choices';
-import { orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
+import { looksTheSame, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
 import type { Workspace } from '../model/workspace';
 import { plain, problemText } from '../text';
 import { type Row, topRows } from './rows';
@@ -44,10 +44,13 @@ export class OrphanView {
         getTreeItem: (row) => treeItemOf(row, choices, workspace.snapshot.entries.size),
       },
     });
+    let shown = workspace.snapshot;
     this.#subscriptions = vscode.Disposable.from(
       workspace.onDidScan(async (snapshot) => {
         this.#view.description = headlineOf(snapshot);
-        this.#changed.fire(undefined);
+        // While VS Code fetches the rows anew, it loses a click on one.
+        if (!looksTheSame(shown, snapshot)) this.#changed.fire(undefined);
+        shown = snapshot;
         await vscode.commands.executeCommand('setContext', 'cleanDest.state', stateOf(snapshot));
       }),
       // When the view is first unfolded, VS Code lays its rows out only on a new message, or else after two seconds.

@@ -61,6 +61,7 @@ export default {
     assert.deepEqual(sandbox.trashed(project), ['dist/i.js', 'dist/logo.svg']);
     assert.deepEqual(project.list(), [...outputsOf('[id]', 'index', 'old'), 'i.d.ts'].sort());
 
+    await editor.shows(['[x] src/old.ts', '  [x] old.d.ts', '  [x] old.js', '[ ] Needs review', '  [ ] i.d.ts']);
     await editor.choose('old.d.ts', 'Reveal in Explorer View');
     await editor.explorer.getByRole('treeitem', { name: 'old.d.ts', selected: true }).waitFor();
   },

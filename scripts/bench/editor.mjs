@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { openLab } from '../../test/editor/harness/lab.mjs';
 import { until } from '../../test/editor/harness/until.mjs';
+import { median } from './measure.mjs';
 import { makeProject } from './trees.mjs';
 
 const RUNS = 5;
@@ -121,10 +122,7 @@ async function openingView(sandbox) {
 }
 
 const ms = (value) => `${Math.round(value)} ms`;
-function spread(values) {
-  const sorted = values.toSorted((first, second) => first - second);
-  return `median ${ms(sorted[sorted.length >> 1])}, worst ${ms(sorted.at(-1))} of ${sorted.length}`;
-}
+const spread = (values) => `median ${ms(median(values))}, worst ${ms(Math.max(...values))} of ${values.length}`;
 
 const lab = await openLab(process.argv.includes('--oldest') ? 'oldest' : 'current');
 console.log(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Project } from '../mapping/mapping';
-import { unique } from '../support/collections';
+import { once, remember, unique } from '../support/collections';
 import { isFile, isFolder, listIfReadable } from '../support/disk';
 import { childOf, isWithin, stemOf } from '../support/paths';
 import { coveringMappings } from './candidates';
@@ -42,27 +42,35 @@ function read(file: string, home: string): BuildFile {
   };
 }
 
-/** TypeScript configs that discovery passes over, for their name or for the dot folder that they lie in. */
-function hiddenTsconfigs(folder: string, { configFiles }: Project): string[] {
-  const hidden = listIfReadable(folder).folders.filter((name) => name.startsWith('.'));
-  return [folder, ...hidden.map((name) => childOf(folder, name))]
-    .flatMap((each) => listIfReadable(each).files.map((name) => childOf(each, name)))
-    .filter(
-      (file) => /(?<!lock)\.json$/.test(file) && !configFiles.includes(file) && textOf(file).includes('"outDir"'),
-    );
+/** A folder's usual build files, and the tsconfigs that discovery passes over for their name or their dot folder. */
+function foundIn(folder: string, { configFiles }: Project): string[] {
+  const { files, folders } = listIfReadable(folder);
+  const inDotFolders = folders
+    .filter((name) => name.startsWith('.'))
+    .flatMap((name) => listIfReadable(childOf(folder, name)).files.map((file) => childOf(name, file)));
+  const isTsconfig = (file: string) =>
+    /(?<!lock)\.json$/.test(file) && !configFiles.includes(file) && textOf(file).includes('"outDir"');
+  const inFolder = (name: string) => childOf(folder, name);
+  return [
+    ...files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name)).map(inFolder),
+    ...[...files, ...inDotFolders].map(inFolder).filter(isTsconfig),
+  ];
 }
 
-/** The files that may describe a build which gave no mapping, for the package in `home`. */
-export function buildFilesOf(project: Project, home: string): BuildFile[] {
-  const named = project.otherCommands
+/** The programs of the project's own that the scripts of the package in `home`, or those above it, run. */
+const runByScripts = (home: string, { otherCommands, mappings }: Project) =>
+  otherCommands
     .filter(({ folder }) => isWithin(folder, home))
     .flatMap(({ folder, words }) => words.filter((word) => SCRIPT.test(word)).map((word) => path.resolve(folder, word)))
-    .filter((file) => coveringMappings(project.mappings, file).every((each) => isWithin(each.destRoot, home)));
-  const usual = unique([home, project.cwd]).flatMap((folder) => [
-    ...listIfReadable(folder)
-      .files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name))
-      .map((name) => childOf(folder, name)),
-    ...hiddenTsconfigs(folder, project),
-  ]);
-  return unique([...usual, ...named]).map((file) => read(file, home));
+    .filter((file) => coveringMappings(mappings, file).every((each) => isWithin(each.destRoot, home)));
+
+/** Finds, once for each package, the files that may describe a build which gave no mapping. */
+export function buildFileFinder(project: Project): (home: string) => BuildFile[] {
+  const inRoot = once(() => foundIn(project.cwd, project));
+  const byHome = new Map<string, BuildFile[]>();
+  return (home) =>
+    remember(byHome, home, () => {
+      const own = home === project.cwd ? [] : foundIn(home, project);
+      return unique([...own, ...inRoot(), ...runByScripts(home, project)]).map((file) => read(file, home));
+    });
 }

@@ -35,7 +35,7 @@ export async function openJudge(project: Project, gone: ReadonlySet<string>, sig
 export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<string>, signal?: AbortSignal) {
   const { judge, pacer, verdictOn } = await openJudge(project, gone, signal);
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
-  const inferred = new Set<Finding>();
+  const inferred: Finding[] = [];
   const errors: Problem[] = [];
   for (const { file, isLink } of scan.suspects) {
     if (pacer.isDue()) await pacer.pause();
@@ -47,13 +47,13 @@ export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<s
       const { size: bytes, mtimeMs: modifiedMs } = stats;
       const finding = { path: file, bytes, reason, source, destination: mapping.destRoot, modifiedMs };
       found[verdict].push(finding);
-      if (isInferred) inferred.add(finding);
+      if (isInferred) inferred.push(finding);
     } catch (error) {
       signal?.throwIfAborted();
       errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
     }
   }
-  const needed = await neededByUnsure([...inferred], found.unsure, pacer);
+  const needed = await neededByUnsure(inferred, found.unsure, pacer);
   const doubted = [...needed].map(([finding, user]) => {
     const reason = `${relativePath(project.cwd, user)} refers to it, and is unsure itself`;
     return { ...finding, reason, source: undefined };

@@ -40,19 +40,20 @@ export class QuickMatch {
   withoutSources(names: readonly string[], sourceNames: readonly string[], mapping: Mapping): readonly string[] {
     if (sourceNames.length === 0) return names;
     const { rules } = mapping;
-    // Among the sources, a file is no copy of itself.
-    const tests = isAmongSources(mapping)
-      ? undefined
-      : remember(this.#tests, rules, () => new Map<string, FolderTest>());
-    for (const test of tests?.values() ?? []) if (test(names, sourceNames)) return [];
+    // Among the sources, a file is no copy of itself, and a folder's test would take it for one.
+    const mayBeCopies = !isAmongSources(mapping);
+    const tests = remember(this.#tests, rules, () => new Map<string, FolderTest>());
+    if (mayBeCopies) for (const test of tests.values()) if (test(names, sourceNames)) return [];
 
     const sources = new Set(sourceNames);
     const ruleFor = (name: string) =>
       rules.find(({ source, output }) => name.endsWith(output) && sources.has(withoutSuffix(name, output) + source));
     const suffix = ruleFor(names[0] ?? '')?.source;
-    if (tests && suffix !== undefined && !tests.has(suffix)) {
-      if (remember(tests, suffix, () => folderTest(rules, suffix))(names, sourceNames)) return [];
+    if (mayBeCopies && suffix !== undefined && !tests.has(suffix)) {
+      const test = folderTest(rules, suffix);
+      tests.set(suffix, test);
+      if (test(names, sourceNames)) return [];
     }
-    return names.filter((name) => !(tests && sources.has(name)) && !ruleFor(name));
+    return names.filter((name) => !(mayBeCopies && sources.has(name)) && !ruleFor(name));
   }
 }

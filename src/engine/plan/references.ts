@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { remember } from '../support/collections';
 import { isFile } from '../support/disk';
-import { childOf, relativePath, stemOf, withForwardSlashes } from '../support/paths';
+import { childOf, relativePath, withForwardSlashes, withoutExtension } from '../support/paths';
 import { textOf } from './source-map';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
@@ -11,8 +11,6 @@ const IMPORT = /\b(?:from|import|require|path=)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["'
 /** `import x = require()` is checked by the compiler, and a plain call is not. */
 const UNCHECKED_IMPORT = /\brequire(?<!\bimport\s[^=;]{1,100}=\s*require)\s*\(\s*["'](\.\.?\/[^"'\n]+)["']/g;
 const LINK = /["'=]([^"'=\s<>:?#]+\.(?:[cm]?js|css))["'\s>?#]/g;
-
-const bare = (file: string) => childOf(path.dirname(file), stemOf(file));
 
 export const mayRefer = (file: string): boolean => SCRIPT.test(file) || PAGE.test(file);
 
@@ -30,7 +28,7 @@ export class References {
     const note = (importers: Map<string, string>, pattern: RegExp) => {
       for (const [, name = ''] of text.matchAll(pattern)) {
         const target = path.resolve(path.dirname(file), name);
-        for (const meant of [target, childOf(target, 'index'), bare(target)]) importers.set(meant, file);
+        for (const meant of [target, childOf(target, 'index'), withoutExtension(target)]) importers.set(meant, file);
       }
     };
     note(this.#imports, IMPORT);
@@ -54,6 +52,10 @@ export class References {
       );
     });
     // A source's `require` is run from the destination, where it finds what no source wrote.
-    return link?.page ?? this.#imports.get(bare(output)) ?? (source && this.#requires.get(bare(source)));
+    return (
+      link?.page ??
+      this.#imports.get(withoutExtension(output)) ??
+      (source && this.#requires.get(withoutExtension(source)))
+    );
   }
 }

@@ -4,6 +4,7 @@ import { isRecord, unique } from '../support/collections';
 import { isFile, readStart } from '../support/disk';
 
 const MAX_BYTES = 64_000_000;
+const HEAD_LENGTH = 4000;
 
 /** One entry of a map's `sources`. */
 export interface MappedSource {
@@ -20,6 +21,9 @@ export function textOf(file: string): string {
     return '';
   }
 }
+
+/** The start of a text, which is enough to tell what wrote it. */
+export const headOf = (text: string): string => text.slice(0, HEAD_LENGTH);
 
 function unescaped(url: string): string {
   try {

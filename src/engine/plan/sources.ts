@@ -41,6 +41,11 @@ export class Sources {
     return this.#gone.has(file);
   }
 
+  /** Whether a file of exactly this name is there, and stays. */
+  exists(file: string): boolean {
+    return this.spellings.has(file) && !this.isGone(file);
+  }
+
   #indexed(mapping: Mapping, file: string): SourceMatch[] {
     const index = this.indexes.get(mapping);
     // A function may send an unreadable folder's outputs anywhere.

@@ -1,11 +1,13 @@
 import type { DiscoveredMapping } from '../mapping/mapping';
 import { withoutSuffix } from '../mapping/rules';
-import { remember } from '../support/collections';
+import { once, remember } from '../support/collections';
 import { below, childOf, isWithin, outermost } from '../support/paths';
 import { isSearched, walk } from '../support/walk';
 import type { Inquiry } from './inquiry';
+import { headOf, textOf } from './source-map';
 
 const SAMPLE_SIZE = 200;
+const COMPARED_OUTPUTS = 20;
 
 export interface Sampled {
   readonly source: string;
@@ -20,6 +22,8 @@ export interface Survey {
   readonly built: readonly Sampled[];
   /** Sources that the build is told to compile, and that have no output. */
   readonly unbuilt: readonly Sampled[];
+  /** The starts of some live outputs, to compare a doubtful one with. They are read on first use. */
+  readonly heads: () => readonly string[];
 }
 
 function sample(mapping: DiscoveredMapping, source: string, { sources }: Inquiry): Sampled | undefined {
@@ -38,6 +42,9 @@ function sample(mapping: DiscoveredMapping, source: string, { sources }: Inquiry
 async function takeSurvey(mapping: DiscoveredMapping, inquiry: Inquiry): Promise<Survey> {
   const built: Sampled[] = [];
   const unbuilt: Sampled[] = [];
+  const heads = once(() =>
+    built.slice(0, COMPARED_OUTPUTS).map(({ outputs }) => headOf(textOf(outputs[0]?.file ?? ''))),
+  );
   const enters = (folder: string, name: string) => isSearched(name) && folder !== mapping.destRoot;
   for (const root of outermost(mapping.inputs.folders)) {
     for await (const { folder, listing } of walk(root, { pacer: inquiry.pacer, enters, followsLinks: true })) {
@@ -45,11 +52,11 @@ async function takeSurvey(mapping: DiscoveredMapping, inquiry: Inquiry): Promise
         const sampled = sample(mapping, source, inquiry);
         if (sampled?.outputs.length) built.push(sampled);
         else if (sampled && unbuilt.length < SAMPLE_SIZE && mapping.inputs.matches(source)) unbuilt.push(sampled);
-        if (built.length === SAMPLE_SIZE) return { built, unbuilt };
+        if (built.length === SAMPLE_SIZE) return { built, unbuilt, heads };
       }
     }
   }
-  return { built, unbuilt };
+  return { built, unbuilt, heads };
 }
 
 /** Surveys each mapping once, when evidence first needs it. */

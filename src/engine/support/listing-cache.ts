@@ -25,7 +25,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
 
 /**
  * Listings that were made before they are needed: by reading ahead, or by discovery, without which the scan would list
- * the sources a second time. Each is handed over once, and their total is bounded.
+ * the sources a second time. Those read ahead last for one batch; discovery's are handed over once, up to a bound.
  */
 export class ListingCache {
   readonly #packed = new Map<string, string>();

@@ -84,6 +84,9 @@ export const fold = (name: string): string => name.normalize('NFC').toLowerCase(
 /** A file's name without its extension, where `.d.ts` and a trailing `.map` count as part of the extension. */
 export const stemOf = (file: string): string => path.basename(file).replace(/(\.d\.[cm]?ts|\.[^.]+?)(\.map)?$/, '');
 
+/** The whole path up to the end of its stem. */
+export const withoutExtension = (file: string): string => childOf(path.dirname(file), stemOf(file));
+
 /** Orders by code unit, so that the result does not depend on the locale. */
 export const byText = (first: string, second: string): number => (first < second ? -1 : first > second ? 1 : 0);
 

@@ -1,10 +1,8 @@
 import path from 'node:path';
-import type { DiscoveredMapping } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
-import { remember } from '../../support/collections';
 import { isFile } from '../../support/disk';
 import { stemOf } from '../../support/paths';
-import { headOf, liveHeads } from '../heads';
+import { headOf } from '../source-map';
 import type { Evidence } from './evidence';
 
 const RUNTIME = "a bundler's runtime";
@@ -27,7 +25,6 @@ function hasBundleName(stem: string): boolean {
 
 /** With no source map, a bundle or a library still shows by its name or its first lines. */
 export const bundled: Evidence = ({ surveyOf, show }) => {
-  const headsByMapping = new Map<DiscoveredMapping, string[]>();
   return async ({ mapping, stem, main, members }) => {
     const head = headOf(main?.text ?? '');
     // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
@@ -44,8 +41,7 @@ export const bundled: Evidence = ({ surveyOf, show }) => {
 
     const [trait, pattern] = Object.entries(TRAITS).find(([, each]) => each.test(head)) ?? [];
     if (!pattern || (isDeclared && trait !== RUNTIME)) return undefined;
-    const survey = await surveyOf(mapping);
-    const heads = remember(headsByMapping, mapping, () => liveHeads(survey));
+    const heads = (await surveyOf(mapping)).heads();
     const isUsual = heads.length > 1 && heads.every((each) => pattern.test(each));
     return isUsual ? undefined : `it starts with ${trait}, unlike the live outputs`;
   };

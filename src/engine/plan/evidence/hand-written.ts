@@ -1,8 +1,7 @@
-import { type DiscoveredMapping, isAmongSources } from '../../mapping/mapping';
+import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
-import { remember } from '../../support/collections';
 import { childOf } from '../../support/paths';
-import { headOf, liveHeads } from '../heads';
+import { headOf } from '../source-map';
 import type { Evidence } from './evidence';
 
 /** Comments and template literals pass through a compiler as they were written. */
@@ -18,7 +17,6 @@ const isAmbient = (text: string) =>
 
 /** Marks of a hand-written or vendored file, in the file itself. */
 export const handWritten: Evidence = ({ surveyOf, sources }) => {
-  const heads = new Map<DiscoveredMapping, string[]>();
   return async ({ mapping, stem, source, main, isProved }) => {
     if (isAmongSources(mapping)) {
       if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
@@ -31,11 +29,10 @@ export const handWritten: Evidence = ({ surveyOf, sources }) => {
     if (main.file.endsWith('.d.ts') && isAmbient(main.text)) {
       return 'it only declares globals or other modules, so it may be hand-written';
     }
-    const isForeign = (head: string) => mapping.foreignLayout.test(codeIn(head));
-    if (!isForeign(headOf(main.text))) return undefined;
+    const hasForeignLayout = (head: string) => mapping.foreignLayout.test(codeIn(head));
+    if (!hasForeignLayout(headOf(main.text))) return undefined;
     // A formatter may have been run over the whole destination.
-    const survey = await surveyOf(mapping);
-    return remember(heads, mapping, () => liveHeads(survey)).some(isForeign)
+    return (await surveyOf(mapping)).heads().some(hasForeignLayout)
       ? undefined
       : `it is not laid out as ${mapping.compiler} prints code, so it may be hand-written`;
   };

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { CODE_SOURCES } from '../../mapping/rules';
-import { remember } from '../../support/collections';
-import { childOf, isWithin, lineage, relativePath, stemOf } from '../../support/paths';
-import { type BuildFile, buildFilesOf } from '../build-files';
+import { childOf, isWithin, lineage, relativePath, withoutExtension } from '../../support/paths';
+import { type BuildFile, buildFileFinder } from '../build-files';
 import type { Family } from '../family';
 import type { Evidence } from './evidence';
 import { mentions } from './mentions';
@@ -25,24 +24,24 @@ function namesOutput({ text, entries }: BuildFile, { mapping: { destRoot }, stem
 
 /** A bundler's config or a build script may write the file, if it names the file, or the destination and an input. */
 export const namedInBuildFile: Evidence = ({ project, sources, show }) => {
-  const buildFiles = new Map<string, BuildFile[]>();
+  const buildFilesOf = buildFileFinder(project);
 
   function inputIn({ files, folders }: BuildFile, { mapping: { destRoot }, stem }: Family, output: string) {
     if (!folders.includes(destRoot)) return undefined;
     const suffixes = output.endsWith('.css') ? STYLE_SOURCES : CODE_SOURCES;
-    const hasStem = (file: string) => childOf(path.dirname(file), stemOf(file)).endsWith(path.sep + stem);
+    const hasStem = (file: string) => withoutExtension(file).endsWith(path.sep + stem);
     return [
       ...files.filter((file) => hasStem(file) && suffixes.includes(path.extname(file))),
       ...folders
         .filter((folder) => !isWithin(folder, destRoot))
         .flatMap((folder) => suffixes.map((suffix) => childOf(folder, stem + suffix))),
-    ].find((file) => !isWithin(destRoot, file) && sources.spellings.has(file) && !sources.isGone(file));
+    ].find((file) => !isWithin(destRoot, file) && sources.exists(file));
   }
 
   return (family) => {
     const { mapping, main } = family;
     if (!main) return undefined;
-    for (const buildFile of remember(buildFiles, mapping.home, () => buildFilesOf(project, mapping.home))) {
+    for (const buildFile of buildFilesOf(mapping.home)) {
       const name = show(buildFile.file);
       if (namesOutput(buildFile, family, main.file)) return `${name} names it or its folder, and may write it`;
       const input = inputIn(buildFile, family, main.file);

@@ -17,15 +17,15 @@ const TO_STYLE = ['', '.less', '.pcss', '.postcss', '.styl'];
 
 /** A source of the same name, in a language that this build does not turn into this file, may be another tool's input. */
 export const namesake: Evidence = ({ project, sources, show }) => {
-  const exists = (file: string) => sources.spellings.has(file) && !sources.isGone(file);
-
   /** After `a.ts` became `a.mts`, a new output beside the old one shows that this build has taken the source over. */
   function isTakenOver({ mapping, stem, main }: Family, suffix: string): boolean {
     const script = mapping.emits.find(({ source }) => source === suffix)?.outputs[0];
     // Bundlers and rename steps give ordinary sources `.mjs` and `.cjs` twins.
     const mayBeTwin = /\.[cm][jt]s$/.test(main?.file ?? '');
     return (
-      !mayBeTwin && script !== undefined && exists(childOf(script.destRoot ?? mapping.destRoot, stem + script.suffix))
+      !mayBeTwin &&
+      script !== undefined &&
+      sources.exists(childOf(script.destRoot ?? mapping.destRoot, stem + script.suffix))
     );
   }
 
@@ -42,7 +42,7 @@ export const namesake: Evidence = ({ project, sources, show }) => {
       ...[mapping.destRoot, ...homes, ...unknownRoots].flatMap((root) =>
         TYPESCRIPT_SOURCES.map((suffix) => childOf(root, stem + suffix)),
       ),
-    ].find(exists);
+    ].find((file) => sources.exists(file));
     return found && `${show(found)} has its name, so another tool may build it from that`;
   };
 };

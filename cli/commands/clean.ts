@@ -1,4 +1,4 @@
-import { plan } from '../../src/engine/plan/plan';
+import { plan } from '../../src/engine/plan';
 import { apply } from '../../src/engine/removal/apply';
 import type { ApplyOptions } from '../../src/index';
 import { interruptible } from '../interrupt';

@@ -1,4 +1,4 @@
-import { explain } from '../../src/engine/plan/explain';
+import { explain } from '../../src/engine/explain';
 import { EXIT, type Invocation } from './command';
 
 export async function explainFile({ options, reporter }: Invocation, file: string): Promise<number> {

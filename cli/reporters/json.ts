@@ -1,6 +1,6 @@
 import { byText, relativePath } from '../../src/engine/support/paths';
 import { printable } from '../../src/engine/support/format';
-import type { Finding, Problem } from '../../src/index';
+import type { Finding, Problem, Proof } from '../../src/index';
 import type { Output } from '../terminal';
 import type { Reporter } from './reporter';
 
@@ -8,8 +8,22 @@ import type { Reporter } from './reporter';
 export function jsonReporter(out: Output, cwd: string): Reporter {
   const relative = (file: string) => relativePath(cwd, file);
   const byPath = (first: { path: string }, second: { path: string }) => byText(first.path, second.path);
+  const proofOf = (proof?: Proof) =>
+    proof && {
+      ...proof,
+      renamedTo: proof.renamedTo && relative(proof.renamedTo),
+      builtAs: proof.builtAs && relative(proof.builtAs),
+    };
   const findings = (files: readonly Finding[]) =>
-    files.map(({ path, bytes, reason }) => ({ path: relative(path), bytes, reason })).sort(byPath);
+    files
+      .map(({ path, bytes, reason, source, proof }) => ({
+        path: relative(path),
+        bytes,
+        reason,
+        source: source && relative(source),
+        proof: proofOf(proof),
+      }))
+      .sort(byPath);
   const problems = (errors: readonly Problem[]) =>
     errors
       .map(({ path = cwd, message, line, column }) => ({
@@ -28,12 +42,13 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
         removed: outcome.removed.map(relative).sort(byText),
         errors: problems([...plan.errors, ...outcome.errors]),
       }),
-    explained: ({ path, verdict, reason, source, mapping, errors }) =>
+    explained: ({ path, verdict, reason, source, proof, mapping, errors }) =>
       print({
         path: relative(path),
         verdict,
         reason,
         source: source && relative(source),
+        proof: proofOf(proof),
         mapping: mapping && {
           ...mapping,
           sourceRoots: mapping.sourceRoots.map(relative),

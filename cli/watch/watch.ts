@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { type Plan, plan } from '../../src/engine/plan/plan';
+import { type Plan, plan } from '../../src/engine/plan';
+import { SeenSources } from '../../src/engine/scan/seen-sources';
 import { count } from '../../src/engine/support/format';
 import { problemOf } from '../../src/engine/support/problems';
 import { QuietTimer } from '../../src/engine/unattended/quiet-timer';
@@ -14,6 +15,7 @@ import { FolderWatcher } from './folder-watcher';
 class Watch {
   readonly #invocation: Invocation;
   readonly #stop: AbortSignal;
+  readonly #seen = new SeenSources();
   readonly #cleaner = new UnattendedCleaner();
   readonly #timer = new QuietTimer((superseded) => this.#passOrReport(superseded));
   readonly #watcher = new FolderWatcher((file, kind) => this.#notice(file, kind));
@@ -30,7 +32,7 @@ class Watch {
   /** Makes the first pass. Bad usage or a refusal rejects here; later passes live through them. */
   async start(): Promise<void> {
     const { options, cwd, terminal } = this.#invocation;
-    this.#relevance = new Relevance(cwd, await plan(options));
+    this.#relevance = new Relevance(cwd, await plan({ ...options, seen: this.#seen }));
     await this.#follow();
     terminal.err.line(['dim', 'Watching for changes. Ctrl-C stops.']);
     this.#timer.touch(0);
@@ -44,6 +46,7 @@ class Watch {
   #notice(file: string, kind: ChangeKind): void {
     // An output that goes, as ours do, makes no orphan.
     if (!this.#relevance.matters(file, kind) || (this.#relevance.isOutput(file) && !fs.existsSync(file))) return;
+    if (!this.#relevance.isOutput(file)) this.#seen.add(file);
     this.#timer.touch();
   }
 
@@ -64,7 +67,7 @@ class Watch {
     try {
       // New folders are watched before they are scanned, so that no change falls between the two.
       await this.#follow();
-      await this.#pass(await plan({ ...options, signal: superseded }), superseded);
+      await this.#pass(await plan({ ...options, seen: this.#seen, signal: superseded }), superseded);
     } catch (error) {
       if (superseded.aborted) return;
       this.#relevance.noteError();

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { FileMap } from '../engine/config/options';
 import { isMappingString, unwrapDefault } from '../engine/mapping/declared/file-map';
-import { type Plan, plan } from '../engine/plan/plan';
+import { type Plan, plan } from '../engine/plan';
 import { apply } from '../engine/removal/apply';
 import { printable } from '../engine/support/format';
 import { relativePath } from '../engine/support/paths';

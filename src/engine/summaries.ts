@@ -1,6 +1,6 @@
-import type { Explanation } from './plan/explain';
-import type { MappingSummary } from './plan/plan';
-import type { Finding } from './plan/verdict';
+import type { Explanation } from './explain';
+import type { MappingSummary } from './plan';
+import type { Finding } from './verdict/verdict';
 import type { Outcome } from './removal/outcome';
 import { groupBy } from './support/collections';
 import { count, size, totalBytes } from './support/format';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourceNames, usualRules } from '../../src/engine/mapping/rules';
-import { QuickMatch } from '../../src/engine/plan/quick-match';
+import { QuickMatch } from '../../src/engine/scan/quick-match';
 
 const STEMS = ['a', 'ab', 'a.d', 'a.js', 'b', '$1', '.'];
 const names = (...suffixes) =>

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { plan } from '../../src/engine/plan/plan';
+import { plan } from '../../src/engine/plan';
 import { confirmationOf } from '../../src/extension/commands/confirmation';
 import { Choices } from '../../src/extension/model/choices';
 import { reconcile } from '../../src/extension/model/reconcile';

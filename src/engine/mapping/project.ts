@@ -2,11 +2,11 @@ import type { Settings } from '../config/resolve';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
-import { CleanDestError, type Problem } from '../support/problems';
+import type { Problem } from '../support/problems';
 import { declare, type DeclareContext } from './declared/declare';
 import { withAlignedDestinations } from './destinations';
 import { inheritedIgnores, keepHoldingFolder, keepIgnored } from './keeps';
-import { cleans, type Mapping, type Project } from './mapping';
+import type { Mapping, Project } from './mapping';
 
 interface LoadContext {
   readonly cwd: string;
@@ -25,17 +25,6 @@ async function declared({ declarations }: Settings, context: DeclareContext) {
   return { mappings, ignores: [], keeps: [], otherCommands: [], unknownFolders: [], errors: [], warnings: [] };
 }
 
-function nothingFound(warnings: readonly Problem[], cwd: string): CleanDestError {
-  const skipped = warnings.find(({ path }) => path !== undefined);
-  const hint = skipped?.path === undefined ? '' : ` Note that ${relativePath(cwd, skipped.path)}: ${skipped.message}`;
-  return new CleanDestError(
-    'found no tsconfig.json or build script that writes outputs here. ' +
-      `Name the folders: clean-dest --src-root src --dest-root dist (or -s src -d dist).${hint}`,
-    {},
-    'nothing-found',
-  );
-}
-
 /** Options to mappings: the declared ones if there are any, and otherwise those that can be discovered. */
 export async function loadProject(settings: Settings, given: LoadContext): Promise<Project> {
   const { cwd, isTrusted } = given;
@@ -45,7 +34,6 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
       ? await declared(settings, context)
       : await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects });
   const warnings: Problem[] = [...found.warnings];
-  if (!found.mappings.some(cleans) && found.errors.length === 0) throw nothingFound(warnings, cwd);
 
   // Discovery has read the configs below this folder; a declared mapping has not.
   const destinations = settings.declarations.length > 0 ? found.mappings.map(({ destRoot }) => destRoot) : [];

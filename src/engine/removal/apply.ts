@@ -1,6 +1,6 @@
 import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
-import type { Plan } from '../plan/plan';
+import type { Plan } from '../plan';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
 
 /**

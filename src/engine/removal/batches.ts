@@ -1,4 +1,4 @@
-import type { Finding } from '../plan/verdict';
+import type { Finding } from '../verdict/verdict';
 import { groupBy } from '../support/collections';
 
 /** `trash` is quadratic in its batch, and starts a program for each on macOS and Windows. */

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeclaration } from '../mapping/rules';
-import { coveringMappings } from '../plan/candidates';
-import type { PlanBasis } from '../plan/plan';
-import type { Finding } from '../plan/verdict';
+import { coveringMappings } from '../scan/candidates';
+import type { PlanBasis } from '../plan';
+import type { Finding } from '../verdict/verdict';
 import { isRecord, isStrings, unique } from '../support/collections';
 import { isFile, realPath } from '../support/disk';
 import { fold, stemOf } from '../support/paths';

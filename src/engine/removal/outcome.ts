@@ -1,5 +1,5 @@
 import type { RemovalOptions } from '../config/resolve';
-import type { Finding } from '../plan/verdict';
+import type { Finding } from '../verdict/verdict';
 import type { Problem } from '../support/problems';
 
 export interface Progress {

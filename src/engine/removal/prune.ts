@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Project } from '../mapping/mapping';
-import type { Finding } from '../plan/verdict';
+import type { Finding } from '../verdict/verdict';
 import { isWithin, lineage } from '../support/paths';
 
 /** The folders between each file and its destination, deepest first. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Mapping, OutputIndex } from '../mapping/mapping';
 import { sourceNames } from '../mapping/rules';
-import { coveringMappings } from '../plan/candidates';
-import type { PlanBasis } from '../plan/plan';
-import { indexAll, isSameName, rulesOf } from '../plan/sources';
-import type { Finding } from '../plan/verdict';
+import { coveringMappings } from '../scan/candidates';
+import type { PlanBasis } from '../plan';
+import { indexAll, isSameName, rulesOf } from '../verdict/sources';
+import type { Finding } from '../verdict/verdict';
 import { remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';
 import { below, childOf, fold, relativePath } from '../support/paths';

@@ -58,8 +58,10 @@ function parseLeniently(path: string, text: string, errors: ParseError[]): unkno
 }
 
 /** Reads a JSON object; a file of nothing but comments is an empty one. Throws with the place of the first fault. */
-export function readJsonFile(path: string): JsonFile {
-  const { text } = readTextFile(path);
+export const readJsonFile = (path: string): JsonFile => parseJsonFile(path, readTextFile(path).text);
+
+/** `readJsonFile` for a text that is not on disk, such as an earlier version from git. */
+export function parseJsonFile(path: string, text: string): JsonFile {
   const errors: ParseError[] = [];
   const parsed = parseLeniently(path, text, errors);
   const [error] = errors;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Plan } from '../plan/plan';
-import type { Finding } from '../plan/verdict';
+import type { Plan } from '../plan';
+import type { Finding } from '../verdict/verdict';
 import { apply } from '../removal/apply';
 import type { ApplyOptions, Outcome } from '../removal/outcome';
 import { Recheck } from '../removal/recheck';
@@ -11,7 +11,7 @@ import { narrow } from '../removal/undo/recording';
 import { isSameTime, restore } from '../removal/undo/restore';
 import { groupBy } from '../support/collections';
 import { lstat } from '../support/disk';
-import { isGitBusy } from '../support/git';
+import { isGitBusy } from '../history/git';
 import { Pacer } from '../support/pacer';
 
 /** Time for the news of a change made during the scan to arrive. */

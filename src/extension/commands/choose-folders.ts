@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { plan } from '../../engine/plan/plan';
+import { plan } from '../../engine/plan';
 import { relativePath } from '../../engine/support/paths';
 import { CleanDestError } from '../../engine/support/problems';
 import { notify, withProgress } from '../notify';

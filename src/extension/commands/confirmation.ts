@@ -1,4 +1,4 @@
-import type { Plan } from '../../engine/plan/plan';
+import type { Plan } from '../../engine/plan';
 import { emptyOutcome } from '../../engine/removal/outcome';
 import { describeFiles } from '../../engine/summaries';
 import { unique } from '../../engine/support/collections';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { explain } from '../../engine/plan/explain';
+import { explain } from '../../engine/explain';
 import { describeExplanation } from '../../engine/summaries';
 import { unique } from '../../engine/support/collections';
 import type { Snapshot } from '../model/snapshot';

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
-import { plan } from '../../engine/plan/plan';
+import { plan } from '../../engine/plan';
+import { SeenSources } from '../../engine/scan/seen-sources';
 import { isFolder } from '../../engine/support/disk';
 import { isWithin } from '../../engine/support/paths';
 import { CleanDestError, problemOf } from '../../engine/support/problems';
@@ -11,6 +12,7 @@ import { Watchers } from './watchers';
 /** One workspace folder: its last scan, and whether anything has happened that could change it. */
 export class Folder {
   readonly root: string;
+  readonly seen = new SeenSources();
   readonly #watchers: Watchers;
   #scan: Scan;
   #relevance: Relevance;
@@ -24,7 +26,9 @@ export class Folder {
     this.#scan = { root: this.root, name, problems: [] };
     this.#relevance = new Relevance(this.root);
     this.#watchers = new Watchers((file, kind) => {
-      if (this.#matters(file, kind)) onChange(file, kind);
+      if (!this.#matters(file, kind)) return;
+      if (!this.#relevance.isOutput(file)) this.seen.add(file);
+      onChange(file, kind);
     });
     this.#watch();
   }
@@ -58,7 +62,7 @@ export class Folder {
     const changes = this.#changes;
     const { root, name, lastPlan } = this.#scan;
     try {
-      const planned = await plan({ ...planOptionsOf(root), signal });
+      const planned = await plan({ ...planOptionsOf(root), seen: this.seen, signal });
       this.#scan = { root, name, plan: planned, lastPlan: planned, problems: planned.errors };
       this.#relevance = new Relevance(root, planned);
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Plan } from '../../engine/plan/plan';
+import type { Plan } from '../../engine/plan';
 import { once, remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
 import { Pacer } from '../../engine/support/pacer';
@@ -11,7 +11,7 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
     unique(plan.mappings.map(({ destRoot }) => destRoot)).map((spelt) => ({ spelt, real: realPath(spelt) })),
   );
   const opened = once(async () => {
-    const { openJudge } = await import('../../engine/plan/judge-all');
+    const { openJudge } = await import('../../engine/verdict/judge-all');
     return openJudge(plan.basis.project, new Set(plan.orphans.map(({ path }) => path)), signal);
   });
   return async (real) => {

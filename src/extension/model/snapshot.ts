@@ -1,5 +1,5 @@
-import type { Plan } from '../../engine/plan/plan';
-import type { Finding } from '../../engine/plan/verdict';
+import type { Plan } from '../../engine/plan';
+import type { Finding } from '../../engine/verdict/verdict';
 import type { Problem } from '../../engine/support/problems';
 
 /** What the last scan of a workspace folder came to. With neither a plan nor a problem, no build was found. */

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../engine/plan/verdict';
+import type { Finding } from '../../engine/verdict/verdict';
 import { describeOutcome } from '../../engine/summaries';
 import { remember } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
-import { isGitBusy } from '../../engine/support/git';
+import { isGitBusy } from '../../engine/history/git';
 import { problemOf } from '../../engine/support/problems';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
 import { GIT_RETRY_MS, UnattendedCleaner, type UnattendedResult } from '../../engine/unattended/unattended-cleaner';

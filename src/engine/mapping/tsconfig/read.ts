@@ -84,17 +84,25 @@ function referencesOf(json: JsonFile): string[] {
   return paths.map((written) => tsconfigAt(locate(path.dirname(json.path), written)));
 }
 
+/** Where configs are read from: the disk, or an earlier commit. */
+export interface ConfigFiles {
+  readonly read: (file: string) => JsonFile;
+  readonly locateExtended: typeof locateExtended;
+}
+
 /** Reads tsconfig files, each at most once. */
 export class TsconfigReader {
   readonly #files = new Map<string, JsonFile>();
   readonly #merged = new Map<string, Inheritable>();
   readonly #seen: Set<string>;
+  readonly #from: ConfigFiles;
   /** The files that others extend. */
   readonly bases = new Set<string>();
 
   /** Every file that is opened is added to `seen`, even a broken one. */
-  constructor(seen = new Set<string>()) {
+  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readJsonFile, locateExtended }) {
     this.#seen = seen;
+    this.#from = from;
   }
 
   /** Throws, with file and place, when the config or one that it extends cannot be read. */
@@ -117,7 +125,7 @@ export class TsconfigReader {
 
   #json(file: string): JsonFile {
     this.#seen.add(file);
-    return remember(this.#files, file, () => readJsonFile(file));
+    return remember(this.#files, file, () => this.#from.read(file));
   }
 
   #merge(file: string, chain: readonly string[]): Inheritable {
@@ -128,7 +136,7 @@ export class TsconfigReader {
       if (!isStrings(names)) throw fail('"extends" must be a string or a list of strings.');
       if (chain.length > MAX_EXTENDS_DEPTH) throw fail(`"extends" goes deeper than the limit of ${MAX_EXTENDS_DEPTH}.`);
       const inherited = names.map((name) => {
-        const base = locateExtended(name, path.dirname(file));
+        const base = this.#from.locateExtended(name, path.dirname(file));
         if (base === undefined)
           throw fail(`extends "${name}", which is missing. Install its package or mend the path.`);
         if (base === file || chain.includes(base))

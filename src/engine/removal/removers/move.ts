@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Project } from '../../mapping/mapping';
-import { HOLDING_MARKER } from '../../plan/candidates';
+import { HOLDING_MARKER } from '../../scan/candidates';
 import { once } from '../../support/collections';
 import { realPath } from '../../support/disk';
 import { containedPath, isWithin } from '../../support/paths';

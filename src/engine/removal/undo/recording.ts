@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { PlanBasis } from '../../plan/plan';
-import type { Finding } from '../../plan/verdict';
+import type { PlanBasis } from '../../plan';
+import type { Finding } from '../../verdict/verdict';
 import { lstat } from '../../support/disk';
 import { totalBytes } from '../../support/format';
 import { causeOf, CleanDestError, codeOf, type Problem } from '../../support/problems';

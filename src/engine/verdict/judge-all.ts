@@ -6,7 +6,7 @@ import { relativePath } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { Judge } from './judge';
 import { neededByUnsure } from './needed-by-unsure';
-import type { Scan } from './scan';
+import type { Scan } from '../scan/scan';
 import { indexAll, Sources } from './sources';
 import type { Finding, Verdict } from './verdict';
 import { widerProject } from './wider-project';

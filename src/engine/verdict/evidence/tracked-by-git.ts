@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { remember } from '../../support/collections';
-import { type GitFiles, gitFiles, gitFolderOf } from '../../support/git';
+import { type GitFiles, gitFiles, gitFolderOf } from '../../history/git';
 import type { Evidence } from './evidence';
 
 /** In a destination whose live outputs git does not keep, a file that it does keep is hand-written. */

@@ -7,6 +7,7 @@ import { below, childOf, lineage } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { QuickMatch } from './quick-match';
+import type { SeenSources } from './seen-sources';
 
 /** Enough to keep the thread pool busy. Taking the deepest first keeps the rest few. */
 const PLACES_AT_ONCE = 256;
@@ -16,6 +17,8 @@ export interface Scan {
   readonly suspects: { readonly file: string; readonly isLink: boolean }[];
   /** The mappings in whose destination some file has a source. */
   readonly inUse: Set<Mapping>;
+  /** How many files each destination holds. */
+  readonly checked: Map<string, number>;
   readonly buildInfos: string[];
   readonly errors: Problem[];
 }
@@ -25,6 +28,7 @@ interface ScanContext {
   readonly pacer: Pacer;
   /** Sources to count as gone. */
   readonly gone: ReadonlySet<string>;
+  readonly seen?: SeenSources;
 }
 
 /** A folder of a destination, and the mappings that write to it, innermost first. */
@@ -57,7 +61,7 @@ function unexplained(
   listing: Listing,
   covering: readonly Mapping[],
   match: QuickMatch,
-  { listings, gone }: ScanContext,
+  { listings, gone, seen }: ScanContext,
 ) {
   let names: readonly string[] = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
   for (const mapping of covering) {
@@ -66,6 +70,7 @@ function unexplained(
       const sourceFolder = mirrorOf(folder, mapping, root);
       try {
         const sources = sourceFolder === folder ? listing : listings.take(sourceFolder);
+        seen?.addAll(sourceFolder, sources.files);
         names = match.withoutSources(names, sourceNamesIn(sourceFolder, mapping, sources, gone), mapping);
       } catch {
         // The judge meets the same unreadable folder, and reports it.
@@ -82,7 +87,7 @@ const mayBeListed = (mapping: Mapping, name: string) =>
 /** Compares each destination folder with its source folders, one at a time, so memory does not grow with live files. */
 export async function scan(mappings: readonly Mapping[], context: ScanContext): Promise<Scan> {
   const { listings, pacer } = context;
-  const result: Scan = { suspects: [], inUse: new Set(), buildInfos: [], errors: [] };
+  const result: Scan = { suspects: [], inUse: new Set(), checked: new Map(), buildInfos: [], errors: [] };
   const match = new QuickMatch();
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
@@ -101,7 +106,10 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
 
     const names = unexplained(folder, listing, covering, match, context);
     if (names.includes(HOLDING_MARKER)) return [];
-    if (names.length < listing.files.length + listing.links.length) {
+    const total = listing.files.length + listing.links.length;
+    const destination = cleaning[0]?.destRoot ?? folder;
+    if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);
+    if (names.length < total) {
       for (const mapping of covering) result.inUse.add(mapping);
     }
     for (const name of names) {

@@ -1,7 +1,7 @@
 import type { DiscoveredMapping, Emit } from '../mapping/mapping';
 import { hasSuffix, withoutSuffix } from '../mapping/rules';
 import { below, childOf, isWithin } from '../support/paths';
-import { coveringMappings } from './candidates';
+import { coveringMappings } from '../scan/candidates';
 import type { Inquiry } from './inquiry';
 import { type MappedSource, sourcesOfMap, sourcesPointedTo, textOf } from './source-map';
 import { isSameName } from './sources';

@@ -3,7 +3,7 @@ import type { Project } from '../mapping/mapping';
 import { once, remember, unique } from '../support/collections';
 import { isFile, isFolder, listIfReadable } from '../support/disk';
 import { childOf, isWithin, stemOf } from '../support/paths';
-import { coveringMappings } from './candidates';
+import { coveringMappings } from '../scan/candidates';
 import { textOf } from './source-map';
 
 const BUILD_FILE =

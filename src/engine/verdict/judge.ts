@@ -1,7 +1,7 @@
 import { isAmongSources, type Mapping } from '../mapping/mapping';
 import { below } from '../support/paths';
 import type { Problem } from '../support/problems';
-import { coveringMappings, isCandidate } from './candidates';
+import { coveringMappings, isCandidate } from '../scan/candidates';
 import type { Inquiry } from './inquiry';
 import { declaredJudge } from './judge-declared';
 import { discoveredJudge } from './judge-discovered';

@@ -1,17 +1,19 @@
 import path from 'node:path';
-import { refuseUnknownOptions } from '../config/known-options';
-import type { Options } from '../config/options';
-import { type RemovalOptions, resolveSettings } from '../config/resolve';
-import { swappedRoots } from '../mapping/declared/refusals';
-import { cleans, type Mapping, type Project } from '../mapping/mapping';
-import { loadProject } from '../mapping/project';
-import { isFolder, realPath } from '../support/disk';
-import { ListingCache } from '../support/listing-cache';
-import { Pacer } from '../support/pacer';
-import { byText, isWithin } from '../support/paths';
-import { CleanDestError, type Problem } from '../support/problems';
-import { scan } from './scan';
-import type { Finding } from './verdict';
+import { refuseUnknownOptions } from './config/known-options';
+import type { Options } from './config/options';
+import { type RemovalOptions, resolveSettings } from './config/resolve';
+import { swappedRoots } from './mapping/declared/refusals';
+import { cleans, type Mapping, type Project } from './mapping/mapping';
+import { nothingFound } from './mapping/nothing-found';
+import { loadProject } from './mapping/project';
+import { isFolder, realPath } from './support/disk';
+import { ListingCache } from './support/listing-cache';
+import { Pacer } from './support/pacer';
+import { byText, isWithin } from './support/paths';
+import { CleanDestError, type Problem } from './support/problems';
+import { scan } from './scan/scan';
+import type { SeenSources } from './scan/seen-sources';
+import type { Finding, Verdict } from './verdict/verdict';
 
 export interface PlanOptions extends Options {
   /** The project's folder. The default is the current one. */
@@ -19,6 +21,8 @@ export interface PlanOptions extends Options {
   /** When false, no mapping module and no git is run. */
   readonly trusted?: boolean;
   readonly signal?: AbortSignal;
+  /** Remembers sources from one plan to the next, as proof that they were deleted. */
+  readonly seen?: SeenSources;
 }
 
 /** A mapping as it is shown to people. */
@@ -37,6 +41,8 @@ export interface MappingSummary {
 export interface Plan {
   readonly cwd: string;
   readonly mappings: readonly MappingSummary[];
+  /** How many files were checked in each destination, sorted by path. One that holds no file is left out. */
+  readonly checked: readonly { readonly destination: string; readonly files: number }[];
   /** Sorted by path. */
   readonly orphans: readonly Finding[];
   readonly unsure: readonly Finding[];
@@ -65,16 +71,21 @@ export function summaryOf(mapping: Mapping): MappingSummary {
 }
 
 /** One scan, and the verdicts on what it leaves. A clean tree never loads the judge. */
-async function examine(project: Project, gone: ReadonlySet<string>, listings: ListingCache, signal?: AbortSignal) {
-  const scanned = await scan(project.mappings, { listings, gone, pacer: new Pacer(signal) });
+async function examine(
+  project: Project,
+  gone: ReadonlySet<string>,
+  listings: ListingCache,
+  { signal, seen }: PlanOptions,
+) {
+  const scanned = await scan(project.mappings, { listings, gone, seen, pacer: new Pacer(signal) });
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
   if (scanned.suspects.length === 0 && !hasFunction) return { ...scanned, orphans: [], unsure: [] };
-  const { judgeAll } = await import('./judge-all');
+  const { judgeAll } = await import('./verdict/judge-all');
   return { ...scanned, ...(await judgeAll(project, scanned, gone, signal)) };
 }
 
 /** One build's outputs may be the next one's sources, so orphans are followed down the chain. */
-async function examineChain(project: Project, listings: ListingCache, signal?: AbortSignal) {
+async function examineChain(project: Project, listings: ListingCache, options: PlanOptions) {
   const gone = new Set<string>();
   const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
     sourceRoots.map((root) => ({ root, destRoot })),
@@ -82,7 +93,7 @@ async function examineChain(project: Project, listings: ListingCache, signal?: A
   const feedsAnother = ({ path: file, destination }: Finding) =>
     sourceRoots.some(({ root, destRoot }) => isWithin(destination, root) && isWithin(root, file) && root !== destRoot);
   for (;;) {
-    const result = await examine(project, gone, listings, signal);
+    const result = await examine(project, gone, listings, options);
     const newlyGone = result.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
     if (newlyGone.length === 0) return result;
     for (const orphan of newlyGone) gone.add(orphan.path);
@@ -98,7 +109,8 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   const settings = resolveSettings(options, cwd);
   const listings = new ListingCache();
   const project = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
-  const result = await examineChain(project, listings, signal);
+  if (!project.mappings.some(cleans) && project.errors.length === 0) throw nothingFound(project);
+  const result = await examineChain(project, listings, options);
 
   let findings = { orphans: result.orphans, unsure: result.unsure };
   const warnings = [...project.warnings];
@@ -117,6 +129,9 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   return {
     cwd,
     mappings: project.mappings.map(summaryOf),
+    checked: [...result.checked]
+      .sort(([first], [second]) => byText(first, second))
+      .map(([destination, files]) => ({ destination, files })),
     orphans: findings.orphans.sort(byPath),
     unsure: findings.unsure.sort(byPath),
     errors: [...project.errors, ...result.errors],
@@ -129,4 +144,11 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
       realDestinations: new Map([...destinations].map((destination) => [destination, realPath(destination)])),
     },
   };
+}
+
+/** @internal The verdict on a file that the plan does not list, by the route that the plan took. */
+export async function verdictOn(whole: Plan, file: string, isLink: boolean, { signal }: PlanOptions): Promise<Verdict> {
+  const { openJudge } = await import('./verdict/judge-all');
+  const judge = await openJudge(whole.basis.project, new Set(whole.orphans.map((orphan) => orphan.path)), signal);
+  return judge.verdictOn(file, isLink);
 }

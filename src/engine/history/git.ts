@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isFile, realPath } from './disk';
-import { childOf, lineage } from './paths';
+import { isFile, realPath } from '../support/disk';
+import { childOf, lineage } from '../support/paths';
 
 /** Where the repository that holds `folder` keeps its state. It reads the disk and runs nothing. */
 export function gitFolderOf(folder: string): string | undefined {

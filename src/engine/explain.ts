@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { lstat, realPath } from '../support/disk';
-import { below, childOf, isWithin } from '../support/paths';
-import { CleanDestError, type Problem } from '../support/problems';
-import { openJudge } from './judge-all';
-import { type MappingSummary, type Plan, plan, type PlanOptions, summaryOf } from './plan';
+import { lstat, realPath } from './support/disk';
+import { below, childOf, isWithin } from './support/paths';
+import { CleanDestError, type Problem } from './support/problems';
+import { type MappingSummary, type Plan, plan, type PlanOptions, summaryOf, verdictOn } from './plan';
+import type { Proof } from './verdict/verdict';
 
 export interface Explanation {
   /** Absolute. */
@@ -13,6 +13,7 @@ export interface Explanation {
   readonly reason: string;
   /** The source that a live file has, or that an orphan has lost; absolute. */
   readonly source?: string;
+  readonly proof?: Proof;
   readonly mapping?: MappingSummary;
   /** What could not be checked in the project. */
   readonly errors: readonly Problem[];
@@ -36,13 +37,13 @@ export async function explain(name: string, options: PlanOptions = {}): Promise<
   const whole = await plan(options);
   const file = spellingIn(whole, named);
   const orphans = new Set(whole.orphans.map((orphan) => orphan.path));
-  const { verdictOn } = await openJudge(whole.basis.project, orphans, options.signal);
-  const { verdict, reason, source, mapping } = await verdictOn(file, stats.isSymbolicLink());
+  const { verdict, reason, source, proof, mapping } = await verdictOn(whole, file, stats.isSymbolicLink(), options);
   const explanation = {
     path: file,
     verdict,
     reason,
     source,
+    proof,
     mapping: mapping && summaryOf(mapping),
     errors: whole.errors,
   };

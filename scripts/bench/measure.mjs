@@ -1,17 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const CLI = here('../../dist/cli.js');
-
-/** A copy of the command without its bytecode, which is how a Node other than the build's runs it. */
-export function withoutBytecode(scratch) {
-  const copy = path.join(scratch, 'without-bytecode');
-  fs.cpSync(path.dirname(CLI), copy, { recursive: true, filter: (file) => !file.includes(`.js.${process.version}`) });
-  return path.join(copy, path.basename(CLI));
-}
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, here, median, peakMemory, printTable, run, withoutBytecode } from './measure.mjs';
+import { CLI, here, median, peakMemory, printTable, run } from './measure.mjs';
 import { addOrphans, makeMonorepo, makeProject } from './trees.mjs';
 
 /** A tool that needs longer than this for one run is timed only once. */
@@ -12,10 +12,7 @@ const floorOf = (projects) => ({
   isFloor: true,
 });
 
-const oursWith = (name, args, scratch) => [
-  { name: `ours, ${name}`, args: [CLI, ...args], isOurs: true },
-  { name: '  with no bytecode', args: [withoutBytecode(scratch), ...args], isOurs: true },
-];
+const oursWith = (name, args) => ({ name: `ours, ${name}`, args: [CLI, ...args], isOurs: true });
 
 const countFiles = (folder) =>
   fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
@@ -67,7 +64,7 @@ function compare(title, tools, { rounds, project, ...place }) {
 export function benchProject({ sources, rounds, peers, scratch, home }) {
   const cwd = path.join(scratch, `project-${sources}`);
   makeProject(cwd, { sources });
-  const ours = [...oursWith('flags', ['-s', 'src', '-d', 'dist'], scratch), ...oursWith('no arguments', [], scratch)];
+  const ours = [oursWith('flags', ['-s', 'src', '-d', 'dist']), oursWith('no arguments', [])];
   const tools = [floorOf(['.']), ...ours, ...peers.filter(({ cap = Infinity }) => sources <= cap)];
   compare(`${sources.toLocaleString('en')} sources, clean`, tools, {
     cwd,
@@ -82,7 +79,7 @@ export function benchProject({ sources, rounds, peers, scratch, home }) {
 export function benchMonorepo({ rounds, scratch, home }) {
   const cwd = path.join(scratch, 'monorepo');
   const packages = makeMonorepo(cwd, { packages: 200, sources: 50 });
-  const tools = [floorOf(packages), ...oursWith('no arguments', [], scratch)];
+  const tools = [floorOf(packages), oursWith('no arguments', [])];
   compare('200 packages of 50 sources, clean', tools, { cwd, home, rounds, project: path.join(cwd, packages.at(-1)) });
   fs.rmSync(cwd, { recursive: true });
 }

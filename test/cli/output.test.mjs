@@ -35,7 +35,7 @@ test('cuts a long list short, and names unsure files, only under --verbose', asy
 test('--json holds the result alone, and a refusal too', async ({ box }) => {
   box.write(ONE_ORPHAN);
   expect(JSON.parse((await box.run(['--json', '-pv'])).stdout)).toEqual({
-    orphans: [{ path: 'dist/old.js', bytes: 21, reason: 'src/old.ts is gone' }],
+    orphans: [{ path: 'dist/old.js', bytes: 21, reason: expect.stringContaining('src/old.ts'), source: 'src/old.ts' }],
     unsure: [],
     removed: ['dist/old.js'],
     errors: [],

@@ -1,11 +1,10 @@
-import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Plan } from '../plan';
 import type { Finding } from '../verdict/verdict';
 import { apply } from '../removal/apply';
 import type { ApplyOptions, Outcome } from '../removal/outcome';
 import { Recheck } from '../removal/recheck';
-import { historyFolder, isUndone, runsIn } from '../removal/undo/history';
+import { historyFolder, isUndone, runFolder, runsIn } from '../removal/undo/history';
 import { readRecord } from '../removal/undo/record';
 import { narrow } from '../removal/undo/recording';
 import { isSameTime, restore } from '../removal/undo/restore';
@@ -76,7 +75,7 @@ export class UnattendedCleaner {
     const pacer = new Pacer();
     const returned: string[] = [];
     for (const { runId } of this.#recent.toReversed()) {
-      const run = path.join(historyFolder(cwd), runId);
+      const run = runFolder(cwd, runId);
       try {
         const record = readRecord(run);
         const due = [];

@@ -22,6 +22,20 @@ export function historyFolder(project: string): string {
   return path.join(stateFolder(), createHash('sha256').update(realPath(project)).digest('hex').slice(0, 24));
 }
 
+/** The history folders of all projects. */
+export function allHistories(): string[] {
+  const state = stateFolder();
+  return listIfReadable(state).folders.map((name) => path.join(state, name));
+}
+
+/** A short name for a run, such as `3fa2c1-4`, that tells it from the runs of other projects too. */
+export const idOf = (run: string): string =>
+  `${path.basename(path.dirname(run)).slice(0, 6)}-${Number(path.basename(run))}`;
+
+/** The folder of one of this project's own runs. */
+export const runFolder = (project: string, id: string): string =>
+  path.join(historyFolder(project), id.replace(/.*-/, '').padStart(8, '0'));
+
 /** The folders of the runs, newest first. */
 export function runsIn(history: string): string[] {
   const names = listIfReadable(history).folders.filter((name) => /^\d{8}$/.test(name));
@@ -79,8 +93,7 @@ async function trimProject(history: string, { isCurrent }: { isCurrent: boolean 
 
 /** Drops what is past the limits: by count and size in this project, and by age in all. */
 export async function trim(current: string): Promise<void> {
-  const state = path.dirname(current);
-  for (const history of listIfReadable(state).folders.map((name) => path.join(state, name))) {
+  for (const history of allHistories()) {
     // What cannot be trimmed now, perhaps because another run is at it, waits for the next time.
     await trimProject(history, { isCurrent: history === current }).catch(() => undefined);
   }

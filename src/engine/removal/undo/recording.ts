@@ -8,7 +8,7 @@ import { causeOf, CleanDestError, codeOf, type Problem } from '../../support/pro
 import { foldersOf } from '../prune';
 import { tryEach, withRetries } from '../retry';
 import { linkOrCopy } from '../transfer';
-import { discard, historyFolder, openDraft, publish, trim } from './history';
+import { discard, historyFolder, idOf, openDraft, publish, trim } from './history';
 import { heldFile, heldFolder, type RecordedFile, type UndoRecord, writeRecord } from './record';
 
 /** An undo record that is on disk before the first file goes, so that it outlives a crash. */
@@ -97,7 +97,7 @@ export async function startRecording(
         // A record that lists too much is harmless: undo passes over a file that never left.
         const stands = await narrow(run, record, (file) => gone.has(file.path)).catch(() => gone.size > 0);
         await trim(history);
-        return stands ? path.basename(run) : undefined;
+        return stands ? idOf(run) : undefined;
       },
     };
   } catch (error) {

@@ -1,11 +1,8 @@
-import path from 'node:path';
-import { enclosingFolders } from '../../mapping/keeps';
-import { unique } from '../../support/collections';
-import { isFolder, listIfReadable } from '../../support/disk';
 import { type Problem, problemOf } from '../../support/problems';
-import { historyFolder, isUndone, markUndone, runsIn } from './history';
-import { heldFolder, NewerRecordError, readRecord, type UndoRecord } from './record';
+import { isUndone, markUndone } from './history';
+import { NewerRecordError, readRecord, type UndoRecord } from './record';
 import { restore, type RestoreOptions } from './restore';
+import { filesDue, holdsFiles, runsFor } from './runs';
 
 /** Undoes the newest run that still has something to give back. */
 export async function undoRun(
@@ -13,16 +10,11 @@ export async function undoRun(
   options: RestoreOptions & { readonly runId?: string },
 ): Promise<{ restored: string[]; errors: Problem[] }> {
   const { runId, dryRun, signal } = options;
-  // From a subfolder that has had no run of its own, the project is the nearest folder above that has.
-  const histories = unique([project, ...enclosingFolders(project)]).map(historyFolder);
-  const runs = runsIn(histories.find(isFolder) ?? historyFolder(project));
   let blocked: Problem[] = [];
-  for (const run of runs.filter((each) => !runId || path.basename(each) === runId)) {
+  for (const run of runsFor(project, runId)) {
     // An undone run still holds the files that could not be put back. They get another try, but do not bar earlier runs.
     const isRetry = isUndone(run);
-    const { files, links } = listIfReadable(heldFolder(run));
-    const held = new Set([...files, ...links]);
-    if (isRetry && held.size === 0) continue;
+    if (isRetry && !holdsFiles(run)) continue;
 
     let record: UndoRecord;
     try {
@@ -32,9 +24,9 @@ export async function undoRun(
       if (!dryRun && !(error instanceof NewerRecordError)) await markUndone(run);
       return { restored: [], errors: [problemOf(error)] };
     }
+    const due = filesDue(run, record);
     // The mark comes first: a watcher must know of it by the time the first file is back.
     if (!dryRun) await markUndone(run);
-    const due = record.files.filter((file) => !isRetry || held.has(String(file.held)));
     const result = await restore(run, record, due, options);
     if (result.restored.length > 0 || signal?.aborted || (result.errors.length > 0 && !isRetry)) return result;
     if (blocked.length === 0) blocked = result.errors;

@@ -3,9 +3,9 @@ import { refuseUnknownOptions } from '../../config/known-options';
 import type { Problem } from '../../support/problems';
 
 export interface UndoOptions {
-  /** The folder that the run was made in. The default is the current one. */
+  /** The folder that the run was made in, or one above it. The default is the current one. */
   readonly cwd?: string;
-  /** An outcome's `runId`. The default is the last run that has not been undone. */
+  /** An outcome's `runId`, or an `id` from `listRuns`. The default is the last run that has not been undone. */
   readonly runId?: string;
   /** Tell what would be restored, and change nothing. */
   readonly dryRun?: boolean;
@@ -20,7 +20,24 @@ export interface UndoOutcome {
   readonly aborted: boolean;
 }
 
-/** Puts back what the last run in this project removed. Each call goes one run further back. */
+/** An earlier run that can be undone. */
+export interface Run {
+  /** The `runId` for `undo`. */
+  readonly id: string;
+  readonly time: Date;
+  /** The project that it cleaned, absolute. */
+  readonly folder: string;
+  /** How many files it still has to restore. */
+  readonly files: number;
+}
+
+/** The runs of this folder and of the packages below it, newest first. Those that have been undone are left out. */
+export async function listRuns(cwd = ''): Promise<Run[]> {
+  const { describeRuns } = await import('./runs');
+  return describeRuns(path.resolve(cwd));
+}
+
+/** Puts back what the last run in this folder or below it removed. Each call goes one run further back. */
 export async function undo(options: UndoOptions = {}): Promise<UndoOutcome> {
   refuseUnknownOptions(options);
   const { undoRun } = await import('./undo-run');

@@ -50,6 +50,10 @@ export async function main(args: readonly string[]): Promise<number> {
     if (flags.json) reserveStandardOutput();
     return await dispatch({ flags, options: { ...optionsOf(flags), cwd }, cwd, terminal, reporter }, words);
   } catch (error) {
+    if (error instanceof CleanDestError && error.bundler !== undefined) {
+      reporter.bundled(error.bundler, error.message);
+      return EXIT.done;
+    }
     reporter.failed(problemOf(error));
     return EXIT.failed;
   }

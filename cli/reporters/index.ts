@@ -18,6 +18,7 @@ export function reporterFor({ json, check }: Flags, { out, err }: Terminal, cwd:
     cleaned: (report) => reporters.forEach((reporter) => reporter.cleaned?.(report)),
     explained: (explanation) => reporters.forEach((reporter) => reporter.explained?.(explanation)),
     undone: (outcome, isDryRun) => reporters.forEach((reporter) => reporter.undone?.(outcome, isDryRun)),
+    bundled: (bundler, message) => reporters.forEach((reporter) => reporter.bundled?.(bundler, message)),
     failed: (problem) => reporters.forEach((reporter) => reporter.failed?.(problem)),
   };
 }

@@ -42,7 +42,7 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
         removed: outcome.removed.map(relative).sort(byText),
         errors: problems([...plan.errors, ...outcome.errors]),
       }),
-    explained: ({ path, verdict, reason, source, proof, mapping, errors }) =>
+    explained: ({ path, verdict, reason, source, proof, mapping, outputs, folder, errors }) =>
       print({
         path: relative(path),
         verdict,
@@ -54,10 +54,13 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
           sourceRoots: mapping.sourceRoots.map(relative),
           destRoot: relative(mapping.destRoot),
         },
+        outputs: outputs?.map(relative),
+        folder,
         errors: problems(errors),
       }),
     undone: ({ restored, errors }) =>
       print({ restored: restored.map(relative).sort(byText), errors: problems(errors) }),
+    bundled: (bundler) => print({ orphans: [], unsure: [], removed: [], errors: [], bundler }),
     failed: (problem) => print({ orphans: [], unsure: [], removed: [], errors: problems([problem]) }),
   };
 }

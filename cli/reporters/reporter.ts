@@ -12,6 +12,8 @@ export interface Reporter {
   cleaned?(report: Report): void;
   explained?(explanation: Explanation): void;
   undone?(outcome: UndoOutcome, isDryRun: boolean): void;
+  /** The project only bundles, so there is nothing to check. */
+  bundled?(bundler: string, message: string): void;
   /** Bad usage or a refusal. */
   failed?(problem: Problem): void;
 }

@@ -73,6 +73,7 @@ export function textReporter(out: Output, cwd: string): Reporter {
     explained(explanation) {
       for (const line of describeExplanation(explanation, cwd)) out.line(line);
     },
+    bundled: (_bundler, message) => out.line(message),
     undone({ restored, errors, aborted }, isDryRun) {
       for (const file of restored.slice(0, SHOWN_FILES)) out.line(`  ${relativePath(cwd, file)}`);
       if (restored.length > SHOWN_FILES)

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { explainFolder } from './explain-folder';
+import { outputsOf } from './explain-source';
 import { lstat, realPath } from './support/disk';
 import { below, childOf, isWithin } from './support/paths';
 import { CleanDestError, type Problem } from './support/problems';
@@ -15,29 +17,25 @@ export interface Explanation {
   readonly source?: string;
   readonly proof?: Proof;
   readonly mapping?: MappingSummary;
+  /** Set for a source: its outputs that exist, absolute and sorted. */
+  readonly outputs?: readonly string[];
+  /** Set for a folder: how many outputs in it have each verdict. It is an `orphan` itself only if they all are. */
+  readonly folder?: Readonly<Record<Explanation['verdict'], number>>;
   /** What could not be checked in the project. */
   readonly errors: readonly Problem[];
 }
 
 /** The file as the plan spells it, when it was named through a link. */
-function spellingIn({ mappings }: Plan, file: string): string {
+function spellingIn({ mappings }: Plan, file: string, isFolder: boolean): string {
+  const roots = [...mappings.map(({ destRoot }) => destRoot), ...mappings.flatMap(({ sourceRoots }) => sourceRoots)];
   if (mappings.some(({ destRoot }) => isWithin(destRoot, file))) return file;
-  const real = childOf(realPath(path.dirname(file)), path.basename(file));
-  const destRoot = mappings.find((mapping) => isWithin(realPath(mapping.destRoot), real))?.destRoot;
-  return destRoot === undefined ? file : childOf(destRoot, below(realPath(destRoot), real));
+  const real = isFolder ? realPath(file) : childOf(realPath(path.dirname(file)), path.basename(file));
+  const root = roots.find((each) => isWithin(realPath(each), real));
+  return root === undefined ? file : path.join(root, below(realPath(root), real));
 }
 
-/** The verdict on one file, and why. It is the verdict that `plan` reaches with the same options. */
-export async function explain(name: string, options: PlanOptions = {}): Promise<Explanation> {
-  const named = path.resolve(options.cwd ?? '', name);
-  const stats = lstat(named);
-  if (!stats) throw new CleanDestError('does not exist. Name a file in an output folder.', { path: named });
-  if (stats.isDirectory()) throw new CleanDestError('is a folder. Name one file in it.', { path: named });
-
-  const whole = await plan(options);
-  const file = spellingIn(whole, named);
-  const orphans = new Set(whole.orphans.map((orphan) => orphan.path));
-  const { verdict, reason, source, proof, mapping } = await verdictOn(whole, file, stats.isSymbolicLink(), options);
+async function explainFile(whole: Plan, file: string, isLink: boolean, options: PlanOptions): Promise<Explanation> {
+  const { verdict, reason, source, proof, mapping } = await verdictOn(whole, file, isLink, options);
   const explanation = {
     path: file,
     verdict,
@@ -47,9 +45,37 @@ export async function explain(name: string, options: PlanOptions = {}): Promise<
     mapping: mapping && summaryOf(mapping),
     errors: whole.errors,
   };
-  if (verdict !== 'orphan' || orphans.has(file)) return explanation;
+  if (verdict !== 'orphan' || whole.orphans.some((orphan) => orphan.path === file)) return explanation;
   const doubted = whole.unsure.find((finding) => finding.path === file);
   if (doubted) return { ...explanation, verdict: 'unsure', reason: doubted.reason, source: undefined };
-  const passedOver = 'the scan passes over it: it lies behind a link, in a holding folder or under a refused mapping';
-  return { ...explanation, verdict: 'skipped', reason: passedOver, source: undefined };
+  const notScanned = 'it is behind a link, in a --move-to folder, or in an output folder whose mapping was refused';
+  return { ...explanation, verdict: 'skipped', reason: notScanned, source: undefined };
+}
+
+/** Adds a source's outputs. One build's output may be the next one's source, and then keeps its own verdict. */
+async function withOutputs(explanation: Explanation, whole: Plan, signal?: AbortSignal): Promise<Explanation> {
+  const { path: file, verdict, source, errors } = explanation;
+  const built = await outputsOf(file, whole.basis.project.mappings, signal);
+  if (!built) return explanation;
+  const { outputs, mapping } = built;
+  if (verdict !== 'skipped' && source !== file) return outputs.length > 0 ? { ...explanation, outputs } : explanation;
+  return { path: file, verdict: 'skipped', reason: 'it is a source', outputs, mapping: summaryOf(mapping), errors };
+}
+
+/**
+ * The verdict on an output and its reason, the outputs of a source, or the sum of a folder's verdicts.
+ * They are the verdicts that `plan` reaches with the same options.
+ */
+export async function explain(name: string, options: PlanOptions = {}): Promise<Explanation> {
+  const named = path.resolve(options.cwd ?? '', name);
+  const stats = lstat(named);
+  if (!stats) throw new CleanDestError('does not exist. Check the path.', { path: named });
+
+  const whole = await plan(options);
+  // A link to a folder is a file like any other, unless it is the way into an output folder.
+  const isRoot = stats.isSymbolicLink() && whole.mappings.some(({ destRoot }) => isWithin(named, destRoot));
+  const isFolder = stats.isDirectory() || isRoot;
+  const file = isRoot ? named : spellingIn(whole, named, isFolder);
+  if (isFolder) return explainFolder(whole, file, options.signal);
+  return withOutputs(await explainFile(whole, file, stats.isSymbolicLink(), options), whole, options.signal);
 }

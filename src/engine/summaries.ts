@@ -1,9 +1,9 @@
 import type { Explanation } from './explain';
-import type { MappingSummary } from './plan';
+import type { MappingSummary, Plan } from './plan';
 import type { Finding } from './verdict/verdict';
 import type { Outcome } from './removal/outcome';
-import { groupBy } from './support/collections';
-import { count, size, totalBytes } from './support/format';
+import { groupBy, unique } from './support/collections';
+import { count, listed, size, totalBytes } from './support/format';
 import { byText, relativePath } from './support/paths';
 
 // The sentences that the command and the extension share. They hold raw file names: escape them where they are shown.
@@ -25,17 +25,41 @@ export function describeMapping({ sourceRoots, destRoot, origin, cleans }: Mappi
   return `${sources} -> ${relativePath(cwd, destRoot)}, from ${origin}${cleans ? '' : ' (only keeps files)'}`;
 }
 
-const VERDICTS = { live: 'live', orphan: 'an orphan', unsure: 'unsure', skipped: 'left alone' };
-
-/** The lines of an explanation. */
-export function describeExplanation({ path, verdict, reason, mapping }: Explanation, cwd: string): string[] {
-  return [
-    `${relativePath(cwd, path)} is ${VERDICTS[verdict]}: ${reason}.`,
-    ...(mapping ? [`Mapping: ${describeMapping(mapping, cwd)}`] : []),
-  ];
+/** Up to three folders by name, and more by their number. */
+function describeFolders(folders: readonly string[], cwd: string): string {
+  if (folders.length > 3) return count(folders.length, 'output folder');
+  return listed(folders.map((folder) => (folder === cwd ? 'this folder' : relativePath(cwd, folder))));
 }
 
-/** Findings that share a reason, which for orphans is the source that is gone; in the order of the reasons. */
+/** `Checked 412 files in dist`, or `No files to check in dist`. It has no full stop, so that the result can follow. */
+export function describeChecked(plan: Pick<Plan, 'checked' | 'mappings' | 'cwd'>, cwd = plan.cwd): string {
+  const total = plan.checked.reduce((sum, { files }) => sum + files, 0);
+  const checked = plan.checked.map(({ destination }) => destination);
+  if (total > 0) return `Checked ${count(total, 'file')} in ${describeFolders(checked, cwd)}`;
+  const empty = unique(plan.mappings.filter(({ cleans }) => cleans).map(({ destRoot }) => destRoot));
+  return empty.length === 0 ? 'No files to check' : `No files to check in ${describeFolders(empty, cwd)}`;
+}
+
+const VERDICTS = { live: 'live', orphan: 'an orphan', unsure: 'unsure', skipped: 'not checked' };
+
+function describeVerdict({ path, verdict, reason, outputs, folder }: Explanation, cwd: string): string {
+  const name = relativePath(cwd, path);
+  if (folder) return `${path === cwd ? 'This folder' : name} ${reason}.`;
+  if (!outputs) return `${name} is ${VERDICTS[verdict]}: ${reason}.`;
+  const builds =
+    outputs.length > 0
+      ? `It builds ${listed(outputs.map((output) => relativePath(cwd, output)))}.`
+      : 'It has no outputs yet. Run the build to create them.';
+  return `${name} is ${verdict === 'skipped' ? 'a source' : `${VERDICTS[verdict]}: ${reason}`}. ${builds}`;
+}
+
+/** The lines of an explanation. */
+export function describeExplanation(explanation: Explanation, cwd: string): string[] {
+  const { mapping } = explanation;
+  return [describeVerdict(explanation, cwd), ...(mapping ? [`Mapping: ${describeMapping(mapping, cwd)}`] : [])];
+}
+
+/** Findings that share a reason, which for orphans names their source; in the order of the reasons. */
 export function groupByReason(findings: readonly Finding[]): [reason: string, findings: Finding[]][] {
   return [...groupBy(findings, ({ reason }) => reason)].sort(([first], [second]) => byText(first, second));
 }

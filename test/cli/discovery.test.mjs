@@ -70,7 +70,7 @@ describe('nothing to clean up after', () => {
   for (const [name, files] of Object.entries(cases)) {
     test(name, async ({ box }) => {
       box.write({ ...modules('src/a.js', 'dist/a.js', 'dist/b.js'), ...files });
-      expect(await box.run(['-p'])).toMatchObject({ code: 2, stderr: expect.stringContaining('-s src -d dist') });
+      expect(await box.run(['-p'])).toMatchObject({ code: 2, stderr: expect.stringContaining('--dry-run') });
       expect(box.exists('dist/b.js')).toBe(true);
     });
   }
@@ -131,8 +131,8 @@ describe('explain', () => {
     ['dist/old.js', 'dist/old.js is an orphan: src/old.ts is gone.\nMapping: src -> dist, from tsconfig.json\n'],
     ['dist/logo.svg', expect.stringMatching(/is unsure: tsc writes no \.svg/)],
     ['dist/kept.js', expect.stringMatching(/is live: it is ignored by "dist\/kept\.js" in clean-dest\.json/)],
-    ['dist/.stamp', expect.stringMatching(/is left alone: it is no candidate/)],
-    ['src/index.ts', 'src/index.ts is left alone: it lies in no destination.\n'],
+    ['dist/.stamp', expect.stringMatching(/is not checked: /)],
+    ['src/index.ts', expect.stringContaining('src/index.ts is a source. It builds dist/index.js.')],
   ];
   for (const [file, stdout] of cases) {
     test(file, async ({ box }) => {

@@ -1,15 +1,19 @@
 import { relativePath } from '../support/paths';
-import { CleanDestError } from '../support/problems';
+import { CleanDestError, describeProblem } from '../support/problems';
+import { bundlerOf } from './bundlers';
 import type { Project } from './mapping';
 
+const NO_BUILD =
+  'found no tsconfig.json or build script that writes output files here. ' +
+  'If your build writes one output per source file, name its folders and review the result: ' +
+  'clean-dest --src-root src --dest-root dist --dry-run';
+
 /** The error for a project in which no mapping can find an orphan. */
-export function nothingFound({ warnings, cwd }: Project): CleanDestError {
-  const skipped = warnings.find(({ path }) => path !== undefined);
-  const hint = skipped?.path === undefined ? '' : ` Note that ${relativePath(cwd, skipped.path)}: ${skipped.message}`;
-  return new CleanDestError(
-    'found no tsconfig.json or build script that writes outputs here. ' +
-      `Name the folders: clean-dest --src-root src --dest-root dist (or -s src -d dist).${hint}`,
-    {},
-    'nothing-found',
-  );
+export function nothingFound(project: Project): CleanDestError {
+  const skipped = project.warnings.find(({ path }) => path !== undefined);
+  const note = skipped ? ` (Skipped ${describeProblem(skipped, (file) => relativePath(project.cwd, file))})` : '';
+  const bundler = bundlerOf(project);
+  // Naming the folders of a bundle would mark all of it as orphaned, so that is never suggested.
+  const message = bundler ? `Nothing to clean: ${bundler} bundles this project and manages its output.` : NO_BUILD;
+  return new CleanDestError(message + note, {}, 'nothing-found', bundler);
 }

@@ -22,12 +22,20 @@ export class CleanDestError extends Error {
   readonly problem: Problem;
   /** `nothing-found` when discovery saw no build; otherwise `refused`. */
   readonly code: 'refused' | 'nothing-found';
+  /** With `nothing-found`, the bundler that writes all of the project's output. Such a project is healthy. */
+  readonly bundler: string | undefined;
 
-  constructor(message: string, place: Omit<Problem, 'message'> = {}, code: CleanDestError['code'] = 'refused') {
+  constructor(
+    message: string,
+    place: Omit<Problem, 'message'> = {},
+    code: CleanDestError['code'] = 'refused',
+    bundler?: string,
+  ) {
     const problem = { ...place, message };
     super(describeProblem(problem));
     this.problem = problem;
     this.code = code;
+    this.bundler = bundler;
   }
 }
 

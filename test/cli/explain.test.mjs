@@ -1,0 +1,41 @@
+import { expect } from 'vitest';
+import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
+import { ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
+import { test } from '../support/sandbox.mjs';
+
+const firstLine = async (box, ...args) => (await box.run(['explain', ...args])).stdout.split('\n')[0];
+const json = async (box, ...args) => JSON.parse((await box.run(['explain', ...args, '--json'])).stdout);
+
+test('names the outputs that tsc wrote for a source', async ({ box }) => {
+  box.write({ 'tsconfig.json': tsconfig({ ...SRC_DIST, declaration: true }), ...modules('src/a.ts') });
+  await box.tsc();
+  box.write(modules('src/new.ts', 'src/notes.md'));
+  expect(await firstLine(box, 'src/a.ts')).toBe('src/a.ts is a source. It builds dist/a.d.ts and dist/a.js.');
+  expect(await json(box, 'src/a.ts')).toMatchObject({ verdict: 'skipped', outputs: ['dist/a.d.ts', 'dist/a.js'] });
+  expect(await firstLine(box, 'src/new.ts')).toMatch(/is a source\. It has no outputs yet/);
+  expect(await json(box, 'src/notes.md')).not.toHaveProperty('outputs');
+});
+
+test('knows a source whose outputs are beside it', async ({ box }) => {
+  box.write({ 'tsconfig.json': tsconfig({}), ...modules('src/a.ts', 'src/notes.md') });
+  await box.tsc();
+  expect(await firstLine(box, 'src/a.ts')).toBe('src/a.ts is a source. It builds src/a.js.');
+  expect(await firstLine(box, 'src')).toBe('src has no orphans and 1 live file.');
+});
+
+test('asks a mapping function for the outputs', async ({ box }) => {
+  box.write({
+    'map.cjs': `module.exports = (file) => file.replace(/\\.md$/, '/index.html');`,
+    ...modules('src/a.md', 'dist/a/index.html'),
+  });
+  expect((await json(box, 'src/a.md', ...ROOTS, '--file-map', './map')).outputs).toEqual(['dist/a/index.html']);
+});
+
+test('sums up a folder', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, ...modules('dist/gone/a.js', 'dist/logo.svg', 'dist/.keep', 'docs/a.md') });
+  expect(await firstLine(box, 'dist')).toBe('dist has 2 orphans, 1 unsure file, 1 live file and 1 file not checked.');
+  expect(await json(box, '.')).toMatchObject({ verdict: 'live', folder: { live: 1, orphan: 2, unsure: 1 } });
+  expect(await json(box, 'dist/gone')).toMatchObject({ verdict: 'orphan', folder: { live: 0, orphan: 1 } });
+  expect(await firstLine(box, 'src')).toBe('src is a source folder.');
+  expect(await firstLine(box, 'docs')).toMatch(/^docs is not an output folder/);
+});

@@ -58,8 +58,12 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
         folder,
         errors: problems(errors),
       }),
-    undone: ({ restored, errors }) =>
-      print({ restored: restored.map(relative).sort(byText), errors: problems(errors) }),
+    undone: ({ restored, rebuilt, errors }) =>
+      print({
+        restored: restored.map(relative).sort(byText),
+        rebuilt: rebuilt.map(relative).sort(byText),
+        errors: problems(errors),
+      }),
     bundled: (bundler) => print({ orphans: [], unsure: [], removed: [], errors: [], bundler }),
     failed: (problem) => print({ orphans: [], unsure: [], removed: [], errors: problems([problem]) }),
   };

@@ -3,6 +3,7 @@ import {
   describeFiles,
   describeMapping,
   describeOutcome,
+  describeRebuilt,
   groupByReason,
 } from '../../src/engine/summaries';
 import { count, size } from '../../src/engine/support/format';
@@ -74,12 +75,14 @@ export function textReporter(out: Output, cwd: string): Reporter {
       for (const line of describeExplanation(explanation, cwd)) out.line(line);
     },
     bundled: (_bundler, message) => out.line(message),
-    undone({ restored, errors, aborted }, isDryRun) {
+    undone({ restored, rebuilt, errors, aborted }, isDryRun) {
       for (const file of restored.slice(0, SHOWN_FILES)) out.line(`  ${relativePath(cwd, file)}`);
       if (restored.length > SHOWN_FILES)
         out.line(['dim', `... and ${count(restored.length - SHOWN_FILES, 'more file')}`]);
-      if (restored.length + errors.length === 0 && !aborted) out.line('Nothing to undo in this folder.');
-      else {
+      if (rebuilt.length > 0) out.line(describeRebuilt(rebuilt.length));
+      if (restored.length + rebuilt.length + errors.length === 0 && !aborted)
+        out.line('Nothing to undo in this folder.');
+      else if (restored.length > 0 || rebuilt.length === 0) {
         const summary = `${isDryRun ? 'Would restore' : 'Restored'} ${count(restored.length, 'file')}.`;
         out.line(['green', summary], aborted ? ' Stopped; undo again for the rest.' : '');
       }

@@ -19,6 +19,10 @@ export function describeOutcome({ method, movedTo = '', removed, bytes }: Outcom
   return `Moved ${files} to ${method === 'trash' ? 'the trash' : relativePath(cwd, movedTo)}.`;
 }
 
+/** What undo says of the files that it did not need to restore. */
+export const describeRebuilt = (files: number): string =>
+  `${count(files, 'file')} needed no restoring: the source is back and has been built again.`;
+
 /** `src -> dist, from tsconfig.json`. */
 export function describeMapping({ sourceRoots, destRoot, origin, cleans }: MappingSummary, cwd: string): string {
   const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(' or ');

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect } from 'vitest';
-import { exactSnapshot, listFiles, modules, writeFiles } from '../support/files.mjs';
+import { exactSnapshot, listFiles, modules, SRC_DIST, tsconfig, writeFiles } from '../support/files.mjs';
 import { hasScratchTrash, isRoot, otherDevice } from '../support/platform.mjs';
 import { manyOrphans, ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
 import { ROOT, test, until } from '../support/sandbox.mjs';
@@ -87,7 +87,7 @@ describe.runIf(hasScratchTrash)('undo', () => {
     fs.symlinkSync('../elsewhere', box.path('dist/deep'));
     const [record] = recordsOf(box);
     fs.writeFileSync(record, fs.readFileSync(record, 'utf8').replace('dist/old.js', 'elsewhere/old.js'));
-    expect((await box.run(['undo'])).stderr.match(/outside the recorded destinations/g)).toHaveLength(2);
+    expect((await box.run(['undo'])).stderr.match(/outside the output folders of that run/g)).toHaveLength(2);
     expect(box.list('elsewhere')).toEqual(['.keep']);
   });
 
@@ -119,10 +119,67 @@ describe.runIf(hasScratchTrash)('undo', () => {
       'record.json': text.replace('"format": 1', '"format": 2'),
       'files/7': 'stored',
     });
-    expect((await box.run(['undo'])).stderr).toMatch(/comes from a later Clean Dest/);
+    expect((await box.run(['undo'])).stderr).toMatch(/written by a newer Clean Dest/);
     fs.writeFileSync(record, text);
     expect((await box.run(['undo'])).code).toBe(0);
     expect(box.read('dist/gone/a.js')).toBe('stored');
+  });
+
+  test.for([
+    ['the trash', [], '../home/.local/share/Trash/files'],
+    ['the --move-to folder', ['--move-to', 'held'], 'held'],
+  ])('gives back what was removed after an edit in %s', async ([, args, folder], { box }) => {
+    box.write(ONE_ORPHAN);
+    await box.run(args);
+    const moved = path.join(folder, box.list(folder)[0]);
+    fs.appendFileSync(box.path(moved), '// edited');
+    expect((await box.run(['undo'])).code).toBe(0);
+    expect(box.read('dist/old.js')).toBe(ONE_ORPHAN['dist/old.js']);
+    expect(box.read(moved)).toContain('// edited');
+  });
+
+  test('restores from the hard links of an older record, and says when one was edited', async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, ...modules('dist/edited.js') });
+    await box.run(['--move-to', 'held']);
+    const [file] = recordsOf(box);
+    const { format, project, createdAt, movedTo, destinations, folders, files } = JSON.parse(box.read(file));
+    const older = files.map(({ path, held, bytes, modifiedMs }) => ({ path, held, bytes, modifiedMs }));
+    box.write({ [file]: { format, project, createdAt, movedTo, destinations, folders, files: older } });
+    for (const { path: output, held } of files) {
+      const saved = path.join(file, '../files', String(held));
+      fs.rmSync(saved);
+      fs.linkSync(box.path(`held/dist/${path.basename(output)}`), saved);
+    }
+    box.write({ 'held/dist/edited.js': box.read('held/dist/edited.js').toUpperCase() });
+    expect(await box.run(['undo'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/dist\/edited\.js: could not be restored: it was edited after it was removed/),
+    });
+    expect(box.list('dist')).toEqual(['index.js', 'old.js']);
+  });
+
+  test.for([[[]], [ROOTS]])('says so when the source is back and built again (%s)', async ([args], { box }) => {
+    box.write({ 'tsconfig.json': tsconfig({ ...SRC_DIST, sourceMap: true }), ...modules('src/a.ts', 'src/b.ts') });
+    await box.tsc();
+    box.remove('src/b.ts');
+    await box.run(args);
+    box.write({ 'src/b.ts': 'export const changed = true;' });
+    await box.tsc();
+    expect(await box.run(['undo'])).toEqual({
+      code: 0,
+      stdout: '2 files needed no restoring: the source is back and has been built again.\n',
+      stderr: '',
+    });
+    expect(box.read('dist/b.js')).toContain('changed');
+    expect((await box.run(['undo'])).stdout).toMatch(/Nothing to undo/);
+  });
+
+  test('a file that is older than the returned source is still a conflict', async ({ box }) => {
+    box.write(ONE_ORPHAN);
+    await box.run();
+    box.write({ 'dist/old.js': 'by hand', ...modules('src/old.ts') });
+    fs.utimesSync(box.path('dist/old.js'), 1_000_000, 1_000_000);
+    expect(await box.run(['undo'])).toMatchObject({ code: 2, stderr: expect.stringMatching(/a different file/) });
   });
 
   for (const signal of ['SIGKILL', 'SIGINT']) {

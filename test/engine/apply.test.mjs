@@ -136,7 +136,7 @@ describe('an injected fault', () => {
 
   test('ENOSPC in the undo record removes nothing', async ({ box }) => {
     box.write({ ...ONE_ORPHAN, ...modules('dist/a.js') });
-    inject(box, 'link', 'ENOSPC', Infinity);
+    for (const call of ['copyFile', 'link']) inject(box, call, 'ENOSPC', Infinity);
     expect(await apply(await planIn(box))).toMatchObject({
       removed: [],
       errors: [{ message: expect.stringContaining('ENOSPC') }],

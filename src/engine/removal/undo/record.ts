@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Rule } from '../../mapping/mapping';
 import { isRecord } from '../../support/collections';
 import { causeOf, CleanDestError } from '../../support/problems';
 import { writeWhole } from '../transfer';
@@ -13,6 +14,16 @@ export interface RecordedFile {
   readonly held: number;
   readonly bytes: number;
   readonly modifiedMs: number;
+  /** The source that it had lost, where one was known. */
+  readonly source?: string;
+}
+
+/** Enough of a mapping to tell whether a source has come back. */
+export interface RecordedMapping {
+  /** The destination's root. */
+  readonly path: string;
+  readonly sourceRoots: readonly string[];
+  readonly rules: readonly Rule[];
 }
 
 /** What one run removed. docs/undo.md describes the format, which every later release must read. */
@@ -23,6 +34,8 @@ export interface UndoRecord {
   readonly destinations: readonly { readonly path: string; readonly real: string }[];
   readonly folders: readonly { readonly path: string; readonly mode: number }[];
   readonly files: readonly RecordedFile[];
+  /** Absent in older records. */
+  readonly mappings?: readonly RecordedMapping[];
 }
 
 const recordFile = (run: string): string => path.join(run, 'record.json');
@@ -39,6 +52,13 @@ const isPath = (value: unknown) => typeof value === 'string' && path.resolve(val
 const isListOf = (value: unknown, fits: (entry: Record<string, unknown>) => boolean) =>
   Array.isArray(value) && value.every((entry) => isRecord(entry) && isPath(entry['path']) && fits(entry));
 
+const isRule = (rule: unknown) =>
+  isRecord(rule) && typeof rule['source'] === 'string' && typeof rule['output'] === 'string';
+const isMapping = ({ sourceRoots, rules }: Record<string, unknown>) =>
+  Array.isArray(sourceRoots) && sourceRoots.every(isPath) && Array.isArray(rules) && rules.every(isRule);
+const isFileEntry = ({ held, bytes, modifiedMs, source }: Record<string, unknown>) =>
+  [held, bytes, modifiedMs].every(Number.isFinite) && (source === undefined || typeof source === 'string');
+
 function isWhole(record: Record<string, unknown>): record is Record<string, unknown> & UndoRecord {
   return (
     record['format'] === FORMAT &&
@@ -46,7 +66,8 @@ function isWhole(record: Record<string, unknown>): record is Record<string, unkn
     (record['movedTo'] === undefined || isPath(record['movedTo'])) &&
     isListOf(record['destinations'], ({ real }) => isPath(real)) &&
     isListOf(record['folders'], ({ mode }) => Number.isInteger(mode)) &&
-    isListOf(record['files'], ({ held, bytes, modifiedMs }) => [held, bytes, modifiedMs].every(Number.isFinite))
+    isListOf(record['mappings'] ?? [], isMapping) &&
+    isListOf(record['files'], isFileEntry)
   );
 }
 
@@ -54,7 +75,10 @@ function isWhole(record: Record<string, unknown>): record is Record<string, unkn
 export function readRecord(run: string): UndoRecord {
   const place = { path: recordFile(run) };
   const damaged = (cause: string) =>
-    new CleanDestError(`the undo record is damaged: ${cause}. Its files are in ${heldFolder(run)}.`, place);
+    new CleanDestError(
+      `the undo record is damaged: ${cause}. The saved files are in ${heldFolder(run)}. Run undo again to go on to earlier runs.`,
+      place,
+    );
   let record: unknown;
   try {
     record = JSON.parse(fs.readFileSync(place.path, 'utf8'));
@@ -62,8 +86,11 @@ export function readRecord(run: string): UndoRecord {
     throw damaged(error instanceof SyntaxError ? 'it is not JSON' : causeOf(error));
   }
   if (isRecord(record) && typeof record['format'] === 'number' && record['format'] > FORMAT) {
-    throw new NewerRecordError('the undo record comes from a later Clean Dest. Update this one to use it.', place);
+    throw new NewerRecordError(
+      'the undo record was written by a newer Clean Dest. Update Clean Dest to use it.',
+      place,
+    );
   }
-  if (!isRecord(record) || !isWhole(record)) throw damaged('a field is missing or wrong');
+  if (!isRecord(record) || !isWhole(record)) throw damaged('a field is missing or invalid');
   return record;
 }

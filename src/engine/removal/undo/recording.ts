@@ -4,12 +4,13 @@ import type { PlanBasis } from '../../plan';
 import type { Finding } from '../../verdict/verdict';
 import { lstat } from '../../support/disk';
 import { totalBytes } from '../../support/format';
+import { isWithin } from '../../support/paths';
 import { causeOf, CleanDestError, codeOf, type Problem } from '../../support/problems';
 import { foldersOf } from '../prune';
 import { tryEach, withRetries } from '../retry';
-import { linkOrCopy } from '../transfer';
 import { discard, historyFolder, idOf, openDraft, publish, trim } from './history';
-import { heldFile, heldFolder, type RecordedFile, type UndoRecord, writeRecord } from './record';
+import { heldFile, type RecordedFile, type UndoRecord, writeRecord } from './record';
+import { saveCopies } from './saved-copies';
 
 /** An undo record that is on disk before the first file goes, so that it outlives a crash. */
 export interface Recording {
@@ -48,13 +49,18 @@ async function fill(
   findings: readonly Finding[],
   { movedTo, signal }: RecordingOptions,
 ) {
-  await fs.promises.mkdir(heldFolder(draft), { mode: 0o700 });
   const folders = foldersOf(findings).map((folder) => ({
     path: folder,
     mode: (lstat(folder)?.mode ?? 0o755) & 0o7777,
   }));
-  const entries = findings.map(({ path: file, bytes, modifiedMs }, held) => ({ path: file, held, bytes, modifiedMs }));
-  const failures = await tryEach(entries, (entry) => signal?.aborted || linkOrCopy(entry.path, heldFile(draft, entry)));
+  const entries = findings.map(({ path: file, bytes, modifiedMs, source }, held) => ({
+    path: file,
+    held,
+    bytes,
+    modifiedMs,
+    source,
+  }));
+  const failures = await saveCopies(draft, entries, signal);
   signal?.throwIfAborted();
 
   const errors: Problem[] = [];
@@ -62,7 +68,10 @@ async function fill(
     // Another run may have taken it. Any fault but an unreadable file is the record's, and stops everything.
     if (!lstat(entry.path)) continue;
     if (codeOf(error) !== 'EACCES') throw error;
-    errors.push({ path: entry.path, message: `could not be saved for undo, and is kept: ${causeOf(error)}.` });
+    errors.push({
+      path: entry.path,
+      message: `was not removed, because it could not be saved for undo: ${causeOf(error)}. Check its permissions.`,
+    });
   }
   const record: UndoRecord = {
     project: basis.project.cwd,
@@ -70,6 +79,9 @@ async function fill(
     movedTo,
     destinations: [...basis.realDestinations].map(([destination, real]) => ({ path: destination, real })),
     folders,
+    mappings: basis.project.mappings
+      .filter(({ destRoot }) => findings.some((finding) => isWithin(destRoot, finding.path)))
+      .map(({ destRoot, sourceRoots, rules }) => ({ path: destRoot, sourceRoots, rules })),
     files: entries.filter((entry) => !failures.has(entry)),
   };
   await withRetries(() => writeRecord(draft, record));
@@ -105,7 +117,7 @@ export async function startRecording(
     options.signal?.throwIfAborted();
     throw new CleanDestError(
       `the undo record could not be written: ${causeOf(error)}. Nothing was removed. ` +
-        'Make this folder writable and free some space, or use --permanent, which keeps no record.',
+        'Check that this folder is writable and the disk has space, or use --permanent to delete with no undo.',
       { path: path.dirname(history) },
     );
   }

@@ -7,26 +7,14 @@ import { liesInPlace } from '../recheck';
 import { placeIn } from '../removers/move';
 import { tryEach } from '../retry';
 import { linkOrCopy } from '../transfer';
+import { isRebuilt } from './rebuilt';
 import { heldFile, type RecordedFile, type UndoRecord } from './record';
-
-/** Copies keep their time only to the microsecond. */
-export const isSameTime = (first: number, second: number): boolean => Math.abs(first - second) < 1;
-
-const isSameInode = (first: fs.Stats, second: fs.Stats) => first.dev === second.dev && first.ino === second.ino;
-
-/** Whether the file at `file` is the held one, or its faithful copy. */
-function isSameFile(file: string, held: string): boolean {
-  const [first, second] = [lstat(file), lstat(held)];
-  if (!first || !second || first.mode !== second.mode || first.size !== second.size) return false;
-  if (!isSameTime(first.mtimeMs, second.mtimeMs)) return false;
-  if (first.isSymbolicLink()) return fs.readlinkSync(file) === fs.readlinkSync(held);
-  return (first.ino !== 0 && isSameInode(first, second)) || fs.readFileSync(file).equals(fs.readFileSync(held));
-}
+import { hasSameContent, isSameFile, wasEdited } from './saved-copies';
 
 function refuseOutside({ destinations }: UndoRecord, file: string): void {
   const folder = path.dirname(file);
   if (destinations.some((each) => isWithin(each.path, folder) && liesInPlace(folder, each.path, each.real))) return;
-  throw new Error('it would land outside the recorded destinations');
+  throw new Error('its folder now leads outside the output folders of that run');
 }
 
 /** Synchronous, so that no other file lands in a folder before its mode is set. */
@@ -43,39 +31,54 @@ export interface RestoreOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Puts recorded files back. One that never left is passed over, and one that has been replaced is an error. */
+/** What to make of a file that is already at the path. It is never overwritten. */
+function stateOfExisting(record: UndoRecord, file: RecordedFile, held: string): 'untouched' | 'rebuilt' | 'restored' {
+  if (isSameFile(file.path, held)) return 'untouched';
+  const isSame = hasSameContent(file.path, held);
+  if (isRebuilt(record, file, { isSame })) return 'rebuilt';
+  // Something else, such as a build cache, has put it back.
+  if (isSame) return 'restored';
+  throw Object.assign(new Error('exists'), { code: 'EEXIST' });
+}
+
+function messageFor(error: unknown, held: string): string {
+  if (codeOf(error) === 'EEXIST') {
+    return 'was not restored, because a different file is there now. Move or delete that file, then run undo again.';
+  }
+  const advice = lstat(held) ? `The saved file is ${held}.` : 'Look for it in the trash or the --move-to folder.';
+  return `could not be restored: ${causeOf(error)}. ${advice}`;
+}
+
+/** Puts recorded files back. One that never left is passed over, and so is one that the build has written again. */
 export async function restore(
   run: string,
   record: UndoRecord,
   files: readonly RecordedFile[],
-  options: RestoreOptions,
+  { dryRun, signal }: RestoreOptions,
 ) {
-  const restored: string[] = [];
+  const done: Record<'restored' | 'rebuilt' | 'untouched', string[]> = { restored: [], rebuilt: [], untouched: [] };
   const modes = new Map(record.folders.map((folder) => [folder.path, folder.mode]));
+
+  async function putBack(file: RecordedFile, held: string): Promise<'restored'> {
+    if (wasEdited(held, file)) throw new Error('it was edited after it was removed, and the original content is lost');
+    if (dryRun) return 'restored';
+    makeFolder(path.dirname(file.path), modes);
+    await linkOrCopy(held, file.path);
+    const moved = record.movedTo && placeIn(record.movedTo, record.project, file.path);
+    if (moved && moved !== file.path && isSameFile(moved, held)) await fs.promises.unlink(moved).catch(() => undefined);
+    return 'restored';
+  }
+
   const failures = await tryEach(files, async (file) => {
-    if (options.signal?.aborted) return;
+    if (signal?.aborted) return;
     const held = heldFile(run, file);
     refuseOutside(record, file.path);
     if (!lstat(held)) throw new Error('its saved copy is missing');
-    if (!isSameFile(file.path, held)) {
-      if (lstat(file.path)) throw Object.assign(new Error('exists'), { code: 'EEXIST' });
-      if (!options.dryRun) {
-        makeFolder(path.dirname(file.path), modes);
-        await linkOrCopy(held, file.path);
-        const moved = record.movedTo && placeIn(record.movedTo, record.project, file.path);
-        if (moved && moved !== file.path && isSameFile(moved, held))
-          await fs.promises.unlink(moved).catch(() => undefined);
-      }
-      restored.push(file.path);
-    }
-    if (!options.dryRun) await fs.promises.unlink(held);
+    done[lstat(file.path) ? stateOfExisting(record, file, held) : await putBack(file, held)].push(file.path);
+    if (!dryRun) await fs.promises.unlink(held);
   });
-  const errors = [...failures].map(([file, error]): Problem => {
-    const message =
-      codeOf(error) === 'EEXIST'
-        ? 'was not restored, because another file stands there now. Move that away and undo again.'
-        : `could not be restored: ${causeOf(error)}.`;
-    return { path: file.path, message };
-  });
-  return { restored: restored.sort(byText), errors: errors.sort((a, b) => byText(a.path ?? '', b.path ?? '')) };
+  const errors = [...failures]
+    .sort(([first], [second]) => byText(first.path, second.path))
+    .map(([file, error]): Problem => ({ path: file.path, message: messageFor(error, heldFile(run, file)) }));
+  return { restored: done.restored.sort(byText), rebuilt: done.rebuilt.sort(byText), errors };
 }

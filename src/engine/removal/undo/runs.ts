@@ -62,7 +62,7 @@ function timedRuns(history: string): { run: string; time: number }[] {
   });
 }
 
-/** The folders of the runs that undo can reach from this folder, newest first. With an id, only that run's. */
+/** The folders of the runs that undo can reach from this folder, newest first. An id reaches its run from anywhere. */
 export function runsFor(folder: string, id?: string): string[] {
   const around = historiesAround(folder);
   // A run's number alone is an id too, within the nearest project.
@@ -71,7 +71,8 @@ export function runsFor(folder: string, id?: string): string[] {
       .slice(0, 1)
       .flatMap(runsIn)
       .filter((run) => path.basename(run) === id);
-  return unique([...around, ...historiesBelow(folder)])
+  return unique([...around, ...(id ? allHistories() : historiesBelow(folder))])
+    .filter((history) => !id || path.basename(history).startsWith(id.replace(/-.*/, '')))
     .flatMap(timedRuns)
     .sort((first, second) => second.time - first.time || 0)
     .map(({ run }) => run)

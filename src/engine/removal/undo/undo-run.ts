@@ -8,7 +8,7 @@ import { filesDue, holdsFiles, runsFor } from './runs';
 export async function undoRun(
   project: string,
   options: RestoreOptions & { readonly runId?: string },
-): Promise<{ restored: string[]; errors: Problem[] }> {
+): Promise<{ restored: string[]; rebuilt: string[]; errors: Problem[] }> {
   const { runId, dryRun, signal } = options;
   let blocked: Problem[] = [];
   for (const run of runsFor(project, runId)) {
@@ -22,14 +22,15 @@ export async function undoRun(
     } catch (error) {
       if (isRetry) continue;
       if (!dryRun && !(error instanceof NewerRecordError)) await markUndone(run);
-      return { restored: [], errors: [problemOf(error)] };
+      return { restored: [], rebuilt: [], errors: [problemOf(error)] };
     }
     const due = filesDue(run, record);
     // The mark comes first: a watcher must know of it by the time the first file is back.
     if (!dryRun) await markUndone(run);
     const result = await restore(run, record, due, options);
-    if (result.restored.length > 0 || signal?.aborted || (result.errors.length > 0 && !isRetry)) return result;
+    const hasNews = result.restored.length + result.rebuilt.length > 0;
+    if (hasNews || signal?.aborted || (result.errors.length > 0 && !isRetry)) return result;
     if (blocked.length === 0) blocked = result.errors;
   }
-  return { restored: [], errors: blocked };
+  return { restored: [], rebuilt: [], errors: blocked };
 }

@@ -12,10 +12,12 @@ export interface UndoOptions {
   readonly signal?: AbortSignal;
 }
 
-/** When both lists are empty, there was nothing to undo. */
+/** When all lists are empty, there was nothing to undo. */
 export interface UndoOutcome {
   /** Absolute and sorted. */
   readonly restored: readonly string[];
+  /** Files that needed no restoring, because their source is back and the build has written them again. */
+  readonly rebuilt: readonly string[];
   readonly errors: readonly Problem[];
   readonly aborted: boolean;
 }

@@ -64,3 +64,31 @@ describe.runIf(hasScratchTrash)('no file is lost', () => {
     });
   }
 });
+
+describe.runIf(hasScratchTrash)('nothing of ours lands in the project', () => {
+  for (const folder of ['.', 'dist']) {
+    test.runIf(canMount)(`when ${folder} is a mount of its own`, async ({ box }) => {
+      box.write(ONE_ORPHAN);
+      const mount = `cp -a ${folder} ../copy && mount -t tmpfs none ${folder} && cd "$PWD" && cp -a ../copy/. ${folder}`;
+      const line = `${mount} && '${process.execPath}' '${CLI}' >&2 && find . -type f -o -name '.?*' | sort`;
+      const { stdout } = await box.start('unshare', ['-rm', 'sh', '-c', line]).ended;
+      expect(stdout.split('\n')).toEqual(['./dist/index.js', './src/index.ts', './tsconfig.json', '']);
+      expect(box.trashed()).toEqual(['dist/old.js']);
+    });
+  }
+
+  const variables = [{ HOME: '' }, { XDG_DATA_HOME: 'data', XDG_STATE_HOME: 'state' }];
+  for (const env of variables) {
+    test(`with ${JSON.stringify(env)}`, async ({ box }) => {
+      // The account's own home folder stands in for an empty HOME, and must be the scratch one too.
+      const account = `require('node:os').userInfo = () => ({ homedir: ${JSON.stringify(box.home)} });`;
+      box.write({ ...ONE_ORPHAN, '../account.cjs': account });
+      const run = (...args) => box.start(process.execPath, ['-r', '../account.cjs', CLI, ...args], { env }).ended;
+      expect(await run()).toMatchObject({ code: 0, stderr: '' });
+      expect(box.list()).toEqual(['dist/index.js', 'src/index.ts', 'tsconfig.json']);
+      expect(box.trashed()).toEqual(['dist/old.js']);
+      expect(await run('undo')).toMatchObject({ code: 0 });
+      expect(box.exists('dist/old.js')).toBe(true);
+    });
+  }
+});

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { findConfig } from '../config/config-file';
 import { type Based, ignoresOf } from '../config/resolve';
 import { unique } from '../support/collections';
 import { compileGlob } from '../support/globs';
+import { homeFolder } from '../support/home';
 import { isRoot, isWithin, lineage, relativePath } from '../support/paths';
 import { type Problem, problemOf } from '../support/problems';
 import type { Keep } from './mapping';
@@ -25,7 +25,7 @@ export async function keepIgnored({ value, base, file }: Based<string>, cwd: str
 /** The folder and those above it, up to the repository's root and short of the home folder. */
 export function enclosingFolders(folder: string): string[] {
   const folders: string[] = [];
-  const home = os.homedir();
+  const home = homeFolder();
   for (const each of lineage(folder)) {
     if (each === home || isRoot(each)) break;
     folders.push(each);

@@ -1,5 +1,5 @@
-import os from 'node:os';
 import { list, realPath, stat } from '../../support/disk';
+import { homeFolder } from '../../support/home';
 import type { Pacer } from '../../support/pacer';
 import { childOf, isRoot, isWithin, relativePath } from '../../support/paths';
 import { causeOf, CleanDestError } from '../../support/problems';
@@ -9,7 +9,8 @@ import type { DeclaredMapping } from '../mapping';
 /** What makes a folder too wide to clean or search, in words; undefined when nothing does. */
 export function widthOf(realFolder: string): string | undefined {
   if (isRoot(realFolder)) return 'is the root of a file system';
-  return isWithin(realFolder, realPath(os.homedir())) ? 'is or contains the home folder' : undefined;
+  const home = homeFolder();
+  return home !== undefined && isWithin(realFolder, realPath(home)) ? 'is or contains the home folder' : undefined;
 }
 
 /** Whether the way from `from` to `folder` leads through a folder whose files are never candidates. */

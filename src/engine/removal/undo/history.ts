@@ -1,21 +1,15 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import envPaths from 'env-paths';
 import { listIfReadable, realPath } from '../../support/disk';
 import { byText } from '../../support/paths';
 import { codeOf } from '../../support/problems';
+import { stateFolder } from '../state-folder';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** For each project, but its newest run is kept whatever its size. */
 export const LIMITS = { runs: 50, ageMs: 30 * DAY_MS, bytes: 500_000_000 };
-
-function stateFolder(): string {
-  const paths = envPaths('clean-dest', { suffix: '' });
-  // On Linux, `log` is the XDG state folder.
-  return path.join(process.platform === 'darwin' || process.platform === 'win32' ? paths.data : paths.log, 'undo');
-}
 
 /** The folder of a project's runs. Each run is a numbered folder in it. */
 export function historyFolder(project: string): string {

@@ -108,6 +108,19 @@ describe.runIf(hasScratchTrash)('--watch', () => {
     await gone(box, 'dist/late.js');
   });
 
+  for (const repository of ['app', 'app/src/vendored']) {
+    test(`waits for a repository below the current folder: ${repository}`, async ({ box }) => {
+      const files = { ...ONE_ORPHAN, ...modules('src/vendored/a.ts', 'dist/vendored/a.js', 'dist/vendored/b.js') };
+      box.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [`app/${name}`, text])));
+      await box.sh(`git init -q ${repository}; mkdir ${repository}/.git/rebase-merge`);
+      const run = box.startCli(['--watch']);
+      await until(() => expect(run.stderr).toContain('Waiting for git'));
+      expect(box.exists('app/dist/vendored/b.js')).toBe(true);
+      box.remove(`${repository}/.git/rebase-merge`);
+      await gone(box, 'app/dist/old.js');
+    });
+  }
+
   test('puts back the outputs of a source that returns unseen by the compiler', async ({ box }) => {
     await startWatching(box);
     box.write(modules('src/old.ts'));

@@ -11,8 +11,8 @@ import { restore } from '../removal/undo/restore';
 import { isSameTime } from '../removal/undo/saved-copies';
 import { groupBy } from '../support/collections';
 import { lstat } from '../support/disk';
-import { isGitBusy } from '../history/git';
 import { Pacer } from '../support/pacer';
+import { waitsForGit } from './waits-for-git';
 
 /** Time for the news of a change made during the scan to arrive. */
 const SETTLE_MS = 100;
@@ -56,7 +56,7 @@ export class UnattendedCleaner {
   ): Promise<UnattendedResult> {
     if (plan.orphans.length > 0) await delay(SETTLE_MS);
     if (superseded.aborted) return { state: 'superseded' };
-    if (isGitBusy(plan.cwd)) return { state: 'git-busy' };
+    if (waitsForGit(plan)) return { state: 'git-busy' };
     const returned = await this.#putBackReturned(plan);
     const isRestored = plan.orphans.length > 0 ? restoredByUser(plan.cwd) : () => false;
     const outcome = await apply(plan, { ...options, filter: (orphan) => !isRestored(orphan) && filter(orphan) });

@@ -3,10 +3,10 @@ import type { Finding } from '../../engine/verdict/verdict';
 import { describeOutcome } from '../../engine/summaries';
 import { remember } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
-import { isGitBusy } from '../../engine/history/git';
 import { problemOf } from '../../engine/support/problems';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
 import { GIT_RETRY_MS, UnattendedCleaner, type UnattendedResult } from '../../engine/unattended/unattended-cleaner';
+import { waitsForGit } from '../../engine/unattended/waits-for-git';
 import type { Folder } from '../model/folder';
 import type { Snapshot } from '../model/snapshot';
 import type { Services } from '../services';
@@ -64,7 +64,8 @@ export class CleanOnSave {
     for (const folder of [...this.#due]) {
       try {
         // What git tracks is evidence, and it changes with no file event.
-        if (!isGitBusy(folder.root) && this.#waitingForGit.delete(folder)) workspace.invalidate([folder]);
+        const { plan } = folder.scan;
+        if (!(plan && waitsForGit(plan)) && this.#waitingForGit.delete(folder)) workspace.invalidate([folder]);
         const snapshot = await workspace.current(superseded);
         const state = await this.#clean(folder, snapshot, superseded);
         if (superseded.aborted) return;

@@ -24,7 +24,7 @@ export function problemReporter(err: Output, cwd: string): Reporter {
   const error: Span = ['red', 'error: '];
   return {
     cleaned({ plan, outcome }) {
-      print(['yellow', 'warning: '], plan.warnings, plan.verbose);
+      print(['yellow', 'warning: '], [...plan.warnings, ...(outcome.warnings ?? [])], plan.verbose);
       print(error, [...plan.errors, ...outcome.errors], plan.verbose);
     },
     explained: ({ errors }) => print(error, errors),

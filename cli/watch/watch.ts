@@ -94,7 +94,7 @@ class Watch {
     const standing = [...planned.orphans, ...planned.unsure]
       .map(({ path }) => path)
       .filter((file) => !removed.has(file));
-    const isNews = this.#isNews([standing, planned.errors, planned.warnings, outcome.errors]);
+    const isNews = this.#isNews([standing, planned.errors, planned.warnings, outcome.errors, outcome.warnings]);
     if (isNews || removed.size > 0) reporter.cleaned({ plan: planned, outcome, isCheck: false });
   }
 }

@@ -82,7 +82,7 @@ async function handOver({ orphans, basis, removal: { dryRun = false } }: Plan, r
   const paths = orphans.map((orphan) => orphan.path);
   if (paths.length === 0) return { removed: [], errors: [] };
   const { default: fastGlob } = await import('fast-glob');
-  const { forgetSources } = await import('../engine/removal/build-info');
+  const { forgetSources } = await import('../engine/removal/build-info/forget');
   const { pruneFolders } = await import('../engine/removal/prune');
   const errors = dryRun ? [] : await forgetSources(basis, orphans);
   if (errors.length > 0) return { removed: [], errors };

@@ -29,6 +29,7 @@ export class Log {
     const show = (file: string) => relativePath(root, file);
     if (removed.length > 0) this.info(`${root}: ${describeOutcome(outcome, root)}`, removed.map(show));
     for (const { path, reason } of kept) this.info(`${root}: Kept ${show(path)}: ${reason}.`);
+    this.problems(root, outcome.warnings ?? [], 'warn');
     this.problems(root, errors);
   }
 

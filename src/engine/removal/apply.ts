@@ -2,6 +2,7 @@ import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
 import type { Plan } from '../plan';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
+import { hasUndoHistory } from './state-folder';
 
 /**
  * Removes a plan's orphans, checking each again just before it goes. A file that cannot be removed is
@@ -12,7 +13,10 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   const { filter = () => true, pick = () => false } = options;
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
-  const outcome = emptyOutcome(removal);
+  const warnings = hasUndoHistory()
+    ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
+    : [];
+  const outcome = { ...emptyOutcome(removal), ...(warnings.length > 0 && { warnings }) };
   if (chosen.length === 0 && removal.moveTo === undefined) return outcome;
   const { removeFiles } = await import('./remove-files');
   return removeFiles(plan.basis, chosen, outcome, options);

@@ -31,6 +31,8 @@ export interface Outcome {
   /** Files that were chosen, and spared on a second look. */
   readonly kept: readonly { readonly path: string; readonly reason: string }[];
   readonly errors: readonly Problem[];
+  /** Trouble that failed nothing, such as a source that is back and that `tsc -b` would pass over. */
+  readonly warnings?: readonly Problem[];
   readonly aborted: boolean;
   /** Names this run to `undo`. Absent when there is nothing to undo. */
   readonly runId?: string;

@@ -8,7 +8,7 @@ import { Pacer } from '../support/pacer';
 import { byText } from '../support/paths';
 import { causeOf, isMissing, type Problem, problemOf } from '../support/problems';
 import { batchesOf } from './batches';
-import { forgetSources } from './build-info';
+import { forgetSources } from './build-info/forget';
 import type { ApplyOptions, Outcome } from './outcome';
 import { pruneFolders } from './prune';
 import { Recheck } from './recheck';

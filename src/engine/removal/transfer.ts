@@ -8,7 +8,7 @@ import { codeOf } from '../support/problems';
 const NO_LINK = new Set(['EXDEV', 'EPERM', 'EACCES', 'EMLINK', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP', 'EISDIR', 'EINVAL']);
 
 /** A free name beside the file. It is a dot file, so no scan takes it for an output. */
-const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.clean-dest-${randomUUID()}`);
+export const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.clean-dest-${randomUUID()}`);
 
 async function tryLink(from: string, to: string): Promise<boolean> {
   // On macOS a hard link to a symbolic link would be one to its target.
@@ -90,12 +90,11 @@ export async function move(from: string, to: string): Promise<void> {
   }
 }
 
-/** Replaces a file's content in one step. `prepare` may adjust the new file before it takes the name. */
-export async function writeWhole(file: string, content: string, prepare?: (temporary: string) => Promise<void>) {
+/** Replaces a file's content in one step. */
+export async function writeWhole(file: string, content: string): Promise<void> {
   const temporary = temporaryBeside(file);
   try {
     await fs.promises.writeFile(temporary, content, { mode: 0o600 });
-    await prepare?.(temporary);
     await fs.promises.rename(temporary, file);
   } catch (error) {
     await fs.promises.rm(temporary, { force: true });

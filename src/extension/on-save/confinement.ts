@@ -2,7 +2,7 @@ import path from 'node:path';
 import { coveringMappings } from '../../engine/scan/candidates';
 import type { Plan } from '../../engine/plan';
 import type { Finding } from '../../engine/verdict/verdict';
-import { buildInfoFiles } from '../../engine/removal/build-info-files';
+import { buildInfoFiles } from '../../engine/removal/build-info/files';
 import { placeIn } from '../../engine/removal/removers/move';
 import { remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';

@@ -52,7 +52,7 @@ export class CleanDestination {
   /** Resolves to the absolute paths that were removed; in a dry run, to those that would be. */
   async execute(): Promise<readonly string[]> {
     const { srcRootPath, destRootPath, basePattern, ignore, permanent = false, verbose, dryRun = false } = this.config;
-    if (!srcRootPath || !destRootPath) throw new CleanDestError('srcRootPath and destRootPath are both needed.');
+    if (!srcRootPath || !destRootPath) throw new CleanDestError('srcRootPath and destRootPath are both required.');
     const planned = await plan({
       srcRoot: srcRootPath,
       destRoot: destRootPath,

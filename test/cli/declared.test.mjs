@@ -28,22 +28,27 @@ describe('what the earlier tool got wrong', () => {
 
 describe('refusals', () => {
   const cases = [
-    ['a mistyped source root', ['-s', 'scr', '-d', 'dist'], /scr: the source root does not exist/],
+    ['a mistyped source root', ['-s', 'scr', '-d', 'dist'], /scr: the source folder does not exist/],
     [
       'a mistyped source glob',
       ['-s', 'src/**/*.tz', '-d', 'dist'],
-      /holds no file that its pattern matches.*--force/,
+      /has no files that match the glob.*--force --dry-run/,
       true,
     ],
-    ['an empty source root', ['-s', 'empty', '-d', 'dist'], /empty: the source root holds no file.*--force/, true],
-    ['swapped roots', ['-s', 'dist', '-d', 'src'], /src: .*look swapped/, true],
-    ['the source root as destination', ['-s', 'src', '-d', 'src'], /is or contains the source root/],
-    ['a destination around the sources', ['-s', 'dist/inner', '-d', 'dist'], /is or contains the source root/],
+    [
+      'an empty source root',
+      ['-s', 'empty', '-d', 'dist'],
+      /empty: the source folder is empty.*--force --dry-run/,
+      true,
+    ],
+    ['swapped roots', ['-s', 'dist', '-d', 'src'], /src: .*look swapped.*--force --dry-run/, true],
+    ['the source root as destination', ['-s', 'src', '-d', 'src'], /is or contains the source folder/],
+    ['a destination around the sources', ['-s', 'dist/inner', '-d', 'dist'], /is or contains the source folder/],
     ['the current folder', ['-s', '../other', '-d', '.'], /is or contains the current folder/],
     ['the home folder', ['-s', 'src', '-d', '../home'], /is or contains the home folder/],
     ['the root of the file system', ['-s', 'src', '-d', '/', '--dry-run'], /is the root of a file system/],
     ['a file as destination', ['-s', 'src', '-d', 'dist/old.js'], /is a file/],
-    ['node_modules', ['-s', 'src', '-d', 'node_modules/a'], /lies in node_modules or \.git/],
+    ['node_modules', ['-s', 'src', '-d', 'node_modules/a'], /is inside node_modules or \.git/],
     ['a base pattern outside', [...ROOTS, '--base-pattern', 'src/**'], /lies outside the destination/],
   ];
   for (const [name, args, message, canBeForced] of cases) {
@@ -63,7 +68,7 @@ describe('refusals', () => {
   test.runIf(isPosix)('a destination that is a link to the sources', async ({ box }) => {
     box.write(modules('src/a.ts'));
     fs.symlinkSync('src', box.path('dist'));
-    expect((await box.run(ROOTS)).stderr).toMatch(/is or contains the source root/);
+    expect((await box.run(ROOTS)).stderr).toMatch(/is or contains the source folder/);
   });
 
   const misplaced = [

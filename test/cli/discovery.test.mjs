@@ -8,7 +8,7 @@ const inFolder = (folder, files) =>
 
 describe('a config that cannot be read', () => {
   const cases = [
-    [{ 'tsconfig.json': '{\n  "compilerOptions": { "outDir": "dist" \n' }, /tsconfig\.json:3:1: not valid JSON/],
+    [{ 'tsconfig.json': '{\n  "compilerOptions": { "outDir": "dist" \n' }, /tsconfig\.json:3:1: invalid JSON/],
     [
       { 'tsconfig.json': { extends: '@missing/config' } },
       /tsconfig\.json:2:14: extends "@missing\/config", which is missing/,
@@ -18,7 +18,7 @@ describe('a config that cannot be read', () => {
     [{ 'tsconfig.json': `{"a":${'['.repeat(100_000)}` }, /nested deeper than the limit of 100/],
     [{ 'tsconfig.json': ' '.repeat(8_000_001) }, /larger than the limit of 8\.0 MB/],
     [{ 'tsconfig.other.json': '{' }, /tsconfig\.other\.json:1:2/],
-    [{ 'package.json': '{ "name": }' }, /package\.json:1:11: not valid JSON/],
+    [{ 'package.json': '{ "name": }' }, /package\.json:1:11: invalid JSON/],
   ];
   for (const [files, message] of cases) {
     test(message.source, async ({ box }) => {

@@ -67,8 +67,8 @@ describe('a bad file map removes nothing', () => {
       `module.exports = { '.md': () => { throw new Error('boom'); } };`,
       /for "out\/a\/home\.md" .* threw "boom"/,
     ],
-    ['./map', `module.exports = () => 'home.html';`, /names no output in "\.\/out"/],
-    ['./map', `module.exports = { '.md': () => 'home.html' };`, /names no output in "\.\/out"/],
+    ['./map', `module.exports = () => 'home.html';`, /returned no path inside "\.\/out"/],
+    ['./map', `module.exports = { '.md': () => 'home.html' };`, /returned no path inside "\.\/out"/],
   ];
   for (const [argument, module, message] of bad) {
     test(module ?? argument, async ({ box }) => {

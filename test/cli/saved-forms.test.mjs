@@ -40,5 +40,7 @@ test('an accent in a legacy code page matters only in a path', async ({ box }) =
   box.write({ 'tsconfig.json': save('dist'), ...modules('a.ts', 'dist/a.js', 'dist/b.js') });
   expect((await box.json(['-n'])).orphans).toEqual(['dist/b.js']);
   box.write({ 'tsconfig.json': save('généré') });
-  expect((await box.run(['-n'])).stderr).toMatch(/tsconfig\.json:2:34: "outDir" holds a character that is not UTF-8/);
+  expect((await box.run(['-n'])).stderr).toMatch(
+    /tsconfig\.json:2:34: "outDir" contains a character that is not UTF-8/,
+  );
 });

@@ -45,7 +45,7 @@ describe.runIf(hasScratchTrash)('--watch', () => {
     });
     await gone(box, 'packages/a/dist/b.js');
     box.write({ 'tsconfig.json': '{', ...modules('lib/index.js', 'lib/old.js') });
-    await until(() => expect(run.stderr).toContain('not valid JSON'));
+    await until(() => expect(run.stderr).toContain('invalid JSON'));
     box.write({ 'clean-dest.json': { wrong: 1 } });
     await until(() => expect(run.stderr).toContain('unknown key'));
     box.write({ 'clean-dest.json': {}, 'tsconfig.json': tsconfig({ rootDir: 'src', outDir: 'lib' }) });
@@ -55,7 +55,7 @@ describe.runIf(hasScratchTrash)('--watch', () => {
   test('lives through a vanished destination and source root', async ({ box }) => {
     const run = await startWatching(box, ROOTS);
     box.remove('dist', 'src');
-    await until(() => expect(run.stderr).toContain('the source root does not exist'));
+    await until(() => expect(run.stderr).toContain('the source folder does not exist'));
     box.write(ONE_ORPHAN);
     await gone(box, 'dist/old.js');
     await nextPass(box);

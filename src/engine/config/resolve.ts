@@ -53,8 +53,8 @@ function declarationOf(layers: readonly Layer[], force: boolean): Declaration {
   }
   const path = (srcRoot ?? destRoot ?? basePattern ?? fileMap ?? layers[0])?.file;
   const [source, destination] = path === undefined ? ['--src-root', '--dest-root'] : ['"srcRoot"', '"destRoot"'];
-  const missing = srcRoot ? `${destination} is` : destRoot ? `${source} is` : 'both are';
-  throw new CleanDestError(`a declared mapping needs ${source} and ${destination}, and ${missing} missing.`, { path });
+  const missing = srcRoot ? `${destination} is` : destRoot ? `${source} is` : `${source} and ${destination} are`;
+  throw new CleanDestError(`${missing} missing. Name both the source folder and the output folder.`, { path });
 }
 
 /** Layers merge key by key, but the first to choose between roots, `mappings` and `project` overrules the later ones. */
@@ -68,9 +68,10 @@ function declarationsOf(layers: readonly Layer[]): Declaration[] {
   const earlier = layers.slice(0, layers.indexOf(chooser));
   if (has(chooser, 'project')) {
     if (![...earlier, chooser].some(shapesMapping)) return [];
-    throw new CleanDestError('a project cannot be chosen beside a declared mapping. Use one or the other.', {
-      path: chooser.file,
-    });
+    const both = chooser.file
+      ? '"project" cannot be used with "srcRoot", "destRoot", "basePattern", "fileMap" or "mappings"'
+      : '--project cannot be used with --src-root, --dest-root, --base-pattern or --file-map';
+    throw new CleanDestError(`${both}. Choose one.`, { path: chooser.file });
   }
   const hasOwn = has(chooser, 'srcRoot', 'destRoot');
   const shared = { fileMap: chooser.options.fileMap, basePattern: hasOwn ? undefined : chooser.options.basePattern };
@@ -85,7 +86,7 @@ export function ignoresOf({ options, base, file }: Layer): Based<string>[] {
   const lists = [options, ...(options.mappings ?? [])].flatMap(({ ignore }) => listOf(ignore));
   return splitPatterns(lists).map((value) => {
     if (!/^!(?!\()/.test(value)) return { value, base, file };
-    throw new CleanDestError(`the ignore "${value}" is a negation. List the files to keep, with no "!".`, {
+    throw new CleanDestError(`the ignore pattern "${value}" cannot start with "!". List only the files to keep.`, {
       path: file,
     });
   });
@@ -99,9 +100,10 @@ export function removalOf(layers: readonly Layer[]): RemovalOptions {
   const moveTo = chooser?.options.moveTo;
   if (!chooser || !moveTo) return { permanent, dryRun };
   if (chooser.options.permanent) {
-    throw new CleanDestError('files cannot be both deleted (--permanent) and moved (--move-to). Choose one.', {
-      path: chooser.file,
-    });
+    const both = chooser.file
+      ? '"permanent" cannot be used with "moveTo"'
+      : '--permanent cannot be used with --move-to';
+    throw new CleanDestError(`${both}. Choose one.`, { path: chooser.file });
   }
   return { permanent: false, moveTo: locate(chooser.base, moveTo), dryRun };
 }

@@ -4,8 +4,8 @@ import { bundlerOf } from './bundlers';
 import type { Project } from './mapping';
 
 const NO_BUILD =
-  'found no tsconfig.json or build script that writes output files here. ' +
-  'If your build writes one output per source file, name its folders and review the result: ' +
+  'no tsconfig.json or build script that writes output files was found here. ' +
+  'If your build writes one output per source file, name its folders and check the list: ' +
   'clean-dest --src-root src --dest-root dist --dry-run';
 
 /** The error for a project in which no mapping can find an orphan. */

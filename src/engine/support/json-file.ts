@@ -57,6 +57,26 @@ function parseLeniently(path: string, text: string, errors: ParseError[]): unkno
   }
 }
 
+const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: 'expected a key in double quotes',
+  ValueExpected: 'expected a value',
+  ColonExpected: 'expected ":"',
+  CommaExpected: 'expected ","',
+  CloseBraceExpected: 'expected "}"',
+  CloseBracketExpected: 'expected "]"',
+  UnexpectedEndOfComment: 'the comment has no closing */',
+  UnexpectedEndOfString: 'the string has no closing quote',
+  InvalidUnicode: 'invalid \\u escape. In a path, write / or \\\\ for a backslash',
+  InvalidEscapeCharacter: 'invalid escape. In a path, write / or \\\\ for a backslash',
+  InvalidCharacter: 'the string contains a tab or another control character',
+};
+
+function describeSyntaxError({ error, offset, length }: ParseError, text: string): string {
+  const token = text.slice(offset, offset + Math.min(length, 20));
+  const advice = /^['‘’“”„]/.test(token) ? '. Use straight double quotes' : '';
+  return SYNTAX_ERRORS[printParseErrorCode(error)] ?? `unexpected "${token}"${advice}`;
+}
+
 /** Reads a JSON object; a file of nothing but comments is an empty one. Throws with the place of the first fault. */
 export const readJsonFile = (path: string): JsonFile => parseJsonFile(path, readTextFile(path).text);
 
@@ -65,12 +85,9 @@ export function parseJsonFile(path: string, text: string): JsonFile {
   const errors: ParseError[] = [];
   const parsed = parseLeniently(path, text, errors);
   const [error] = errors;
-  if (error) {
-    const fault = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&');
-    throw errorAtOffset(path, text, error.offset, `not valid JSON: ${fault.toLowerCase()}. Mend the file.`);
-  }
+  if (error) throw errorAtOffset(path, text, error.offset, `invalid JSON: ${describeSyntaxError(error, text)}.`);
   const value = parsed === undefined ? {} : parsed;
-  if (!isRecord(value)) throw errorAtOffset(path, text, 0, 'must hold a JSON object.');
+  if (!isRecord(value)) throw errorAtOffset(path, text, 0, 'must contain a JSON object, in { and }.');
   return {
     path,
     value,

@@ -54,17 +54,17 @@ export function isMissing(error: unknown): boolean {
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EBUSY: 'in use by another program',
-  EDQUOT: 'the disk quota is used up',
-  EEXIST: 'a file is in the way',
+  EDQUOT: 'disk quota exceeded',
+  EEXIST: 'a file with that name already exists',
   EISDIR: 'it is a folder',
-  ELOOP: 'its links form a circle',
+  ELOOP: 'too many levels of symbolic links',
   EMFILE: 'too many open files',
   ENAMETOOLONG: 'the name is too long',
   ENFILE: 'too many open files',
   ENOENT: 'no such file or folder',
   ENOSPC: 'no space left on the disk',
-  ENOTDIR: 'a file stands where a folder is needed',
-  EPERM: 'not permitted',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  EPERM: 'operation not permitted',
   EROFS: 'the file system is read-only',
 };
 

@@ -49,4 +49,4 @@ export function encodeTextFile({ text, encoding, hasMark }: TextFile): Buffer {
 /** Whether decoding lost a character, as it does with accents in a legacy code page. */
 export const isGarbled = (text: string): boolean => text.includes('\uFFFD');
 
-export const GARBLED = 'holds a character that is not UTF-8. Save the file as UTF-8.';
+export const GARBLED = 'contains a character that is not UTF-8. Save the file as UTF-8.';

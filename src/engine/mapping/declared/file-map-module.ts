@@ -18,7 +18,7 @@ function locate(name: string, base: string, load: NodeJS.Require): string {
     }
   }
   throw new CleanDestError(
-    `the mapping module "${name}" was not found. Check its path; a mapping string starts with a dot, as ".ts:.js" does.`,
+    `the mapping module "${name}" was not found. Check the path, or give a mapping string such as ".ts:.js".`,
   );
 }
 
@@ -51,6 +51,9 @@ export async function loadFileMapModule(name: string, base: string): Promise<{ f
   try {
     return { file, fileMap: unwrapDefault(await exportsOf(file, load)) };
   } catch (error) {
-    throw new CleanDestError(`the mapping module failed to load: ${causeOf(error)}. Mend the module.`, { path: file });
+    throw new CleanDestError(
+      `the mapping module failed to load: ${causeOf(error).replace(/\.$/, '')}. Fix the module.`,
+      { path: file },
+    );
   }
 }

@@ -33,7 +33,7 @@ function parseRules(text: string): Rule[] {
     const suffixes = partsOf(list, ',');
     if (suffixes.length === 0) throw fail('has a rule with no suffix on one side of its colon');
     const bad = suffixes.find((suffix) => !/^\.[^\s/\\*?|]*[^\s/\\*?|.]$/.test(suffix));
-    if (bad !== undefined) throw fail(`has "${bad}" where a suffix such as ".js" belongs`);
+    if (bad !== undefined) throw fail(`has "${bad}" where a suffix such as ".js" is expected`);
     return suffixes;
   };
   const rules = partsOf(text, ';').flatMap((rule) => {
@@ -41,7 +41,7 @@ function parseRules(text: string): Rule[] {
     if (rest.length > 0) throw fail('has a rule with more than one colon');
     return suffixesOf(sources).flatMap((source) => suffixesOf(outputs).map((output) => ({ source, output })));
   });
-  if (rules.length === 0) throw fail('has no rule');
+  if (rules.length === 0) throw fail('has no rules');
   return rules;
 }
 
@@ -69,10 +69,10 @@ export function compileFileMap(fileMap: unknown): CompiledFileMap {
   const mappers: Mapper[] = [];
   const checked = (suffix: string) => {
     if (/^[._-][^\s/\\*?,;:]+$/.test(suffix)) return suffix;
-    throw new CleanDestError(`the file map has "${suffix}" where a suffix such as ".js" belongs.`);
+    throw new CleanDestError(`the file map has "${suffix}" where a suffix such as ".js" is expected.`);
   };
   const add = (value: unknown, source: string | undefined, depth: number): void => {
-    if (depth > 20) throw new CleanDestError('the file map contains itself.');
+    if (depth > 20) throw new CleanDestError('the file map contains itself. Remove the circular reference.');
     if (typeof value === 'function') mappers.push({ suffix: source ?? '', map: value as FileMapFunction });
     else if (typeof value === 'string' && source === undefined) rules.push(...parseRules(value));
     else if (typeof value === 'string' && source !== undefined) rules.push({ source, output: checked(value) });
@@ -86,6 +86,6 @@ export function compileFileMap(fileMap: unknown): CompiledFileMap {
   };
   add(fileMap, undefined, 0);
   if (rules.length + mappers.length === 0)
-    throw new CleanDestError('the file map is empty. Give it at least one rule.');
+    throw new CleanDestError('the file map is empty. Add a rule such as ".ts:.js".');
   return { rules, mappers };
 }

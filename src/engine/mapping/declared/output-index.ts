@@ -79,7 +79,7 @@ export async function indexOutputs(
   }
   if (isAnswerDue && outputs.size === 0) {
     throw new CleanDestError(
-      `the mapping function names no output in "${written.value}". Keep that part of the path.`,
+      `the mapping function returned no path inside "${written.value}". The paths it returns must start with that folder.`,
       {
         path: module,
       },

@@ -6,6 +6,8 @@ import { causeOf, CleanDestError } from '../../support/problems';
 import { walk } from '../../support/walk';
 import type { DeclaredMapping } from '../mapping';
 
+const TO_FORCE = 'To list the files without removing them, add --force --dry-run.';
+
 /** What makes a folder too wide to clean or search, in words; undefined when nothing does. */
 export function widthOf(realFolder: string): string | undefined {
   if (isRoot(realFolder)) return 'is the root of a file system';
@@ -31,11 +33,13 @@ function refuseDestination({ destRoot, sourceRoots }: DeclaredMapping, folders: 
   const fault =
     widthOf(real) ??
     (folders.some(holds) ? 'is or contains the current folder' : undefined) ??
-    (sourceRoots.some(holds) ? 'is or contains the source root' : undefined) ??
-    (folders.every((folder) => isOffLimits(realPath(folder), real)) ? 'lies in node_modules or .git' : undefined) ??
+    (sourceRoots.some(holds) ? 'is or contains the source folder' : undefined) ??
+    (folders.every((folder) => isOffLimits(realPath(folder), real)) ? 'is inside node_modules or .git' : undefined) ??
     (statRoot(destRoot)?.isDirectory() === false ? 'is a file' : undefined);
   if (fault === undefined) return;
-  throw new CleanDestError(`the destination ${fault}. Name a folder that holds only outputs.`, { path: destRoot });
+  throw new CleanDestError(`the output folder ${fault}. Choose a folder that contains only build output.`, {
+    path: destRoot,
+  });
 }
 
 async function holdsFile(root: string, { destRoot, isSource }: DeclaredMapping, pacer: Pacer): Promise<boolean> {
@@ -56,15 +60,18 @@ async function holdsFile(root: string, { destRoot, isSource }: DeclaredMapping, 
 export async function refuseBadRoots(mapping: DeclaredMapping, folders: readonly string[], pacer: Pacer) {
   for (const root of mapping.sourceRoots) {
     if (statRoot(root)) continue;
-    throw new CleanDestError('the source root does not exist. Check its spelling.', { path: root });
+    throw new CleanDestError('the source folder does not exist. Check the path.', { path: root });
   }
   refuseDestination(mapping, folders);
   for (const root of mapping.force ? [] : mapping.sourceRoots) {
     if (await holdsFile(root, mapping, pacer)) continue;
-    const fault = mapping.isSource ? 'holds no file that its pattern matches' : 'holds no file';
-    throw new CleanDestError(`the source root ${fault}, so every output would go. If that is right, add --force.`, {
-      path: root,
-    });
+    const fault = mapping.isSource ? 'has no files that match the glob' : 'is empty';
+    throw new CleanDestError(
+      `the source folder ${fault}, so every output would be removed. Check the path. ${TO_FORCE}`,
+      {
+        path: root,
+      },
+    );
   }
 }
 
@@ -72,8 +79,8 @@ export async function refuseBadRoots(mapping: DeclaredMapping, folders: readonly
 export function swappedRoots({ destRoot, sourceRoots }: DeclaredMapping, cwd: string): CleanDestError {
   const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(', ');
   return new CleanDestError(
-    `no file here has a source in ${sources}, so the roots look swapped. ` +
-      'Check them and the file map; to remove everything here, add --force.',
+    `no file here has a source in ${sources}. The folders look swapped, or a bundler writes these files. ` +
+      `Check both folders and the file map. ${TO_FORCE}`,
     { path: destRoot },
   );
 }

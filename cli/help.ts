@@ -1,42 +1,48 @@
 export const HELP = `Removes the build outputs whose source is gone, and nothing else.
 
 Usage
-  clean-dest [options]          find and remove orphans
-  clean-dest explain <file>     the verdict on one file, and why
-  clean-dest undo               put back what the last run in this folder removed
+  clean-dest [folder] [options]   move the orphans to the trash
+  clean-dest explain <path>       say why a file is kept or removed
+  clean-dest undo [run | folder]  restore the files of the last run, or this one
+  clean-dest undo --list          list the runs that can be undone
 
-With no options it reads the project's tsconfig files and package.json scripts.
+An orphan is an output whose source is gone. Builds are found in tsconfig files
+and package.json scripts, from any folder of the project.
 
 What to clean
-  --project <tsconfig>          only this project; repeatable
-  -s, --src-root <folder|glob>  declare the sources; repeatable, "!" negates
-  -d, --dest-root <folder>      declare the output folder
-  --base-pattern <glob>         the candidates (default: <dest-root>/**/*)
-  --file-map <rules|module>     which outputs a source has
-  -i, --ignore <globs>          files to keep; repeatable, or separated by ";"
-  --config <file>               read options from this JSON file
-  --force                       go on if the sources are empty or the roots look swapped
+  --project <tsconfig>            only this tsconfig's outputs; repeatable
+  -i, --ignore <globs>            files to keep; repeatable, or separated by ";"
+  --config <file>                 read options from this JSON file
+
+A build that is not found (every file with no source counts as an orphan)
+  -s, --src-root <folder|glob>    the sources; repeatable, and "!" excludes
+  -d, --dest-root <folder>        the output folder
+  --base-pattern <glob>           check only these files in the output folder
+  --file-map <rules|module>       which outputs each source has
+  --force                         go on even if no output has a source
 
 How
-  -n, --dry-run                 change nothing
-  --check                       change nothing; exit 1 if there are orphans
-  --interactive                 pick from a checklist, unsure files included
-  --watch                       clean again whenever the project changes
-  -p, --permanent               delete for good (default: move to the trash)
-  --move-to <folder>            move to this folder in place of the trash
+  -n, --dry-run                   list the orphans, and change nothing
+  --check                         the same, and exit 1 if there are any
+  --interactive                   choose from a list, unsure files included
+  -w, --watch                     clean again whenever the project changes
+  -p, --permanent                 delete permanently, with no undo
+  --move-to <folder>              move to this folder instead of the trash
 
 Output
-  -v, --verbose                 list the mappings, every file and every reason
-  --json                        print the result as JSON
-  -h, --help                    show this text
-  --version                     show the version
+  -v, --verbose                   list every mapping, file and reason
+  -q, --quiet                     print only errors
+  --json                          print the result as JSON
+  --color, --no-color             turn colors on or off
+  -h, --help                      show this help
+  --version                       show the version
 
 Examples
   clean-dest --dry-run
-  clean-dest --check
+  clean-dest packages/app
   clean-dest explain dist/old.js
-  clean-dest -s src -d dist --ignore "dist/vendor/**"
-  clean-dest -s src -d dist --file-map ".js;.ts:.js,.js.map,.d.ts"
+  clean-dest --ignore "dist/vendor/**"
+  clean-dest -s pages -d site --file-map ".md:.html" --dry-run
 
-Exit codes: 0 done, 1 --check found orphans, 2 bad usage, a refusal or a failure.
+Exit codes: 0 success, 1 --check found orphans, 2 an error.
 `;

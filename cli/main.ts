@@ -1,55 +1,52 @@
 import { version } from '../package.json';
 import { type Flags, optionsOf, parseFlags } from '../src/engine/config/flags';
-import { kebabCase } from '../src/engine/config/options';
 import { CleanDestError, problemOf } from '../src/engine/support/problems';
+import { folderOf, refuseTogether } from './arguments';
 import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
 import { HELP } from './help';
 import { reporterFor } from './reporters';
-import { Output, reserveStandardOutput } from './terminal';
+import { openTerminal, reserveStandardOutput } from './terminal';
 
-function refuseTogether(flags: Flags, subject: string, others: readonly (keyof Flags)[]): void {
-  const other = others.find((name) => flags[name]);
-  if (other) throw new CleanDestError(`${subject} cannot be used with --${kebabCase(other)}. Leave one out.`);
-}
-
-async function dispatch(invocation: Invocation, [command, ...operands]: readonly string[]): Promise<number> {
+async function dispatch(invocation: Invocation, words: readonly string[]): Promise<number> {
   const { flags, terminal } = invocation;
-  if (flags.help || flags.version) {
-    terminal.out.write(flags.help ? HELP : `${version}\n`);
+  const [command, ...operands] = words;
+  const wantsHelp = flags.help === true || command === 'help';
+  if (wantsHelp || flags.version) {
+    terminal.out.write(wantsHelp ? HELP : `${version}\n`);
     return EXIT.done;
   }
-  if (command === undefined) {
-    if (flags.check) refuseTogether(flags, '--check', ['watch', 'interactive']);
-    if (!flags.watch) return clean(invocation);
-    refuseTogether(flags, '--watch', ['interactive']);
-    return (await import('./watch/watch')).watch(invocation);
+  if (flags.list && command !== 'undo') {
+    throw new CleanDestError('--list is an option of undo. To list the orphans, use --dry-run.');
   }
-  if (command !== 'explain' && command !== 'undo') {
-    throw new CleanDestError(
-      `unexpected argument "${command}". The commands are explain and undo; folders go after -s and -d, and globs in quotes.`,
-    );
-  }
-  refuseTogether(flags, command, ['check', 'watch', 'interactive']);
-  const [file, ...extra] = operands;
-  if (command === 'undo' && file === undefined) return (await import('./commands/undo')).undoLastRun(invocation);
-  if (command === 'undo') throw new CleanDestError('undo takes no file. It puts back a whole run.');
-  if (file === undefined || extra.length > 0)
-    throw new CleanDestError('explain needs one file: clean-dest explain dist/old.js');
-  return (await import('./commands/explain')).explainFile(invocation, file);
+  if (command === 'explain' || command === 'undo') refuseTogether(flags, command, ['check', 'watch', 'interactive']);
+  if (command === 'explain') return (await import('./commands/explain')).explainPath(invocation, operands);
+  if (command === 'undo') return (await import('./commands/undo')).undoRun(invocation, operands);
+
+  const folder = folderOf(invocation, words);
+  if (flags.check) refuseTogether(flags, '--check', ['watch', 'interactive']);
+  if (!flags.watch) return clean(invocation, folder);
+  refuseTogether(flags, '--watch', ['interactive']);
+  return (await import('./watch/watch')).watch(invocation, folder);
+}
+
+function openOutputs(flags: Flags, cwd: string) {
+  const terminal = openTerminal(flags.color);
+  return { terminal, reporter: reporterFor(flags, terminal, cwd) };
 }
 
 /** Runs the command, and resolves to its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
-  const terminal = { out: new Output(1), err: new Output(2) };
-  let reporter = reporterFor({ json: args.includes('--json') }, terminal, '');
+  let outputs: ReturnType<typeof openOutputs> | undefined;
   try {
     const cwd = process.cwd();
     const { flags, words } = parseFlags(args);
-    reporter = reporterFor(flags, terminal, cwd);
+    outputs = openOutputs(flags, cwd);
     if (flags.json) reserveStandardOutput();
-    return await dispatch({ flags, options: { ...optionsOf(flags), cwd }, cwd, terminal, reporter }, words);
+    return await dispatch({ flags, options: optionsOf(flags), cwd, ...outputs }, words);
   } catch (error) {
+    const color = args.includes('--no-color') ? false : undefined;
+    const { reporter } = outputs ?? openOutputs({ json: args.includes('--json'), color }, '');
     if (error instanceof CleanDestError && error.bundler !== undefined) {
       reporter.bundled(error.bundler, error.message);
       return EXIT.done;

@@ -13,30 +13,33 @@ export type Span = string | readonly [Style, string];
 export class Output {
   readonly #descriptor: 1 | 2;
   readonly #terminal: NodeJS.WriteStream | undefined;
+  readonly #isColoured: boolean;
 
-  constructor(descriptor: 1 | 2) {
+  constructor(descriptor: 1 | 2, color: boolean | undefined) {
     this.#descriptor = descriptor;
     // Node takes milliseconds to set up a stream, and a pipe or a file needs none.
     const stream = fs.fstatSync(descriptor).isCharacterDevice() && process[descriptor === 1 ? 'stdout' : 'stderr'];
     this.#terminal = stream && stream.isTTY && process.env['TERM'] !== 'dumb' ? stream : undefined;
+    this.#isColoured = color ?? (this.isTerminal && !process.env['NO_COLOR']);
   }
 
   get isTerminal(): boolean {
     return this.#terminal !== undefined;
   }
 
-  /** Writes one line, with the control characters in it spelt out. */
-  line(...spans: readonly Span[]): void {
-    const isColoured = this.isTerminal && !process.env['NO_COLOR'];
+  /** The spans as text, with their styles and with the control characters in them spelt out. */
+  render(spans: readonly Span[]): string {
     const render = (span: Span) => {
       if (typeof span === 'string') return printable(span);
       const [open, close] = COLOURS[span[0]];
-      return isColoured ? `\x1b[${open}m${printable(span[1])}\x1b[${close}m` : printable(span[1]);
+      return this.#isColoured && span[1] ? `\x1b[${open}m${printable(span[1])}\x1b[${close}m` : printable(span[1]);
     };
+    return spans.map(render).join('');
+  }
+
+  line(...spans: readonly Span[]): void {
     // A CI runner obeys a line that starts with `::` or holds `##[`, and a file name could make one.
-    const text = spans
-      .map(render)
-      .join('')
+    const text = this.render(spans)
       .replace(/^(\s*):(?=:)/, '$1\\x3a')
       .replaceAll('##[', '##\\x5b');
     this.write(`${text}\n`);
@@ -66,6 +69,9 @@ export interface Terminal {
   readonly out: Output;
   readonly err: Output;
 }
+
+/** Without `color`, a terminal gets colours unless NO_COLOR is set. */
+export const openTerminal = (color?: boolean): Terminal => ({ out: new Output(1, color), err: new Output(2, color) });
 
 /** Sends what others print, such as a mapping module, to standard error. An `Output` that is already open stays. */
 export function reserveStandardOutput(): void {

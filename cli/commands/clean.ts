@@ -1,19 +1,24 @@
-import { plan } from '../../src/engine/plan';
 import { apply } from '../../src/engine/removal/apply';
 import type { ApplyOptions } from '../../src/index';
 import { interruptible } from '../interrupt';
 import { withProgress } from '../progress';
+import { findTarget } from '../project';
 import { EXIT, type Invocation } from './command';
 
-export async function clean({ flags, options, terminal, reporter }: Invocation): Promise<number> {
+export async function clean(invocation: Invocation, folder: string | undefined): Promise<number> {
+  const { flags, cwd, terminal, reporter } = invocation;
   const isCheck = flags.check === true;
-  const chooser = flags.interactive ? (await import('../checklist')).openChecklist() : undefined;
-  const planned = await plan({ ...options, ...(isCheck && { dryRun: true }) });
+  const chooser = flags.interactive
+    ? (await import('../checklist/checklist')).openChecklist(terminal.err, cwd)
+    : undefined;
+  const { plan: planned } = await findTarget(invocation, folder, isCheck ? { dryRun: true } : {});
   const choice: ApplyOptions = (await chooser?.(planned)) ?? {};
   const hasWork = planned.orphans.length > 0 || chooser !== undefined;
   const outcome = hasWork
     ? await interruptible((signal) =>
-        withProgress(terminal.err, (onProgress) => apply(planned, { ...choice, signal, onProgress })),
+        withProgress(flags.quiet ? undefined : terminal.err, (onProgress) =>
+          apply(planned, { ...choice, signal, onProgress }),
+        ),
       )
     : await apply(planned);
   reporter.cleaned({ plan: planned, outcome, isCheck });

@@ -7,7 +7,7 @@ export const EXIT = { done: 0, orphansFound: 1, failed: 2 } as const;
 
 export interface Invocation {
   readonly flags: Flags;
-  /** What the flags ask of the engine. */
+  /** What the flags ask of the engine. Their paths are relative to `cwd`. */
   readonly options: PlanOptions;
   readonly cwd: string;
   readonly terminal: Terminal;

@@ -1,8 +1,26 @@
+import path from 'node:path';
 import { explain } from '../../src/engine/explain';
+import { isFolder, locate, lstat } from '../../src/engine/support/disk';
+import { isWithin } from '../../src/engine/support/paths';
+import { CleanDestError } from '../../src/engine/support/problems';
+import { BUILD_FLAGS, inNearestProject } from '../project';
 import { EXIT, type Invocation } from './command';
 
-export async function explainFile({ options, reporter }: Invocation, file: string): Promise<number> {
-  const explanation = await explain(file, options);
+export async function explainPath(invocation: Invocation, [name, extra]: readonly string[]): Promise<number> {
+  const { cwd, options, reporter } = invocation;
+  if (name === undefined || extra !== undefined) {
+    throw new CleanDestError('explain needs one file or folder, as in "clean-dest explain dist/old.js".');
+  }
+  const file = lstat(path.resolve(cwd, name)) ? path.resolve(cwd, name) : locate(cwd, name);
+  const explainFrom = (start: string) => inNearestProject(invocation, start, (found) => explain(file, found));
+  const here = explainFrom(cwd);
+  let explanation;
+  if (isWithin(cwd, file) || BUILD_FLAGS.some((flag) => options[flag])) explanation = await here;
+  else {
+    // A file elsewhere belongs to another project, unless this one's build writes it.
+    explanation = await here.catch(() => undefined);
+    if (!explanation?.mapping) explanation = await explainFrom(isFolder(file) ? file : path.dirname(file));
+  }
   reporter.explained(explanation);
   return explanation.errors.length > 0 ? EXIT.failed : EXIT.done;
 }

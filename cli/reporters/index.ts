@@ -5,19 +5,29 @@ import { jsonReporter } from './json';
 import { problemReporter } from './problems';
 import type { Reporter } from './reporter';
 import { textReporter } from './text';
+import { undoReporter } from './text-undo';
+
+/** A question that was asked is answered under `--quiet` too. */
+const onlyAnswers = (reporter: Reporter): Reporter => ({
+  explained: (explanation) => reporter.explained?.(explanation),
+  listed: (runs) => reporter.listed?.(runs),
+});
 
 /** The reporters that these flags call for, as one. */
-export function reporterFor({ json, check }: Flags, { out, err }: Terminal, cwd: string): Required<Reporter> {
+export function reporterFor(flags: Flags, { out, err }: Terminal, cwd: string): Required<Reporter> {
+  const { json, check, quiet: isQuiet = false } = flags;
   const annotates = check && !json && process.env['GITHUB_ACTIONS'] === 'true';
+  const forPeople = [textReporter(out, cwd, flags), undoReporter(out, cwd)];
   const reporters = [
-    problemReporter(err, cwd),
+    problemReporter(err, cwd, { isQuiet }),
     ...(annotates ? [githubReporter(out, cwd)] : []),
-    json ? jsonReporter(out, cwd) : textReporter(out, cwd),
+    ...(json ? [jsonReporter(out, cwd)] : isQuiet ? forPeople.map(onlyAnswers) : forPeople),
   ];
   return {
     cleaned: (report) => reporters.forEach((reporter) => reporter.cleaned?.(report)),
     explained: (explanation) => reporters.forEach((reporter) => reporter.explained?.(explanation)),
     undone: (outcome, isDryRun) => reporters.forEach((reporter) => reporter.undone?.(outcome, isDryRun)),
+    listed: (runs) => reporters.forEach((reporter) => reporter.listed?.(runs)),
     bundled: (bundler, message) => reporters.forEach((reporter) => reporter.bundled?.(bundler, message)),
     failed: (problem) => reporters.forEach((reporter) => reporter.failed?.(problem)),
   };

@@ -64,6 +64,7 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
         rebuilt: rebuilt.map(relative).sort(byText),
         errors: problems(errors),
       }),
+    listed: (runs) => print({ runs: runs.map((run) => ({ ...run, folder: relative(run.folder) })) }),
     bundled: (bundler) => print({ orphans: [], unsure: [], removed: [], errors: [], bundler }),
     failed: (problem) => print({ orphans: [], unsure: [], removed: [], errors: problems([problem]) }),
   };

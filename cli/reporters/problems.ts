@@ -8,7 +8,7 @@ import type { Reporter } from './reporter';
 const SHOWN_PER_CAUSE = 10;
 
 /** Errors and warnings on standard error, whatever standard output holds. */
-export function problemReporter(err: Output, cwd: string): Reporter {
+export function problemReporter(err: Output, cwd: string, { isQuiet }: { isQuiet: boolean }): Reporter {
   function print(label: Span, problems: readonly Problem[], isVerbose = false): void {
     for (const alike of groupBy(problems, ({ message }) => message).values()) {
       const shown = isVerbose ? alike : alike.slice(0, SHOWN_PER_CAUSE);
@@ -18,13 +18,13 @@ export function problemReporter(err: Output, cwd: string): Reporter {
           describeProblem(problem, (file) => showPath(cwd, file)),
         );
       if (shown.length < alike.length)
-        err.line(label, `the same for ${count(alike.length - shown.length, 'more file')}.`);
+        err.line(label, `the same for ${count(alike.length - shown.length, 'more file')}. Use --verbose to list them.`);
     }
   }
   const error: Span = ['red', 'error: '];
   return {
     cleaned({ plan, outcome }) {
-      print(['yellow', 'warning: '], [...plan.warnings, ...(outcome.warnings ?? [])], plan.verbose);
+      if (!isQuiet) print(['yellow', 'warning: '], [...plan.warnings, ...(outcome.warnings ?? [])], plan.verbose);
       print(error, [...plan.errors, ...outcome.errors], plan.verbose);
     },
     explained: ({ errors }) => print(error, errors),

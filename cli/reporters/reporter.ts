@@ -1,4 +1,4 @@
-import type { Explanation, Outcome, Plan, Problem, UndoOutcome } from '../../src/index';
+import type { Explanation, Outcome, Plan, Problem, Run, UndoOutcome } from '../../src/index';
 
 /** One run of the command. `check` is a dry run that fails on orphans. */
 export interface Report {
@@ -12,6 +12,8 @@ export interface Reporter {
   cleaned?(report: Report): void;
   explained?(explanation: Explanation): void;
   undone?(outcome: UndoOutcome, isDryRun: boolean): void;
+  /** The runs that can be undone, newest first. */
+  listed?(runs: readonly Run[]): void;
   /** The project only bundles, so there is nothing to check. */
   bundled?(bundler: string, message: string): void;
   /** Bad usage or a refusal. */

@@ -34,8 +34,9 @@ export class FolderWatcher {
         result.hasGrown = true;
       } catch (error) {
         if (['ENOENT', 'ENOTDIR', 'EACCES'].includes(codeOf(error) ?? '')) return;
-        const cause = codeOf(error) === 'ENOSPC' ? 'raise fs.inotify.max_user_watches' : causeOf(error);
-        result.problem ??= { path: folder, message: `cannot be watched, so changes in it go unnoticed: ${cause}.` };
+        const cause =
+          codeOf(error) === 'ENOSPC' ? 'too many watches. Raise fs.inotify.max_user_watches' : causeOf(error);
+        result.problem ??= { path: folder, message: `cannot be watched for changes: ${cause}.` };
       }
     };
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { type Plan, plan } from '../../src/engine/plan';
+import type { Plan } from '../../src/engine/plan';
 import { SeenSources } from '../../src/engine/scan/seen-sources';
 import { count } from '../../src/engine/support/format';
 import { problemOf } from '../../src/engine/support/problems';
@@ -9,13 +9,15 @@ import { type ChangeKind, Relevance } from '../../src/engine/unattended/relevanc
 import { GIT_RETRY_MS, UnattendedCleaner } from '../../src/engine/unattended/unattended-cleaner';
 import { EXIT, type Invocation } from '../commands/command';
 import { interruptible } from '../interrupt';
+import { findTarget, type Target } from '../project';
 import { FolderWatcher } from './folder-watcher';
 
 /** Passes over a project, one after each quiet time. */
 class Watch {
   readonly #invocation: Invocation;
   readonly #stop: AbortSignal;
-  readonly #seen = new SeenSources();
+  readonly #replan: Target['replan'];
+  readonly #seen: SeenSources;
   readonly #cleaner = new UnattendedCleaner();
   readonly #timer = new QuietTimer((superseded) => this.#passOrReport(superseded));
   readonly #watcher = new FolderWatcher((file, kind) => this.#notice(file, kind));
@@ -23,24 +25,27 @@ class Watch {
   /** What the last pass had to say, so that it is not said again. */
   #lastNews: string | undefined;
 
-  constructor(invocation: Invocation, stop: AbortSignal) {
+  constructor(invocation: Invocation, { plan, replan }: Target, seen: SeenSources, stop: AbortSignal) {
     this.#invocation = invocation;
     this.#stop = stop;
-    this.#relevance = new Relevance(invocation.cwd);
+    this.#replan = replan;
+    this.#seen = seen;
+    this.#relevance = new Relevance(plan.cwd, plan);
   }
 
-  /** Makes the first pass. Bad usage or a refusal rejects here; later passes live through them. */
   async start(): Promise<void> {
-    const { options, cwd, terminal } = this.#invocation;
-    this.#relevance = new Relevance(cwd, await plan({ ...options, seen: this.#seen }));
     await this.#follow();
-    terminal.err.line(['dim', 'Watching for changes. Ctrl-C stops.']);
+    this.#say('Watching for changes. Press Ctrl-C to stop.');
     this.#timer.touch(0);
   }
 
   async dispose(): Promise<void> {
     await this.#timer.dispose();
     this.#watcher.dispose();
+  }
+
+  #say(status: string): void {
+    if (!this.#invocation.flags.quiet) this.#invocation.terminal.err.line(['dim', status]);
   }
 
   #notice(file: string, kind: ChangeKind): void {
@@ -63,11 +68,11 @@ class Watch {
   }
 
   async #passOrReport(superseded: AbortSignal): Promise<void> {
-    const { options, reporter } = this.#invocation;
+    const { reporter } = this.#invocation;
     try {
       // New folders are watched before they are scanned, so that no change falls between the two.
       await this.#follow();
-      await this.#pass(await plan({ ...options, seen: this.#seen, signal: superseded }), superseded);
+      await this.#pass(await this.#replan({ signal: superseded }), superseded);
     } catch (error) {
       if (superseded.aborted) return;
       this.#relevance.noteError();
@@ -76,20 +81,19 @@ class Watch {
   }
 
   async #pass(planned: Plan, superseded: AbortSignal): Promise<void> {
-    const { cwd, reporter, terminal } = this.#invocation;
+    const { reporter } = this.#invocation;
     const before = this.#relevance;
-    this.#relevance = new Relevance(cwd, planned);
+    this.#relevance = new Relevance(planned.cwd, planned);
     if (!this.#relevance.hasSameReach(before) && (await this.#follow())) this.#timer.touch();
 
     const result = await this.#cleaner.clean(planned, { superseded, signal: this.#stop });
     if (result.state === 'git-busy') {
-      if (this.#isNews(result)) terminal.err.line(['dim', 'Waiting for git to finish.']);
+      if (this.#isNews(result)) this.#say('Waiting for git to finish a checkout, merge or rebase.');
       this.#timer.touch(GIT_RETRY_MS);
     }
     if (result.state !== 'done') return;
     const { outcome, returned } = result;
-    if (returned.length > 0)
-      terminal.err.line(`Put back ${count(returned.length, 'output')} whose source has returned.`);
+    if (returned.length > 0) this.#say(`Restored ${count(returned.length, 'output')} whose source is back.`);
     const removed = new Set(outcome.removed);
     const standing = [...planned.orphans, ...planned.unsure]
       .map(({ path }) => path)
@@ -99,9 +103,11 @@ class Watch {
   }
 }
 
-export function watch(invocation: Invocation): Promise<number> {
+export function watch(invocation: Invocation, folder: string | undefined): Promise<number> {
   return interruptible(async (stop) => {
-    const session = new Watch(invocation, stop);
+    const seen = new SeenSources();
+    // Bad usage or a refusal ends the command here. Later passes live through them.
+    const session = new Watch(invocation, await findTarget(invocation, folder, { seen }), seen, stop);
     try {
       await session.start();
       if (!stop.aborted) await once(stop, 'abort');

@@ -16,10 +16,10 @@ test.runIf(hasScratchTrash)(
       '  dist/old.d.ts  1.5 kB',
       '  dist/old.js  21 B',
       '',
-      'Moved 2 files (1.5 kB) to the trash. "clean-dest undo" puts them back.',
+      'Moved 2 files (1.5 kB) to the trash. To restore, run "clean-dest undo".',
       '',
     ]);
-    expect((await box.run()).stdout).toBe('No orphans.\n');
+    expect((await box.run()).stdout).toBe('Checked 1 file in dist: no orphans.\n');
   },
 );
 
@@ -30,6 +30,40 @@ test('cuts a long list short, and names unsure files, only under --verbose', asy
   expect(short.stdout).not.toContain('logo.svg');
   expect(long.stdout.match(/^ {2}dist\//gm)).toHaveLength(101);
   expect(long.stdout).toContain('Mapping: src -> dist, from tsconfig.json');
+});
+
+test('every result says what was checked, and what to do next', async ({ box }) => {
+  const lastLines = async (...args) => (await box.run(args)).stdout.split('\n\n').at(-1);
+  const found = 'Checked 2 files in dist: 1 orphan (21 B).\n';
+  box.write(ONE_ORPHAN);
+  expect(await lastLines('--check')).toBe(`${found}Run without --check to remove them.\n`);
+  expect(await lastLines('-n')).toBe(`${found}Nothing was changed. Run without --dry-run to remove them.\n`);
+  box.write({ 'clean-dest.json': { dryRun: true } });
+  expect(await lastLines()).toContain('add --no-dry-run');
+  box.remove('dist');
+  expect(await lastLines()).toBe('No files to check in dist.\n');
+});
+
+test('warns when named folders would lose most of their files', async ({ box }) => {
+  box.write(manyOrphans(20));
+  const { stdout } = await box.run([...ROOTS, '-n']);
+  expect(stdout).toMatch(/Most files in dist have no source[^]*do not remove them/);
+  expect(stdout).not.toContain('Run without');
+});
+
+test('--quiet prints errors and answers, and nothing else', async ({ box }) => {
+  box.write(ONE_ORPHAN);
+  expect(await box.run(['--check', '--quiet'])).toEqual({ code: 1, stdout: '', stderr: '' });
+  expect((await box.run(['explain', 'dist/old.js', '-q'])).stdout).toContain('is an orphan');
+  expect((await box.run(['-q', '-s', 'scr', '-d', 'dist'])).stderr).toContain('does not exist');
+  expect(await box.run(['-pq'])).toEqual({ code: 0, stdout: '', stderr: '' });
+  expect(box.list('dist')).toEqual(['index.js']);
+});
+
+test('help is a command too, and fits 80 columns', async ({ box }) => {
+  const { code, stdout } = await box.run(['help']);
+  expect([code, stdout]).toEqual([0, (await box.run(['undo', '--help'])).stdout]);
+  expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
 });
 
 test('--json holds the result alone, and a refusal too', async ({ box }) => {
@@ -64,10 +98,13 @@ test.runIf(isPosix)('a name cannot steer the terminal or the CI runner', async (
 });
 
 describe.runIf(hasTerminal)('on a terminal', () => {
-  test('there is colour, unless NO_COLOR is set', async ({ box }) => {
+  test('there is colour, unless NO_COLOR or --no-color is set', async ({ box }) => {
     box.write(ONE_ORPHAN);
     expect((await startInTerminal(box, '-n').ended).stdout).toContain(`${ESCAPE}[1m`);
     expect((await startInTerminal(box, '-n', { env: { NO_COLOR: '1' } }).ended).stdout).not.toContain(ESCAPE);
+    for (const args of ['-n --no-color', '--no-color --wrong'])
+      expect((await startInTerminal(box, args).ended).stdout).not.toContain(ESCAPE);
+    expect((await box.run(['-n', '--color'])).stdout).toContain(`${ESCAPE}[1m`);
   });
 
   test('a removal that lasts shows its progress', async ({ box }) => {
@@ -78,14 +115,25 @@ describe.runIf(hasTerminal)('on a terminal', () => {
   });
 
   const sessions = [
-    ['removes what is ticked, unsure files too', [' ', 'j', ' ', '\r'], ['index.js', 'old.js']],
+    ['removes what is ticked, unsure files too', ['jj', ' ', 'kkk', ' ', '\r'], ['index.js', 'old.js']],
+    ['keeps the outputs of a source with one key', [' ', '\r'], ['index.js', 'logo.svg', 'old.d.ts', 'old.js']],
+    ['keeps a folder with one key', ['jjj', ' ', '\r'], ['gone/a.js', 'gone/b.js', 'index.js', 'logo.svg']],
+    ['selects all with one key', ['a', '\r'], ['index.js']],
     ['starts with the orphans ticked', ['\r'], ['index.js', 'logo.svg']],
-    ['removes nothing when cancelled', ['\x03'], ['index.js', 'logo.svg', 'old.js']],
+    [
+      'removes nothing when cancelled',
+      ['\x03'],
+      ['gone/a.js', 'gone/b.js', 'index.js', 'logo.svg', 'old.d.ts', 'old.js'],
+    ],
   ];
   for (const [name, keys, left] of sessions) {
     test(`--interactive ${name}`, async ({ box }) => {
-      box.write({ ...ONE_ORPHAN, 'dist/logo.svg': '' });
-      const run = startInTerminal(box, '--interactive -p');
+      box.write({
+        ...ONE_ORPHAN,
+        ...modules('dist/old.d.ts', 'dist/gone/a.js', 'dist/gone/b.js'),
+        'dist/logo.svg': '',
+      });
+      const run = startInTerminal(box, '--interactive -p --no-color');
       await until(() => expect(run.stdout).toContain('dist/logo.svg [unsure]'));
       run.child.stdin.write(keys.join(''));
       expect((await run.ended).code).toBe(0);

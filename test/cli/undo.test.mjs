@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect } from 'vitest';
 import { exactSnapshot, listFiles, modules, SRC_DIST, tsconfig, writeFiles } from '../support/files.mjs';
 import { hasScratchTrash, isRoot, otherDevice } from '../support/platform.mjs';
-import { manyOrphans, ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
+import { inFolder, manyOrphans, ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
 import { ROOT, test, until } from '../support/sandbox.mjs';
 
 const stateOf = (box) => path.join(box.home, '.local/state/clean-dest');
@@ -64,6 +64,26 @@ describe.runIf(hasScratchTrash)('undo', () => {
       code: 0,
       stdout: 'Nothing to undo in this folder.\n',
     });
+  });
+
+  test("lists the runs of a monorepo's packages, and undoes any of them from its root", async ({ box }) => {
+    box.write({ ...inFolder('a', ONE_ORPHAN), ...inFolder('b', ONE_ORPHAN), ...inFolder('c', ONE_ORPHAN) });
+    expect((await box.run(['undo', '--list'])).stdout).toBe('Nothing to undo in this folder.\n');
+    for (const cwd of ['a', 'b', 'c']) await box.run([], { cwd });
+    const { runs } = JSON.parse((await box.run(['undo', '--list', '--json'])).stdout);
+    expect(runs).toMatchObject(['c', 'b', 'a'].map((folder) => ({ folder, files: 1, time: expect.any(String) })));
+    const lines = (await box.run(['undo', '--list'], { env: { TZ: 'UTC' } })).stdout.split('\n');
+    expect(lines[0]).toBe(`${runs[0].id}  ${runs[0].time.slice(0, 16).replace('T', ' ')}  1 file  c`);
+    const undone = async (...args) => JSON.parse((await box.run(['undo', ...args, '--json'])).stdout).restored;
+    expect(await undone(runs[1].id)).toEqual(['b/dist/old.js']);
+    expect(await undone('a')).toEqual(['a/dist/old.js']);
+    expect(await undone()).toEqual(['c/dist/old.js']);
+  });
+
+  test('the hint after cleaning another folder works from the current one', async ({ box }) => {
+    box.write(inFolder('../other', ONE_ORPHAN));
+    const [, hint] = /"clean-dest (.*)"/.exec((await box.run(['../other'])).stdout);
+    expect((await box.run(hint.split(' '))).stdout).toContain('Restored 1 file');
   });
 
   test('never overwrites, and tries again once the way is free', async ({ box }) => {

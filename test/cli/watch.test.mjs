@@ -52,6 +52,13 @@ describe.runIf(hasScratchTrash)('--watch', () => {
     await gone(box, 'lib/old.js');
   });
 
+  test('-w follows the project from a subfolder', async ({ box }) => {
+    box.write(ONE_ORPHAN);
+    const run = box.startCli(['-w'], { cwd: 'src' });
+    await until(() => expect(run.stdout).toContain('../dist/old.js'));
+    await nextPass(box);
+  });
+
   test('lives through a vanished destination and source root', async ({ box }) => {
     const run = await startWatching(box, ROOTS);
     box.remove('dist', 'src');

@@ -3,13 +3,10 @@ import { expect } from 'vitest';
 import { describeChecked } from '../../src/engine/summaries.ts';
 import { apply, listRuns, plan, undo } from '../../src/index.ts';
 import { modules } from '../support/files.mjs';
-import { ONE_ORPHAN } from '../support/projects.mjs';
+import { inFolder, ONE_ORPHAN } from '../support/projects.mjs';
 import { test } from '../support/sandbox.mjs';
 
-const writePackages = (box, ...names) =>
-  names.forEach((name) =>
-    box.write(Object.fromEntries(Object.entries(ONE_ORPHAN).map(([file, text]) => [`${name}/${file}`, text]))),
-  );
+const writePackages = (box, ...names) => names.forEach((name) => box.write(inFolder(name, ONE_ORPHAN)));
 
 const clean = async (box, folder) =>
   (await apply(await plan({ cwd: box.path(folder) }), { moveTo: box.path('../held') })).runId;

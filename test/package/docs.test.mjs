@@ -6,7 +6,7 @@ import { FLAG_NAMES } from '../../src/engine/config/flags.ts';
 import { camelCase, OPTION_KINDS } from '../../src/engine/config/options.ts';
 import { modules } from '../support/files.mjs';
 import { hasScratchTrash } from '../support/platform.mjs';
-import { ONE_ORPHAN } from '../support/projects.mjs';
+import { inFolder, ONE_ORPHAN } from '../support/projects.mjs';
 import { CLI, ROOT, test } from '../support/sandbox.mjs';
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
@@ -61,12 +61,11 @@ test.for(PAGES)('the links in %s lead somewhere', (page) => {
 
 describe.runIf(hasScratchTrash)('an example works', () => {
   function writeProject(box) {
-    const app = Object.entries(ONE_ORPHAN).map(([name, text]) => [`packages/app/${name}`, text]);
     const [fileMap] = blocksOf('docs/command.md', 'js');
     const others = modules('dist/logo.svg', 'styles/a.scss', 'pages/a.md', 'site/a.html');
     box.write({
       ...ONE_ORPHAN,
-      ...Object.fromEntries(app),
+      ...inFolder('packages/app', ONE_ORPHAN),
       ...others,
       'file-map.cjs': fileMap,
       'node_modules/.bin/.keep': '',

@@ -14,3 +14,7 @@ export const manyOrphans = (count) => ({
   ...modules('src/index.ts', 'dist/index.js'),
   ...numbered(count, (index) => `dist/lost${Math.floor(index / 50)}/file${index}.js`),
 });
+
+/** The same files, below a folder. */
+export const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));

@@ -9,6 +9,9 @@ const MODE_KINDS = {
   json: 'boolean',
   watch: 'boolean',
   interactive: 'boolean',
+  list: 'boolean',
+  quiet: 'boolean',
+  color: 'boolean',
   help: 'boolean',
   version: 'boolean',
 } as const;
@@ -20,9 +23,11 @@ export const optionsOf = (flags: Flags): Options =>
   Object.fromEntries(Object.entries(flags).filter(([name]) => !(name in MODE_KINDS)));
 
 const KINDS = new Map<string, string>(Object.entries({ ...OPTION_KINDS, config: 'string', ...MODE_KINDS }));
-const SHORTS = new Map(Object.entries({ ...SHORT_NAMES, h: 'help' }));
+const SHORTS = new Map(Object.entries({ ...SHORT_NAMES, h: 'help', q: 'quiet', w: 'watch' }));
 
-export const FLAG_NAMES: readonly string[] = [...KINDS.keys()].map((name) => `--${kebabCase(name)}`);
+export const FLAG_NAMES: readonly string[] = [...KINDS.keys(), 'noColor'].map((name) => `--${kebabCase(name)}`);
+
+export const COMMANDS: readonly string[] = ['explain', 'undo', 'help'];
 
 function tokenize(args: readonly string[]) {
   const spellings = [...[...KINDS.keys()].flatMap((name) => [name, kebabCase(name)]), ...SHORTS.keys()];
@@ -34,6 +39,12 @@ function tokenize(args: readonly string[]) {
 }
 
 const nameOf = (spelling: string): string => SHORTS.get(spelling) ?? camelCase(spelling);
+
+/** A shell turns `-i dist/vendor/*` into one ignore and further words. Those must not become the folder to clean. */
+const misplacedFolder = (flag: string, word: string) =>
+  new CleanDestError(
+    `unexpected argument "${word}" after the value of ${flag}. Put globs in quotes, and the folder to clean first.`,
+  );
 
 /**
  * Parses the command's arguments. The engine owns this because package.json scripts hold them too.
@@ -53,13 +64,17 @@ export function parseFlags(args: readonly string[]): { flags: Flags; words: stri
     if (kind === undefined || (isNegated && kind !== 'boolean')) {
       throw new CleanDestError(`unknown flag ${rawName}.${suggestion(rawName, FLAG_NAMES, String)} See --help.`);
     }
+    const [next] = tokens;
+    const following = next?.kind === 'positional' ? next.value : '';
+    const isFolderNext = following !== '' && !COMMANDS.includes(words[0] ?? following);
     if (kind === 'boolean') {
-      const [next] = tokens;
-      const following = next?.kind === 'positional' ? next.value : '';
-      if (rawName === '-p' && /\.json$|tsconfig/.test(following)) {
-        throw new CleanDestError(`-p means --permanent. To name a tsconfig, use --project ${following}.`);
-      }
       const isSpeltOut = value === undefined && (following === 'true' || following === 'false');
+      // `tsc -p <folder>` names a project, and that habit must not delete files permanently.
+      if (rawName === '-p' && isFolderNext && !isSpeltOut) {
+        throw new CleanDestError(
+          `-p means --permanent. To name a tsconfig, use --project ${following}. To delete permanently, put -p last.`,
+        );
+      }
       if (isSpeltOut) tokens.shift();
       const word = isSpeltOut ? following : (value ?? 'true');
       if (word !== 'true' && word !== 'false')
@@ -68,6 +83,7 @@ export function parseFlags(args: readonly string[]): { flags: Flags; words: stri
     } else if (!value || (!token.inlineValue && value.startsWith('-'))) {
       throw new CleanDestError(`${rawName} needs a value. See --help.`);
     } else if (kind === 'strings') {
+      if (isFolderNext && !/[*?]/.test(value)) throw misplacedFolder(rawName, following);
       flags[name] = [...((flags[name] as string[] | undefined) ?? []), value];
     } else if (name in flags && flags[name] !== value) {
       throw new CleanDestError(`${rawName} can be given only once. For several mappings, use clean-dest.json.`);

@@ -9,7 +9,7 @@ export interface MappingOptions {
   /** Folders or globs; `!` negates. */
   readonly srcRoot?: string | readonly string[];
   readonly destRoot?: string;
-  /** Glob of the candidates. The default is everything below `destRoot`. */
+  /** Glob of the files to check. The default is everything below `destRoot`. */
   readonly basePattern?: string;
   /** A string is a mapping string if it starts with a dot and a letter or digit, and otherwise names a module. */
   readonly fileMap?: FileMap;
@@ -24,7 +24,9 @@ export interface Options extends MappingOptions {
   readonly project?: string | readonly string[];
   /** A JSON file of options, read in place of `clean-dest.json`. */
   readonly config?: string;
-  /** Go on when the source root holds no file or the roots look swapped. */
+  /** @internal The folder that the paths in these options are relative to, when that is not the project's. */
+  readonly relativeTo?: string;
+  /** Go on when the source folder is empty, or no output has a source. */
   readonly force?: boolean;
   readonly permanent?: boolean;
   readonly moveTo?: string;
@@ -59,7 +61,7 @@ export const OPTION_KINDS = {
   moveTo: 'string',
   dryRun: 'boolean',
   verbose: 'boolean',
-} as const satisfies Record<Exclude<keyof Options, 'mappings' | 'config'>, OptionKind>;
+} as const satisfies Record<Exclude<keyof Options, 'mappings' | 'config' | 'relativeTo'>, OptionKind>;
 
 export const SHORT_NAMES: Readonly<Record<string, string>> = {
   s: 'srcRoot',

@@ -1,3 +1,4 @@
+import { unique } from '../support/collections';
 import { locate } from '../support/disk';
 import { splitPatterns } from '../support/globs';
 import { CleanDestError } from '../support/problems';
@@ -112,12 +113,15 @@ export function removalOf(layers: readonly Layer[]): RemovalOptions {
 export function resolveSettings(options: Options, cwd: string): Settings {
   const configs = [options.config === undefined ? undefined : readNamedConfig(options.config, cwd), findConfig(cwd)];
   const config = configs.find((layer) => layer !== undefined);
-  const layers = [{ options, base: cwd }, ...(config ? [config] : [])];
+  const base = options.relativeTo ?? cwd;
+  const layers = [{ options, base }, ...(config ? [config] : [])];
   const declarations = declarationsOf(layers);
   const project = declarations.length === 0 ? pick(layers, 'project') : undefined;
+  // An ignore may have been written from either folder, and both readings keep files.
+  const given = unique([base, cwd]).map((each) => ({ options, base: each }));
   return {
     declarations,
-    ignores: [{ options, base: cwd }, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
+    ignores: [...given, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
     projects: listOf(project?.value).map((name) => locate(project?.base ?? cwd, name)),
     removal: removalOf(layers),
     verbose: pick(layers, 'verbose')?.value ?? false,

@@ -1,0 +1,74 @@
+import type { Flags } from '../../src/engine/config/flags';
+import { describeChecked, describeFiles, describeOutcome } from '../../src/engine/summaries';
+import { groupBy } from '../../src/engine/support/collections';
+import { isWithin, relativePath } from '../../src/engine/support/paths';
+import type { Finding } from '../../src/index';
+import type { Span } from '../terminal';
+import type { Report } from './reporter';
+
+const MANY_FILES = 10;
+
+/** With folders that the user named, a bundle or a wrong path makes live files look like orphans. */
+function mostWouldGo({ orphans, checked, mappings }: Report['plan']): string | undefined {
+  const byDestination = groupBy(orphans, ({ destination }) => destination);
+  return checked.find(({ destination, files }) => {
+    const unproved = byDestination.get(destination)?.filter(({ proof }) => !proof).length ?? 0;
+    const isDeclared = mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === destination);
+    return isDeclared && unproved >= MANY_FILES && unproved > files / 2;
+  })?.destination;
+}
+
+function nextStep({ plan, outcome, isCheck }: Report, { dryRun, interactive }: Flags): string {
+  if (!outcome.dryRun) return 'Nothing was removed.';
+  if (isCheck) return 'Run without --check to remove them.';
+  if (interactive || mostWouldGo(plan)) return 'Nothing was changed, because this is a dry run.';
+  return `Nothing was changed. ${dryRun ? 'Run without --dry-run' : 'The config sets "dryRun"; add --no-dry-run'} to remove them.`;
+}
+
+function resultLines(report: Report, flags: Flags, cwd: string): Span[][] {
+  const { plan, outcome, isCheck } = report;
+  if (outcome.removed.length > 0) {
+    // A plain undo finds the run from within its project.
+    const command = isWithin(plan.cwd, cwd) ? 'undo' : `undo ${outcome.runId ?? ''}`;
+    const hint = outcome.runId === undefined ? '' : ` To restore, run "clean-dest ${command}".`;
+    return [
+      [['green', describeOutcome(outcome, cwd)], outcome.aborted ? ' Stopped before the rest.' : '', ['dim', hint]],
+    ];
+  }
+  if (outcome.aborted) return [['Stopped. Nothing was removed.']];
+  const checked = describeChecked(plan, cwd);
+  if (plan.orphans.length > 0) {
+    const found: Span = [isCheck ? 'red' : 'bold', `${checked}: ${describeFiles(plan.orphans, 'orphan')}.`];
+    return [[found], [nextStep(report, flags)]];
+  }
+  const result = plan.checked.length > 0 ? `${checked}: no orphans.` : `${checked}.`;
+  if (plan.errors.length > 0) return [[result, ' Fix the errors above to check the rest.']];
+  return [[plan.checked.length > 0 ? ['green', result] : result]];
+}
+
+function cautionLines({ plan, outcome }: Report, cwd: string): Span[][] {
+  const emptied = mostWouldGo(plan);
+  if (emptied === undefined || !(outcome.dryRun || outcome.runId)) return [];
+  const advice = outcome.dryRun ? 'do not remove them' : 'undo this run';
+  return [
+    [['yellow', `Most files in ${relativePath(cwd, emptied)} have no source. Check the list.`]],
+    [`If a bundler or a script writes them, they are not stale: ${advice}.`],
+  ];
+}
+
+function unsureLines(unsure: readonly Finding[], isVerbose: boolean): Span[][] {
+  if (unsure.length === 0) return [];
+  const advice = isVerbose
+    ? 'Use --interactive to remove unsure files, or --ignore to keep them unlisted.'
+    : 'Use --verbose to see why, or --interactive to choose what to remove.';
+  return [[['yellow', `Kept ${describeFiles(unsure, 'unsure file')} that may be stale.`]], [['dim', advice]]];
+}
+
+/** The closing lines of a run: what happened, then what to do. `unsure` are the unsure files that stayed. */
+export function summaryLines(report: Report, unsure: readonly Finding[], flags: Flags, cwd: string): Span[][] {
+  return [
+    ...resultLines(report, flags, cwd),
+    ...cautionLines(report, cwd),
+    ...unsureLines(unsure, report.plan.verbose),
+  ];
+}

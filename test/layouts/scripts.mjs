@@ -108,6 +108,51 @@ export default [
     change: `rm 'styles/old one.sass'`,
   },
   {
+    name: 'build-flags-reach-references',
+    build: 'npm run -s build',
+    files: {
+      'package.json': viaScript('tsc -b --emitDeclarationOnly'),
+      'tsconfig.json': { files: [], references: [{ path: 'all' }] },
+      'all/tsconfig.json': { files: [], references: [{ path: '../core' }] },
+      'core/tsconfig.json': tsconfig({ ...SRC_DIST, composite: true }),
+      ...modules('core/src/index.ts', 'core/src/old.ts'),
+    },
+    change: 'mv core/src/old.ts core/src/new.ts',
+  },
+  {
+    name: 'repeated-extensions-add-up',
+    build: 'npm run -s build',
+    files: {
+      'package.json': viaScript(
+        'babel src --source-map-target -d lib -x .es6 -x .js -s 1 && swc src -qd out --extensions .es6 --extensions .js -s -C sourceMaps=false',
+      ),
+      ...modules('src/index.js', 'src/old.js', 'src/view.es6', 'src/lost.es6'),
+    },
+    change: 'rm src/old.js src/lost.es6',
+  },
+  {
+    name: 'sass-file-beside-a-folder',
+    build: 'npm run -s build',
+    files: {
+      'package.json': viaScript('sass --no-source-map styles:css themes/dark.scss:css/night.css'),
+      'styles/main.scss': 'a { color: red }\n',
+      'styles/old.scss': 'b { color: red }\n',
+      'themes/dark.scss': 'i { color: black }\n',
+    },
+    change: 'rm styles/old.scss',
+  },
+  {
+    name: 'sass-two-folders-in-place',
+    build: 'npm run -s build',
+    files: {
+      'package.json': viaScript('sass styles themes'),
+      'styles/main.scss': 'a { color: red }\n',
+      'themes/dark.scss': 'i { color: black }\n',
+      'themes/old.scss': 'b { color: red }\n',
+    },
+    change: 'rm themes/old.scss',
+  },
+  {
     name: 'clean-dest-in-a-script',
     build: 'mkdir -p out; for f in pages/*.md; do cp $f out/$(basename $f .md).html; done; touch out/robots.txt',
     files: {

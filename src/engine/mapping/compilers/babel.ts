@@ -5,10 +5,9 @@ import type { Compiler } from './compiler';
 import { transpilerMapping } from './transpiler';
 
 const FLAGS: FlagTable = {
-  values: `auxiliary-comment-after auxiliary-comment-before config-file env-name extensions/x filename/f ignore
-    module-id module-root only out-dir/d out-file/o out-file-extension plugins presets root-mode source-file-name
-    source-map-target source-root source-type`,
-  optionalValues: 'compact source-maps/s',
+  optionalValues: `auxiliary-comment-after auxiliary-comment-before compact config-file env-name extensions/x
+    filename/f ignore module-id module-root only out-dir/d out-file/o out-file-extension plugins presets
+    root-mode source-file-name source-map-target source-maps/s source-root source-type`,
   switches: `babelrc comments copy-files/D copy-ignored delete-dir-on-start highlight-code include-dotfiles
     keep-file-extension minified module-ids/M quiet relative retain-lines skip-initial-build verbose watch/w`,
 };
@@ -27,13 +26,14 @@ export const babel: Compiler = {
       line.flags.get('keep-file-extension') ? source : (valueOf(line, 'out-file-extension') ?? '.js');
     return inputs.map((input) => {
       const sourceRoot = isFolder(input) ? input : path.dirname(input);
-      const destRoot = locate(line.flags.get('relative') ? sourceRoot : call.folder, outDir);
+      const destRoot = line.flags.get('relative') ? locate(sourceRoot, `./${outDir}`) : locate(call.folder, outDir);
       const mapping = transpilerMapping(call, line, {
         compiler: 'Babel',
         sourceRoot,
         destRoot,
         sources: SOURCES,
         scriptOf,
+        sourceMaps: line.flags.get('source-maps'),
         indent: 2,
       });
       // A file that is named by itself lands at the top, and says nothing of its neighbours.

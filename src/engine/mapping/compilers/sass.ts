@@ -18,6 +18,13 @@ const FOREIGN_LAYOUT = /^\S.*(\{ [\w-]+: |\{\r?\n(\t| {3}))/m;
 
 const isPartial = (source: string) => path.basename(source).startsWith('_');
 
+/** What `input:output` names, where either may start with a drive letter. A folder by itself is compiled in place. */
+function pairOf(operand: string, folder: string): { from: string; to: string } | undefined {
+  const [, from = '', to] = /^((?:[A-Za-z]:\/)?[^:]*)(?::(.*))?$/s.exec(operand) ?? [];
+  const input = locate(folder, from);
+  return to !== undefined || isFolder(input) ? { from: input, to: locate(folder, to ?? from) } : undefined;
+}
+
 export const sass: Compiler = {
   programs: ['sass'],
   mappingsOf({ args, folder, home, origin }) {
@@ -26,30 +33,31 @@ export const sass: Compiler = {
     const inlinesMaps = line.flags.get('embed-source-map') === true;
     const hasMap = line.flags.get('source-map') !== false && !inlinesMaps;
 
-    const mappings = line.operands.flatMap((operand): DiscoveredMapping[] => {
-      const [from = '', to = from] = operand.split(/(?<!^[A-Za-z](?=:\/)):/);
-      const [sourceRoot, destRoot] = [locate(folder, from), locate(folder, to)];
-      if (!isFolder(sourceRoot)) return [];
-      const emits = SOURCES.map((source) => ({ source, outputs: withMap('.css', hasMap) }));
+    const pairs = line.operands.map((operand) => pairOf(operand, folder));
+    // A word that is neither a pair nor a folder makes the call one of `sass input output`.
+    if (!pairs.every((pair) => pair !== undefined) || !pairs.some(({ from }) => isFolder(from))) return undefined;
+    return pairs.map(({ from, to }): DiscoveredMapping => {
+      const isWhole = isFolder(from);
+      const sourceRoot = isWhole ? from : path.dirname(from);
+      // A file that is named by itself says nothing of its neighbours.
+      const emits = isWhole ? SOURCES.map((source) => ({ source, outputs: withMap('.css', hasMap) })) : [];
       const inputs = folderInputs([sourceRoot], emits);
-      return [
-        {
-          kind: 'discovered',
-          compiler: 'Sass',
-          origin,
-          home,
-          sourceRoots: [sourceRoot],
-          destRoot,
-          rules: SOURCES.flatMap((source) => rulesWithMaps(source, ['.css'])),
-          emits,
-          inputs: { ...inputs, matches: (file) => inputs.matches(file) && !isPartial(file) },
-          foreignLayout: FOREIGN_LAYOUT,
-          inlinesMaps,
-          isPartial,
-        },
-      ];
+      return {
+        kind: 'discovered',
+        compiler: 'Sass',
+        origin,
+        home,
+        sourceRoots: [sourceRoot],
+        destRoot: isWhole ? to : path.dirname(to),
+        rules: isWhole
+          ? SOURCES.flatMap((source) => rulesWithMaps(source, ['.css']))
+          : rulesWithMaps(path.basename(from), [path.basename(to)]),
+        emits,
+        inputs: { ...inputs, matches: (file) => inputs.matches(file) && !isPartial(file) },
+        foreignLayout: FOREIGN_LAYOUT,
+        inlinesMaps,
+        isPartial,
+      };
     });
-    const namesOneOutput = line.operands.length === 2 && !line.operands.some((operand) => operand.includes(':'));
-    return mappings.length === 0 || namesOneOutput ? undefined : mappings;
   },
 };

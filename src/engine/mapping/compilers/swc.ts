@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { isFolder, locate } from '../../support/disk';
 import { CODE_SOURCES, declarationSuffix, scriptSuffix } from '../rules';
-import { type FlagTable, readArguments, valueOf } from '../scripts/arguments';
+import { type FlagTable, itemsOf, readArguments, valueOf } from '../scripts/arguments';
 import type { Compiler } from './compiler';
 import { transpilerMapping } from './transpiler';
 
 const FLAGS: FlagTable = {
-  values: `config/C config-file env-name extensions filename/f ignore only out-dir/d out-file/o out-file-extension
-    source-file-name source-map-target source-root workers`,
-  optionalValues: 'source-maps/s',
+  values: 'config/C',
+  optionalValues: `config-file env-name extensions filename/f ignore only out-dir/d out-file/o out-file-extension
+    source-file-name source-map-target source-maps/s source-root workers`,
   switches: `copy-files/D delete-dir-on-start include-dotfiles log-watch-compilation quiet/q strip-leading-paths swcrc
     sync watch/w`,
 };
@@ -37,6 +37,8 @@ export const swc: Compiler = {
     const extension = valueOf(line, 'out-file-extension');
     const scriptOf = (source: string) =>
       extension === undefined ? (source.endsWith('ts') ? scriptSuffix(source) : '.js') : `.${extension}`;
+    const configured = itemsOf(line, 'config')?.findLast((setting) => /^sourceMaps(=|$)/.test(setting));
+    const sourceMaps = configured === undefined ? line.flags.get('source-maps') : (configured.split('=')[1] ?? true);
     return sourceRoots.flatMap((sourceRoot) => {
       const relative = path.relative(call.folder, sourceRoot);
       const mappingTo = (...segments: string[]) => {
@@ -47,6 +49,7 @@ export const swc: Compiler = {
           destRoot,
           sources: SOURCES,
           scriptOf,
+          sourceMaps,
           indent: 4,
         });
         // Its own config file can ask for declarations.

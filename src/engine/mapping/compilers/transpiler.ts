@@ -1,6 +1,6 @@
 import type { DiscoveredMapping } from '../mapping';
 import { CODE_SOURCES, declarationSuffix, folderInputs, otherIndentThan, rulesWithMaps, withMap } from '../rules';
-import { type Arguments, valueOf } from '../scripts/arguments';
+import { type Arguments, itemsOf } from '../scripts/arguments';
 import type { Call } from './compiler';
 
 interface Transpilation {
@@ -10,16 +10,18 @@ interface Transpilation {
   /** The suffixes that are compiled unless `--extensions` says otherwise. */
   readonly sources: readonly string[];
   readonly scriptOf: (source: string) => string;
+  /** What the call says of source maps, as it was written. */
+  readonly sourceMaps: string | boolean | undefined;
   /** How many spaces it indents by. */
   readonly indent: number;
 }
 
 /** The mapping of a compiler that turns each file of a folder into one script, as Babel and SWC do. */
 export function transpilerMapping(call: Call, line: Arguments, transpilation: Transpilation): DiscoveredMapping {
-  const { compiler, sourceRoot, destRoot, scriptOf } = transpilation;
-  const listed = valueOf(line, 'extensions')?.split(',');
-  const sources = listed?.map((suffix) => suffix.trim().replace(/^\.?/, '.')) ?? transpilation.sources;
-  const hasMap = ([true, 'true', 'both'] as unknown[]).includes(line.flags.get('source-maps'));
+  const { compiler, sourceRoot, destRoot, scriptOf, sourceMaps } = transpilation;
+  // An item is compared with a file's last extension as it stands, so `ts` or ` .ts` compiles nothing.
+  const sources = itemsOf(line, 'extensions')?.filter((suffix) => /^\.[^.]+$/.test(suffix)) ?? transpilation.sources;
+  const hasMap = ['true', '1', 'both'].includes(String(sourceMaps));
   const emits = sources.map((source) => ({ source, outputs: withMap(scriptOf(source), hasMap) }));
   return {
     kind: 'discovered',
@@ -34,6 +36,6 @@ export function transpilerMapping(call: Call, line: Arguments, transpilation: Tr
     emits,
     inputs: folderInputs([sourceRoot], emits),
     foreignLayout: otherIndentThan(transpilation.indent),
-    inlinesMaps: valueOf(line, 'source-maps') === 'inline',
+    inlinesMaps: sourceMaps === 'inline',
   };
 }

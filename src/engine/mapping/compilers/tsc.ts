@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isFile, locate } from '../../support/disk';
 import { childOf, isRoot } from '../../support/paths';
+import type { DiscoveredMapping } from '../mapping';
 import { tsconfigAt } from '../tsconfig/locate';
 import { tsconfigMappings } from '../tsconfig/mappings';
 import { type CompilerOptions, PATH_OPTIONS, SWITCHES } from '../tsconfig/read';
@@ -15,6 +16,8 @@ const VALUE_FLAGS = new Set(
   tsbuildinfofile typeroots types watchdirectory watchfile`.split(/\s+/),
 );
 const WRITES_NOTHING = ['clean', 'dry', 'h', 'help', 'init', 'listfilesonly', 'showconfig', 'version'];
+const SHORT_NAMES = { d: 'declaration', i: 'incremental', p: 'project', v: 'version' };
+const BUILD_SHORT_NAMES = { d: 'dry', i: 'incremental' };
 
 /** `tsc` has its own grammar: no `=`, and a switch may be followed by `true` or `false`. */
 function readLine(args: readonly string[]) {
@@ -58,9 +61,12 @@ export const tsc: Compiler = {
     const line = readLine(args);
     if (!line || line.flags.has('out')) return undefined;
     const { flags, operands } = line;
-    if (WRITES_NOTHING.some((name) => flags.has(name)) || flags.get('noemit') === 'true') return [];
     const isBuild = flags.has('b') || flags.has('build');
-    if (flags.has('d') && !isBuild) flags.set('declaration', flags.get('d') ?? 'true');
+    for (const [short, long] of Object.entries(isBuild ? BUILD_SHORT_NAMES : SHORT_NAMES)) {
+      const value = flags.get(short);
+      if (value !== undefined) flags.set(long, value);
+    }
+    if ([...WRITES_NOTHING, 'noemit'].some((name) => flags.get(name) === 'true')) return [];
     const overrides = overridesOf(flags, folder);
     const named = operands.map((operand) => locate(folder, operand));
 
@@ -72,14 +78,18 @@ export const tsc: Compiler = {
       return tsconfigMappings({ folder, options: overrides, files, include, references: [] }, origin);
     }
 
-    const project = flags.get('project') ?? flags.get('p');
+    const project = flags.get('project');
     const given = project === undefined ? named : [locate(folder, project)];
     const targets = given.length > 0 ? given.map(tsconfigAt) : nearestTsconfig(folder, { looksUp: !isBuild });
-    return targets.flatMap((target) => {
+    const built = new Set(targets);
+    const mappings: DiscoveredMapping[] = [];
+    for (const target of built) {
       const config = useTsconfig(target);
       // With no overrides, the call adds nothing to what the tsconfig says by itself.
-      if (!config || Object.keys(overrides).length === 0) return [];
-      return tsconfigMappings({ ...config, options: { ...config.options, ...overrides } }, origin);
-    });
+      if (!config || Object.keys(overrides).length === 0) continue;
+      if (isBuild) config.references.forEach((reference) => built.add(reference));
+      mappings.push(...tsconfigMappings({ ...config, options: { ...config.options, ...overrides } }, origin));
+    }
+    return mappings;
   },
 };

@@ -10,19 +10,29 @@ export interface Listing {
   readonly links: string[];
 }
 
-const isFileEntry = (entry: fs.Dirent) => entry.isFile();
-const nameOf = (entry: fs.Dirent) => entry.name;
+/** On Windows a listing calls every reparse point a link, even a plain file or folder that OneDrive manages. */
+function confirmed(folder: string, entry: fs.Dirent): fs.Dirent | fs.Stats {
+  try {
+    return entry.isSymbolicLink() ? fs.lstatSync(childOf(folder, entry.name)) : entry;
+  } catch {
+    return entry;
+  }
+}
 
-export function listingOf(entries: readonly fs.Dirent[]): Listing {
-  if (entries.every(isFileEntry)) return { files: entries.map(nameOf), folders: [], links: [] };
-  const files = entries.filter(isFileEntry).map(nameOf);
-  const folders = entries.filter((entry) => entry.isDirectory()).map(nameOf);
-  return { files, folders, links: entries.filter((entry) => entry.isSymbolicLink()).map(nameOf) };
+export function listingOf(folder: string, entries: readonly fs.Dirent[]): Listing {
+  const listing: Listing = { files: [], folders: [], links: [] };
+  for (const entry of entries) {
+    const kind = confirmed(folder, entry);
+    if (kind.isFile()) listing.files.push(entry.name);
+    else if (kind.isDirectory()) listing.folders.push(entry.name);
+    else if (kind.isSymbolicLink()) listing.links.push(entry.name);
+  }
+  return listing;
 }
 
 /** Lists a folder. A missing one is empty; any other failure throws. */
 export const list = (folder: string): Listing =>
-  listingOf(unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []);
+  listingOf(folder, unlessMissing(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []);
 
 /** `list` for a search that can do without the folders it cannot read. */
 export function listIfReadable(folder: string): Listing {

@@ -15,7 +15,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
     if (left === 0) resolve(listings);
     for (const folder of folders) {
       fs.readdir(folder, { withFileTypes: true }, (error, entries) => {
-        if (!error) listings.set(folder, listingOf(entries));
+        if (!error) listings.set(folder, listingOf(folder, entries));
         left -= 1;
         if (left === 0) resolve(listings);
       });

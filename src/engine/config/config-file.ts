@@ -5,7 +5,7 @@ import { isRecord, isStrings } from '../support/collections';
 import { isFile, locate } from '../support/disk';
 import { suggestion } from '../support/format';
 import { type JsonFile, readJsonFile } from '../support/json-file';
-import { CleanDestError } from '../support/problems';
+import { CleanDestError, type Problem } from '../support/problems';
 import { GARBLED, isGarbled, readTextFile } from '../support/text-file';
 import { camelCase, type Layer, listOf, MAPPING_KINDS, OPTION_KINDS, type Options, SHORT_NAMES } from './options';
 
@@ -14,7 +14,7 @@ export const PACKAGE_KEY = 'clean-dest';
 
 const EXPECTED: Readonly<Record<string, string>> = {
   boolean: 'true or false',
-  string: 'a string that is not empty',
+  string: 'a non-empty string',
   strings: 'a string or a list of strings',
   mappings: 'a list of objects with "srcRoot" and "destRoot"',
 };
@@ -31,7 +31,7 @@ function fits(kind: string, value: unknown): boolean {
 }
 
 function readOptions(json: JsonFile, location: JSONPath, value: unknown, kinds: Record<string, string>): Options {
-  if (!isRecord(value)) throw json.errorAt(location, 'an object of options is needed here.');
+  if (!isRecord(value)) throw json.errorAt(location, 'expected an object of options.');
   const options: Record<string, unknown> = {};
   for (const [key, item] of Object.entries(value)) {
     if (key === '$schema' || key === '//') continue;
@@ -43,7 +43,7 @@ function readOptions(json: JsonFile, location: JSONPath, value: unknown, kinds: 
       throw fail(`unknown key "${key}".${suggestion(key, known) || ` The keys are ${known.join(', ')}.`}`);
     }
     if (item === null) continue;
-    if (name in options) throw fail(`"${key}" is given twice, in two spellings. Keep one.`);
+    if (name in options) throw fail(`"${key}" is set twice, under two spellings. Remove one.`);
     if (!fits(kind, item)) throw fail(`"${key}" must be ${EXPECTED[kind]}.`);
     if (isGarbled(JSON.stringify(item))) throw fail(`"${key}" ${GARBLED}`);
     options[name] =
@@ -76,6 +76,14 @@ export function findConfig(folder: string): Layer | undefined {
   });
 }
 
+/** A warning for a config that has been read and holds nothing, which is what a crash or a full disk leaves of one. */
+export function emptyConfigWarnings(file: string): Problem[] {
+  const message = 'is empty, so any ignores that it had no longer apply. Restore it, delete it, or write {} in it.';
+  return path.basename(file) !== 'package.json' && readTextFile(file).text.trim() === ''
+    ? [{ path: file, message }]
+    : [];
+}
+
 /**
  * The file named by `--config`. Its paths are relative to the current folder, as in the earlier tool, and those of a
  * `clean-dest.json` or package.json to its own; but if its source root exists only from the other folder, that one counts.
@@ -83,7 +91,7 @@ export function findConfig(folder: string): Layer | undefined {
 export function readNamedConfig(name: string, cwd: string): Layer {
   const file = path.resolve(cwd, name);
   const layer = layerOf(file);
-  if (!layer) throw new CleanDestError(`has no "${PACKAGE_KEY}" key.`, { path: file });
+  if (!layer) throw new CleanDestError(`has no "${PACKAGE_KEY}" key. Add one, or name another file.`, { path: file });
   const isOurs = [CONFIG_NAME, 'package.json'].includes(path.basename(file));
   const bases = isOurs ? [layer.base, cwd] : [cwd, layer.base];
   const [source] = listOf(layer.options.srcRoot ?? layer.options.mappings?.[0]?.srcRoot);

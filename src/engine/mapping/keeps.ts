@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findConfig } from '../config/config-file';
+import { emptyConfigWarnings, findConfig } from '../config/config-file';
 import { type Based, ignoresOf } from '../config/resolve';
 import { unique } from '../support/collections';
 import { compileGlob } from '../support/globs';
@@ -42,6 +42,7 @@ export function inheritedIgnores(cwd: string, destinations: readonly string[], w
   return unique([...enclosingFolders(cwd), ...between]).flatMap((folder) => {
     try {
       const config = folder === cwd ? undefined : findConfig(folder);
+      if (config?.file !== undefined) warnings.push(...emptyConfigWarnings(config.file));
       return config ? ignoresOf(config) : [];
     } catch (error) {
       warnings.push(problemOf(error));

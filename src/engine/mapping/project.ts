@@ -1,3 +1,4 @@
+import { emptyConfigWarnings } from '../config/config-file';
 import type { Settings } from '../config/resolve';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
@@ -33,7 +34,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
     settings.declarations.length > 0
       ? await declared(settings, context)
       : await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects });
-  const warnings: Problem[] = [...found.warnings];
+  const warnings: Problem[] = [...settings.configFiles.flatMap(emptyConfigWarnings), ...found.warnings];
 
   // Discovery has read the configs below this folder; a declared mapping has not.
   const destinations = settings.declarations.length > 0 ? found.mappings.map(({ destRoot }) => destRoot) : [];

@@ -6,7 +6,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = path.join(ROOT, 'dist');
 
 /** Large libraries that few runs need. Each is a file of its own in dist/vendor, loaded on first use. */
-export const VENDORS = ['@clack/core', 'del', 'fast-glob', 'picomatch', 'trash'];
+export const VENDORS = ['@clack/core', 'del', 'fast-glob', 'fflate', 'picomatch', 'trash'];
 
 export const vendorName = (library) => library.replace('@', '').replace('/', '-');
 

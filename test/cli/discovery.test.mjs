@@ -11,9 +11,12 @@ describe('a config that cannot be read', () => {
     [{ 'tsconfig.json': '{\n  "compilerOptions": { "outDir": "dist" \n' }, /tsconfig\.json:3:1: invalid JSON/],
     [
       { 'tsconfig.json': { extends: '@missing/config' } },
-      /tsconfig\.json:2:14: extends "@missing\/config", which is missing/,
+      /tsconfig\.json:2:14: extends "@missing\/config", which is not installed/,
     ],
-    [{ 'tsconfig.json': { extends: './a' }, 'a.json': { extends: './tsconfig.json' } }, /a\.json:2:14: .* is circular/],
+    [
+      { 'tsconfig.json': { extends: './a' }, 'a.json': { extends: './tsconfig.json' } },
+      /a\.json:2:14: .* leads back to this file/,
+    ],
     [{ 'tsconfig.json': { compilerOptions: { outDir: 1 } } }, /tsconfig\.json:3:15: "outDir" must be a string/],
     [{ 'tsconfig.json': `{"a":${'['.repeat(100_000)}` }, /nested deeper than the limit of 100/],
     [{ 'tsconfig.json': ' '.repeat(8_000_001) }, /larger than the limit of 8\.0 MB/],
@@ -35,7 +38,7 @@ describe('a config that cannot be read', () => {
   ];
   for (const [name, files, code, label] of owners) {
     test(`in ${name} is reported as "${label}", and the rest is cleaned`, async ({ box }) => {
-      const other = { ...ONE_ORPHAN, 'package.json': {}, 'tsconfig.json': { extends: 'missing' } };
+      const other = { ...ONE_ORPHAN, 'package.json': {}, 'tsconfig.json': '{' };
       box.write({ ...ONE_ORPHAN, ...inFolder('other', other), ...files });
       const stderr = expect.stringMatching(`^${label}: other/tsconfig.json`);
       expect(await box.json(['-p'])).toMatchObject({ code, removed: ['dist/old.js'], stderr });
@@ -50,9 +53,80 @@ describe('a config that cannot be read', () => {
   }
 });
 
+describe('a base config that is not there yet', () => {
+  const waiting = (folder, name) =>
+    inFolder(folder, { ...ONE_ORPHAN, 'package.json': {}, 'tsconfig.json': { extends: name, include: ['src'] } });
+  const workspace = { 'package.json': { workspaces: ['*'] }, ...inFolder('sound', ONE_ORPHAN) };
+  const advice = [
+    ['@tsconfig/node20', /is not installed\. Install/],
+    ['../node_modules/gts/tsconfig.json', /is not installed\. Install/],
+    ['present/other.json', /that package does not provide/],
+    ['./.svelte-kit/tsconfig.json', /Run "svelte-kit sync"/],
+    ['./generated/base.json', /run that tool first; otherwise correct the path/],
+    ['#base', /the "imports" of package\.json/],
+  ];
+  for (const [name, message] of advice) {
+    test(`${name} skips its project, with the right advice`, async ({ box }) => {
+      box.write({ ...workspace, ...waiting('a', name), 'node_modules/present/package.json': {} });
+      const result = await box.json(['-p']);
+      expect(result).toMatchObject({ code: 0, removed: ['sound/dist/old.js'], stderr: expect.stringMatching(message) });
+      expect(result.stderr).toMatch(/^warning: a\/tsconfig\.json:2:14: .* Skipped this project\.\n$/);
+    });
+  }
+
+  test('gives one warning for one cause, and the root does not hold back its packages', async ({ box }) => {
+    box.write({ ...waiting('.', 'one'), ...waiting('a', 'two'), ...waiting('b', 'two'), ...workspace });
+    const stderr = expect.stringMatching(/^warning: .* Skipped 3 projects for this reason\.\n$/);
+    expect(await box.json(['-p'])).toMatchObject({ code: 0, removed: ['sound/dist/old.js'], stderr });
+  });
+
+  test('holds back its own folder only while its outputs are unknown', async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, 'tsconfig.lint.json': { extends: 'one' } });
+    expect(await box.json(['-p'])).toMatchObject({ code: 2, removed: [] });
+    box.write({ 'tsconfig.lint.json': { extends: 'one', compilerOptions: { noEmit: true } } });
+    expect(await box.json(['-p'])).toMatchObject({ code: 0, removed: ['dist/old.js'] });
+  });
+
+  test('is an error for a project that was named', async ({ box }) => {
+    box.write({ ...workspace, ...waiting('a', 'one') });
+    const result = await box.json(['-n', '--project', 'a', '--project', 'sound']);
+    expect(result).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: a\/tsconfig\.json/) });
+  });
+});
+
+describe('a shared base is no project', () => {
+  const rig = tsconfig({ rootDir: '../../src', outDir: '../../lib' }, { include: ['../../src'] });
+  for (const name of ['rig/tsconfig-base.json', 'rig/tsconfig.library.json']) {
+    test(`${name}, whose paths lead out of the project`, async ({ box }) => {
+      box.write({ ...ONE_ORPHAN, [name]: rig, ...modules('../src/a.ts', '../lib/a.js', '../lib/b.js') });
+      expect(await box.json(['-n'])).toMatchObject({ orphans: ['dist/old.js'], unsure: [] });
+    });
+  }
+
+  test('but one that a script builds is, and so is a config that its neighbour extends', async ({ box }) => {
+    box.write({
+      'tsconfig.base.json': tsconfig({ rootDir: 'src', outDir: 'lib' }),
+      'tsconfig.esm.json': { extends: './tsconfig.base.json', compilerOptions: { outDir: 'esm' } },
+      'tsconfig.cjs.json': { extends: './tsconfig.esm.json', compilerOptions: { outDir: 'cjs' } },
+      ...modules('src/a.ts', 'lib/a.js', 'lib/b.js', 'esm/a.js', 'esm/b.js'),
+    });
+    expect((await box.json(['-n'])).orphans).toEqual(['esm/b.js']);
+    box.write({ 'package.json': { scripts: { build: 'tsc -p tsconfig.base.json' } } });
+    expect((await box.json(['-n'])).orphans).toEqual(['esm/b.js', 'lib/b.js']);
+  });
+});
+
+test('an empty clean-dest.json is named in a warning, wherever it applies', async ({ box }) => {
+  box.write({ ...inFolder('app', ONE_ORPHAN), 'clean-dest.json': '', 'app/clean-dest.json': '\uFEFF \r\n' });
+  const warned = async (cwd) => (await box.run(['-n'], { cwd })).stderr.match(/\S+(?=: is empty)/g);
+  expect(await warned('.')).toEqual(['clean-dest.json', 'app/clean-dest.json']);
+  expect(await warned('app')).toEqual(['clean-dest.json', '../clean-dest.json']);
+});
+
 test('a reference to a missing project is a warning', async ({ box }) => {
   box.write({ ...ONE_ORPHAN, 'tsconfig.all.json': { files: [], references: [{ path: 'gone' }] } });
-  const stderr = 'warning: tsconfig.all.json: refers to gone/tsconfig.json, which is missing.\n';
+  const stderr =
+    'warning: tsconfig.all.json: refers to gone/tsconfig.json, which does not exist. Correct or remove the reference.\n';
   expect(await box.json(['-n'])).toMatchObject({ code: 0, orphans: ['dist/old.js'], stderr });
 });
 

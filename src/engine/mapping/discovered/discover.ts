@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { CONFIG_NAME, PACKAGE_KEY } from '../../config/config-file';
+import { CONFIG_NAME, emptyConfigWarnings, PACKAGE_KEY } from '../../config/config-file';
 import { resolveSettings } from '../../config/resolve';
 import { followLinks, isFile, type Listing, realPath } from '../../support/disk';
 import { readJsonFile } from '../../support/json-file';
@@ -12,7 +12,7 @@ import { widthOf } from '../declared/refusals';
 import { keepFolder } from '../keeps';
 import { type Mapping, onlyExplaining } from '../mapping';
 import { isTsconfigName, tsconfigAt } from '../tsconfig/locate';
-import { keepsOf, sortFailures } from './failures';
+import { keepOf, sortFailures } from './failures';
 import { addManifest } from './manifest';
 import { addSettings, type Search } from './search';
 import { Tsconfigs } from './tsconfigs';
@@ -31,6 +31,7 @@ async function addOwnConfig(search: Search, folder: string): Promise<void> {
   const [file] = settings.configFiles;
   if (file === undefined) return;
   search.configFiles.add(file);
+  search.warnings.push(...emptyConfigWarnings(file));
   if (settings.declarations.length > 0) search.declaredFolders.push(folder);
   const origin = relativePath(search.cwd, file);
   if (settings.removal.dryRun) search.keeps.push(keepFolder(folder, `${origin} asks for a dry run`));
@@ -115,11 +116,13 @@ export async function discover(given: DiscoverContext) {
     search.declaredFolders.some((folder) => isWithin(folder, mapping.home));
   const limited = (mapping: Mapping) =>
     isChosen(mapping) && !isOverruled(mapping) ? mapping : onlyExplaining(mapping);
-  const { errors, warnings } = await sortFailures(search.failures, { ...context, tsconfigs });
+  const mappings = tsconfigs.withoutBases(search.mappings).map(limited);
+  const keeps = search.failures.map((failure) => keepOf(failure, mappings, context.cwd));
+  const { errors, warnings } = await sortFailures(search.failures, { ...context, tsconfigs, mappings, keeps });
   return {
-    mappings: search.mappings.filter((mapping) => !tsconfigs.isOfUnbuiltBase(mapping)).map(limited),
+    mappings,
     ignores: search.ignores,
-    keeps: [...search.keeps, ...search.failures.flatMap((failure) => keepsOf(failure, context.cwd))],
+    keeps: [...search.keeps, ...keeps],
     otherCommands: search.otherCommands,
     unknownFolders: search.failures.map(({ config }) => path.dirname(config)),
     errors,

@@ -1,31 +1,63 @@
 import path from 'node:path';
-import { isRecord } from '../../support/collections';
+import { groupBy, isRecord } from '../../support/collections';
 import { locate } from '../../support/disk';
+import { count } from '../../support/format';
 import { salvageJson } from '../../support/json-file';
 import { isWithin, relativePath } from '../../support/paths';
 import type { Problem } from '../../support/problems';
-import { keepFolder } from '../keeps';
-import type { Keep } from '../mapping';
+import { cleans, type Keep, type Mapping } from '../mapping';
 import type { Failure } from './search';
 import type { Tsconfigs } from './tsconfigs';
 import { workspaceFolders } from './workspaces';
 
-/** A broken config's folder, and any output folder that can still be made out in it. */
-export function keepsOf({ config }: Failure, cwd: string): Keep[] {
+/**
+ * Where a config that cannot be read may write: its folder, and any output folder that can still be made out in it.
+ * When only its base is missing, what it says itself holds, and the projects in folders below it are their own.
+ */
+export function keepOf({ config, remedy }: Failure, mappings: readonly Mapping[], cwd: string): Keep {
   const folder = path.dirname(config);
-  const { compilerOptions: options } = salvageJson(config);
-  const written = isRecord(options) ? [options['outDir'], options['declarationDir']] : [];
-  const outputFolders = written
+  const { compilerOptions } = salvageJson(config);
+  const options = isRecord(compilerOptions) ? compilerOptions : {};
+  const outputFolders = [options['outDir'], options['declarationDir']]
     .filter((value) => typeof value === 'string')
     .map((value) => locate(folder, value.replace('${configDir}', '.')));
-  const reason = `${relativePath(cwd, config)} cannot be read, so its files are left alone`;
-  return [folder, ...outputFolders].map((kept) => keepFolder(kept, reason));
+  const isSound = remedy !== undefined;
+  const isKnown = isSound && (options['noEmit'] === true || typeof options['outDir'] === 'string');
+  const inner = (isSound ? mappings : [])
+    .flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : []))
+    .filter((home) => !isWithin(home, folder));
+  const isInFolder = (file: string) => isWithin(folder, file) && !inner.some((home) => isWithin(home, file));
+  return {
+    matches: (file) => outputFolders.some((output) => isWithin(output, file)) || (!isKnown && isInFolder(file)),
+    reason: `it may be an output of ${relativePath(cwd, config)}, which could not be read`,
+  };
 }
 
-/** A config of the project's own is an error. One that the search only came across is a warning. */
+/** One problem for each cause, since many configs may extend one base or wait for one install. */
+function problemsOf(failures: readonly Failure[]): Problem[] {
+  const groups = groupBy(failures, ({ remedy, problem }) => remedy ?? JSON.stringify(problem));
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    if (first?.remedy === undefined) return first?.problem ?? [];
+    const skipped = others.length === 0 ? 'this project' : `${count(others.length + 1, 'project')} for this reason`;
+    return { ...first.problem, message: `${first.problem.message} Skipped ${skipped}.` };
+  });
+}
+
+interface Found {
+  readonly cwd: string;
+  readonly tsconfigs: Tsconfigs;
+  readonly projects: readonly string[];
+  readonly mappings: readonly Mapping[];
+  readonly keeps: readonly Keep[];
+}
+
+/**
+ * A config of the project's own is an error, and one that the search only came across is a warning. So is a missing
+ * base, unless the user named the project or nothing else can be checked.
+ */
 export async function sortFailures(
   failures: readonly Failure[],
-  { cwd, tsconfigs, projects }: { cwd: string; tsconfigs: Tsconfigs; projects: readonly string[] },
+  { cwd, tsconfigs, projects, mappings, keeps }: Found,
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {
   if (failures.length === 0) return { errors: [], warnings: [] };
   const folders = new Set([cwd, ...(await workspaceFolders(cwd))]);
@@ -34,10 +66,11 @@ export async function sortFailures(
       ? projects.some((project) => isWithin(path.dirname(config), project))
       : folders.has(path.dirname(config));
   const referenced = projects.length > 0 ? new Set() : tsconfigs.withReferences(isOwn);
-  const belongs = ({ config }: Failure) => isOwn(config) || referenced.has(config);
-  // Many configs may extend one broken base.
-  const distinct = (chosen: Failure[]) => [
-    ...new Map(chosen.map(({ problem }) => [JSON.stringify(problem), problem])).values(),
-  ];
-  return { errors: distinct(failures.filter(belongs)), warnings: distinct(failures.filter((each) => !belongs(each))) };
+  const checksOthers = mappings.some((each) => cleans(each) && !keeps.some(({ matches }) => matches(each.destRoot)));
+  const isError = ({ config, remedy }: Failure) =>
+    remedy !== undefined && checksOthers ? projects.includes(config) : isOwn(config) || referenced.has(config);
+  return {
+    errors: problemsOf(failures.filter(isError)),
+    warnings: problemsOf(failures.filter((each) => !isError(each))),
+  };
 }

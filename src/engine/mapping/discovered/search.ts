@@ -10,6 +10,8 @@ import { isAmongSources, type Keep, type Mapping, onlyExplaining, type OtherComm
 export interface Failure {
   readonly config: string;
   readonly problem: Problem;
+  /** Set when all that is wrong is a missing base. Equal for the failures that one action cures. */
+  readonly remedy?: string;
 }
 
 /** What one search has gathered so far. The readers of each kind of file add to it. */

@@ -1,11 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { relativePath } from '../../support/paths';
+import { isWithin, relativePath } from '../../support/paths';
 import { problemOf } from '../../support/problems';
-import type { Mapping } from '../mapping';
+import { type Mapping, onlyExplaining } from '../mapping';
 import { outFileOutputs, tsconfigMappings } from '../tsconfig/mappings';
+import { MissingBaseError } from '../tsconfig/missing-base';
 import { type Tsconfig, TsconfigReader } from '../tsconfig/read';
 import { addMapping, type Search } from './search';
+
+const BASE_NAME = /(^|[._-])(base|common|shared)[._-]/;
 
 /** The tsconfig files of one search, and the projects that they refer to. */
 export class Tsconfigs {
@@ -29,7 +32,7 @@ export class Tsconfigs {
         this.#named.add(reference);
         if (fs.existsSync(reference)) queue.push(reference);
         else {
-          const message = `refers to ${relativePath(this.#search.cwd, reference)}, which is missing.`;
+          const message = `refers to ${relativePath(this.#search.cwd, reference)}, which does not exist. Correct or remove the reference.`;
           this.#search.warnings.push({ path: next, message });
         }
       }
@@ -51,11 +54,26 @@ export class Tsconfigs {
     return reached;
   }
 
-  /** Whether the mapping is only a side effect of a shared base config that has no `outDir`. */
-  isOfUnbuiltBase(mapping: Mapping): boolean {
-    const file = mapping.kind === 'discovered' && mapping.isAmongSources ? mapping.tsconfig : undefined;
-    if (file === undefined || path.basename(file) === 'tsconfig.json') return false;
-    return this.#reader.bases.has(file) && !this.#named.has(file);
+  /**
+   * A shared base is not a build, unless something names it. Its mapping is dropped, or only explains files where a
+   * build that we cannot see might use it after all.
+   */
+  withoutBases(mappings: readonly Mapping[]): Mapping[] {
+    const { cwd } = this.#search;
+    return mappings.flatMap((mapping) => {
+      if (mapping.kind === 'declared' || mapping.tsconfig === undefined) return mapping;
+      const { tsconfig, home, destRoot, isAmongSources } = mapping;
+      if (this.#named.has(tsconfig)) return mapping;
+      const extenders = [...(this.#reader.extenders.get(tsconfig) ?? [])];
+      const isShared = extenders.some((extender) => path.dirname(extender) !== home);
+      // A base that is meant to be installed counts its paths from a folder in node_modules.
+      const strays = home !== cwd && !isWithin(cwd, destRoot);
+      const name = path.basename(tsconfig);
+      if (name === 'tsconfig.json') return isShared && strays ? [] : mapping;
+      const isBase = isShared || BASE_NAME.test(name);
+      if (strays || (isAmongSources && (isBase || extenders.length > 0))) return [];
+      return isBase ? onlyExplaining(mapping) : mapping;
+    });
   }
 
   #read(file: string): Tsconfig | undefined {
@@ -65,7 +83,8 @@ export class Tsconfigs {
     try {
       config = this.#reader.read(file);
     } catch (error) {
-      search.failures.push({ config: file, problem: problemOf(error) });
+      const remedy = error instanceof MissingBaseError ? error.remedy : undefined;
+      search.failures.push({ config: file, problem: problemOf(error), remedy });
     }
     this.#configs.set(file, config);
     if (!config) return undefined;

@@ -11,6 +11,7 @@ import {
   TYPESCRIPT_SOURCES,
   withMap,
 } from '../rules';
+import { mappedDeclaration, mappedRules } from './content-mappers';
 import { inputsOf } from './inputs';
 import { type CompilerOptions, SWITCHES, type Tsconfig } from './read';
 import { plausibleRoots } from './roots';
@@ -75,7 +76,24 @@ function shapeOf(options: CompilerOptions, target: string | undefined): Shape {
 /** The packages of a monorepo mostly differ only in their paths. One shape for them all also spares the scan work. */
 const SHAPES = new Map<string, Shape>();
 
-function sharedShapeOf(options: CompilerOptions, target: string | undefined): Shape {
+/** For a source that a content mapper reads, `tsc` writes only a declaration. */
+function mappedShapeOf({ options, mapped = [] }: Tsconfig, target: string | undefined): Shape {
+  const { rules, emits } = shapeOf(options, target);
+  const declares = !options.noEmit && (options.declaration ?? options.composite);
+  const declared = declares && target === (options.declarationDir ?? options.outDir) ? mapped : [];
+  const hasMap = Boolean(options.declarationMap);
+  return {
+    rules: [...rules, ...mapped.flatMap(mappedRules)],
+    emits: [
+      ...emits,
+      ...declared.map((each) => ({ source: each.source, outputs: withMap(mappedDeclaration(each), hasMap) })),
+    ],
+  };
+}
+
+function sharedShapeOf(config: Tsconfig, target: string | undefined): Shape {
+  const { options, mapped } = config;
+  if (mapped?.length) return mappedShapeOf(config, target);
   if (options.declarationDir !== undefined) return shapeOf(options, target);
   const key = [target === undefined, options.jsx === 'preserve', ...SWITCHES.map((name) => options[name])].join();
   return remember(SHAPES, key, () => shapeOf(options, target));
@@ -83,8 +101,8 @@ function sharedShapeOf(options: CompilerOptions, target: string | undefined): Sh
 
 /** One mapping for each folder that this config writes to. */
 export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMapping[] {
-  const { options } = config;
-  const inputs = inputsOf(config, sourcesOf(options));
+  const { options, mapped = [] } = config;
+  const inputs = inputsOf(config, [...sourcesOf(options), ...mapped.map(({ source }) => source)]);
   if (inputs.folders.length === 0 || options.outFile !== undefined) return [];
 
   const mappingTo = (target: string | undefined, destRoot: string): DiscoveredMapping => ({
@@ -95,7 +113,7 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
     tsconfig: config.path,
     sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
     destRoot,
-    ...sharedShapeOf(options, target),
+    ...sharedShapeOf(config, target),
     inputs,
     foreignLayout: FOREIGN_LAYOUT,
     inlinesMaps: options.inlineSourceMap,

@@ -1,9 +1,13 @@
 import path from 'node:path';
 import { isRecord, isStrings, remember } from '../../support/collections';
 import { locate } from '../../support/disk';
-import { type JsonFile, readJsonFile } from '../../support/json-file';
+import type { JsonFile } from '../../support/json-file';
 import { GARBLED, isGarbled } from '../../support/text-file';
-import { locateExtended, tsconfigAt } from './locate';
+import { readPackagedJson } from '../packages/packaged-files';
+import { type MappedExtension, mappedExtensions } from './content-mappers';
+import { locateExtended } from './extends';
+import { tsconfigAt } from './locate';
+import { MissingBaseError } from './missing-base';
 
 const MAX_EXTENDS_DEPTH = 50;
 const CONFIG_DIR = '${configDir}';
@@ -37,15 +41,17 @@ export interface Tsconfig extends FileLists {
   readonly folder: string;
   readonly options: CompilerOptions;
   readonly references: readonly string[];
+  readonly mapped?: readonly MappedExtension[];
 }
 
 /** Paths that start with `${configDir}` are still unresolved here, since they depend on who extends the file. */
 interface Inheritable {
   readonly options: CompilerOptions;
   readonly lists: FileLists;
+  readonly mapped?: readonly MappedExtension[];
 }
 
-function ownSettings(json: JsonFile): Inheritable {
+function ownSettings(json: JsonFile, project: string): Inheritable {
   const anchor = (written: string) =>
     written.startsWith(CONFIG_DIR) ? written : locate(path.dirname(json.path), written);
   const given = json.value['compilerOptions'] ?? {};
@@ -74,7 +80,7 @@ function ownSettings(json: JsonFile): Inheritable {
     if (value.some(isGarbled)) throw json.errorAt([name], `"${name}" ${GARBLED}`);
     lists[name] = value.map(anchor);
   }
-  return { options, lists };
+  return { options, lists, mapped: mappedExtensions(json, project) };
 }
 
 function referencesOf(json: JsonFile): string[] {
@@ -96,18 +102,18 @@ export class TsconfigReader {
   readonly #merged = new Map<string, Inheritable>();
   readonly #seen: Set<string>;
   readonly #from: ConfigFiles;
-  /** The files that others extend. */
-  readonly bases = new Set<string>();
+  /** For each file that others extend, those others. */
+  readonly extenders = new Map<string, Set<string>>();
 
   /** Every file that is opened is added to `seen`, even a broken one. */
-  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readJsonFile, locateExtended }) {
+  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readPackagedJson, locateExtended }) {
     this.#seen = seen;
     this.#from = from;
   }
 
   /** Throws, with file and place, when the config or one that it extends cannot be read. */
   read(file: string): Tsconfig {
-    const { options, lists } = this.#merge(file, []);
+    const { options, lists, mapped } = this.#merge(file, []);
     const folder = path.dirname(file);
     const finish = (written: string) =>
       written.startsWith(CONFIG_DIR) ? locate(folder, `./${written.slice(CONFIG_DIR.length)}`) : written;
@@ -120,6 +126,7 @@ export class TsconfigReader {
       include: lists.include?.map(finish),
       exclude: lists.exclude?.map(finish),
       references: referencesOf(this.#json(file)),
+      mapped,
     };
   }
 
@@ -135,18 +142,20 @@ export class TsconfigReader {
       const names = [json.value['extends'] ?? []].flat();
       if (!isStrings(names)) throw fail('"extends" must be a string or a list of strings.');
       if (chain.length > MAX_EXTENDS_DEPTH) throw fail(`"extends" goes deeper than the limit of ${MAX_EXTENDS_DEPTH}.`);
+      const project = path.dirname(chain[0] ?? file);
       const inherited = names.map((name) => {
-        const base = this.#from.locateExtended(name, path.dirname(file));
-        if (base === undefined)
-          throw fail(`extends "${name}", which is missing. Install its package or mend the path.`);
-        if (base === file || chain.includes(base))
-          throw fail(`extends "${name}", which is circular. Break the circle.`);
-        this.bases.add(base);
+        const base = this.#from.locateExtended(name, path.dirname(file), project);
+        if (base === undefined) throw new MissingBaseError(name, json, project);
+        if (base === file || chain.includes(base)) {
+          throw fail(`extends "${name}", which leads back to this file. Remove one "extends" from the cycle.`);
+        }
+        remember(this.extenders, base, () => new Set()).add(file);
         return this.#merge(base, [...chain, file]);
       });
-      return [...inherited, ownSettings(json)].reduce((merged, next) => ({
+      return [...inherited, ownSettings(json, project)].reduce((merged, next) => ({
         options: { ...merged.options, ...next.options },
         lists: { ...merged.lists, ...next.lists },
+        mapped: next.mapped ?? merged.mapped,
       }));
     });
   }

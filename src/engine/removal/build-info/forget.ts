@@ -19,7 +19,7 @@ const LOST_ROOT = `./source${FORGOTTEN}`;
 
 interface Removal {
   readonly findings: readonly Finding[];
-  /** The folded stems of the outputs that go. */
+  /** The folded stems of the outputs that go, and of their sources. */
   readonly stems: ReadonlySet<string>;
   readonly going: ReadonlySet<string>;
 }
@@ -77,7 +77,9 @@ export async function forgetSources(basis: PlanBasis, findings: readonly Finding
   const mappings = unique(destinations.flatMap((destination) => coveringMappings(basis.project.mappings, destination)));
   const removal = {
     findings,
-    stems: new Set(findings.map((finding) => fold(stemOf(finding.path)))),
+    stems: new Set(
+      findings.flatMap(({ path: file, source = file }) => [file, source].map((each) => fold(stemOf(each)))),
+    ),
     going: new Set(findings.map((finding) => finding.path)),
   };
   const failures = await tryEach(await buildInfoFiles(basis, mappings), (target) =>

@@ -8,7 +8,7 @@ import { groupBy, unique } from '../../support/collections';
 import { followLinks, listIfReadable, stat } from '../../support/disk';
 import { count } from '../../support/format';
 import { Pacer } from '../../support/pacer';
-import { below, byText, childOf, fold, relativePath, stemOf } from '../../support/paths';
+import { below, byText, childOf, fold, relativePath } from '../../support/paths';
 import { causeOf, isMissing, type Problem } from '../../support/problems';
 import { historyFolder, isUndone, runsIn } from '../undo/history';
 import { readRecord } from '../undo/record';
@@ -22,6 +22,9 @@ interface Returned {
   readonly source: string;
   readonly mapping: Mapping;
 }
+
+/** What a source and its outputs have in common, even `a.vue` and `a.d.vue.ts`. */
+const firstPart = (file: string) => path.basename(file).split('.', 1)[0];
 
 function removedFiles(cwd: string): string[] {
   const runs = unique([cwd, ...enclosingFolders(cwd)]).flatMap((folder) => runsIn(historyFolder(folder)));
@@ -41,11 +44,11 @@ async function returnedSources({ cwd, mappings }: PlanBasis['project']): Promise
   const pacer = new Pacer();
   for (const [folder, outputs] of groupBy(removedFiles(cwd), (file) => path.dirname(file))) {
     if (pacer.isDue()) await pacer.pause();
-    const byStem = groupBy(outputs, stemOf);
+    const byStem = groupBy(outputs, firstPart);
     for (const mapping of coveringMappings(mappings, folder)) {
       for (const mirror of mapping.sourceRoots.map((root) => path.join(root, below(mapping.destRoot, folder)))) {
         for (const name of followLinks(mirror, listIfReadable(mirror)).files) {
-          if (byStem.get(stemOf(name))?.some((output) => !fs.existsSync(output))) {
+          if (byStem.get(firstPart(name))?.some((output) => !fs.existsSync(output))) {
             returned.push({ source: childOf(mirror, name), mapping });
           }
         }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { COMMANDS, type Flags } from '../src/engine/config/flags';
 import { kebabCase } from '../src/engine/config/options';
+import { isOffLimits } from '../src/engine/mapping/declared/refusals';
 import { isFile, isFolder, locate } from '../src/engine/support/disk';
 import { suggestion } from '../src/engine/support/format';
 import { CleanDestError } from '../src/engine/support/problems';
@@ -30,6 +31,7 @@ export function folderOf({ flags, cwd }: Invocation, [name, extra]: readonly str
     const guess = suggestion(name, HABITS, (word) => `"clean-dest ${word}"`);
     throw new CleanDestError(`"${name}" is not a folder or a command.${guess} See --help.`);
   }
+  if (isOffLimits(cwd, folder)) throw new CleanDestError('node_modules and .git are never cleaned. Name a project.');
   if (extra !== undefined) {
     throw new CleanDestError(`unexpected argument "${extra}". Name one folder at a time, and put globs in quotes.`);
   }

@@ -1,6 +1,6 @@
 import { version } from '../package.json';
 import { type Flags, optionsOf, parseFlags } from '../src/engine/config/flags';
-import { CleanDestError, problemOf } from '../src/engine/support/problems';
+import { CleanDestError, isMissing, problemOf } from '../src/engine/support/problems';
 import { folderOf, refuseTogether } from './arguments';
 import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
@@ -30,6 +30,16 @@ async function dispatch(invocation: Invocation, words: readonly string[]): Promi
   return (await import('./watch/watch')).watch(invocation, folder);
 }
 
+function currentFolder(): string {
+  try {
+    return process.cwd();
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+    // A clean removes the folders that it empties, and the shell may have been in one.
+    throw new CleanDestError("the current folder no longer exists. Go to the project's folder and try again.");
+  }
+}
+
 function openOutputs(flags: Flags, cwd: string) {
   const terminal = openTerminal(flags.color);
   return { terminal, reporter: reporterFor(flags, terminal, cwd) };
@@ -39,7 +49,7 @@ function openOutputs(flags: Flags, cwd: string) {
 export async function main(args: readonly string[]): Promise<number> {
   let outputs: ReturnType<typeof openOutputs> | undefined;
   try {
-    const cwd = process.cwd();
+    const cwd = currentFolder();
     const { flags, words } = parseFlags(args);
     outputs = openOutputs(flags, cwd);
     if (flags.json) reserveStandardOutput();

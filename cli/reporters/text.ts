@@ -2,12 +2,17 @@ import type { Flags } from '../../src/engine/config/flags';
 import { describeExplanation, describeMapping, groupByReason } from '../../src/engine/summaries';
 import { count, size } from '../../src/engine/support/format';
 import { relativePath } from '../../src/engine/support/paths';
-import type { Finding } from '../../src/index';
+import type { Explanation, Finding } from '../../src/index';
 import type { Output, Style } from '../terminal';
 import type { Reporter } from './reporter';
 import { summaryLines } from './text-summary';
 
 const SHOWN_FILES = 30;
+
+const ADVICE: Partial<Record<Explanation['verdict'], string>> = {
+  orphan: 'The next clean removes it.',
+  unsure: 'It is kept unless you select it with --interactive.',
+};
 
 function printGroups(
   out: Output,
@@ -57,6 +62,8 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
     },
     explained(explanation) {
       for (const line of describeExplanation(explanation, cwd)) out.line(line);
+      const advice = explanation.folder ? undefined : ADVICE[explanation.verdict];
+      if (advice) out.line(['dim', `${advice} To always keep it, add it to "ignore" in clean-dest.json.`]);
     },
     bundled: (_bundler, message) => out.line(message),
   };

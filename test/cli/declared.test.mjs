@@ -28,7 +28,11 @@ describe('what the earlier tool got wrong', () => {
 
 describe('refusals', () => {
   const cases = [
-    ['a mistyped source root', ['-s', 'scr', '-d', 'dist'], /scr: the source folder does not exist/],
+    [
+      'a mistyped source root',
+      ['-s', 'scr', '-d', 'dist'],
+      /scr: the source folder does not exist\. Did you mean "src"\?/,
+    ],
     [
       'a mistyped source glob',
       ['-s', 'src/**/*.tz', '-d', 'dist'],
@@ -49,7 +53,7 @@ describe('refusals', () => {
     ['the root of the file system', ['-s', 'src', '-d', '/', '--dry-run'], /is the root of a file system/],
     ['a file as destination', ['-s', 'src', '-d', 'dist/old.js'], /is a file/],
     ['node_modules', ['-s', 'src', '-d', 'node_modules/a'], /is inside node_modules or \.git/],
-    ['a base pattern outside', [...ROOTS, '--base-pattern', 'src/**'], /lies outside the destination/],
+    ['a base pattern outside', [...ROOTS, '--base-pattern', 'src/**'], /matches nothing in the output folder/],
   ];
   for (const [name, args, message, canBeForced] of cases) {
     test(name, async ({ box }) => {

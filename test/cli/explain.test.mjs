@@ -31,6 +31,12 @@ test('asks a mapping function for the outputs', async ({ box }) => {
   expect((await json(box, 'src/a.md', ...ROOTS, '--file-map', './map')).outputs).toEqual(['dist/a/index.html']);
 });
 
+test('says what will happen to an orphan and to an unsure file', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, 'dist/logo.svg': '' });
+  expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(/next clean removes it.*"ignore"/);
+  expect((await box.run(['explain', 'dist/logo.svg'])).stdout).toMatch(/kept unless you select it.*"ignore"/);
+});
+
 test('sums up a folder', async ({ box }) => {
   box.write({ ...ONE_ORPHAN, ...modules('dist/gone/a.js', 'dist/logo.svg', 'dist/.keep', 'docs/a.md') });
   expect(await firstLine(box, 'dist')).toBe('dist has 2 orphans, 1 unsure file, 1 live file and 1 file not checked.');

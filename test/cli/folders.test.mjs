@@ -1,7 +1,8 @@
 import { describe, expect } from 'vitest';
 import { modules, tsconfig } from '../support/files.mjs';
+import { isPosix } from '../support/platform.mjs';
 import { inFolder, ONE_ORPHAN } from '../support/projects.mjs';
-import { test } from '../support/sandbox.mjs';
+import { CLI, test } from '../support/sandbox.mjs';
 
 const NESTED = { ...ONE_ORPHAN, ...modules('src/lib/a.ts', 'dist/lib/a.js', 'dist/lib/old.js') };
 const MONOREPO = {
@@ -38,6 +39,13 @@ describe('from a subfolder', () => {
     expect(await box.json(['-p'], { cwd: 'inner' })).toMatchObject({ code: 2, removed: [] });
   });
 
+  test.runIf(isPosix)('says so when a clean has removed the current folder', async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, ...modules('dist/gone/a.js') });
+    const run = `'${process.execPath}' '${CLI}'`;
+    const { stderr } = await box.start('sh', ['-c', `${run} --permanent; ${run}`], { cwd: 'dist/gone' }).ended;
+    expect(stderr).toMatch(/^error: the current folder no longer exists/);
+  });
+
   test('explain finds the project of its file', async ({ box }) => {
     box.write(MONOREPO);
     const explained = async (file) => (await box.run(['explain', file], { cwd: 'packages/api/src' })).stdout;
@@ -69,8 +77,9 @@ describe('a folder as the argument', () => {
     expect(await box.json(['packages/api'])).toMatchObject({ orphans: ['packages/api/dist/old.js'], removed: [] });
   });
 
-  test('is refused when it is empty, or no build touches it', async ({ box }) => {
-    box.write({ ...ONE_ORPHAN, 'docs/a.md': '' });
-    for (const folder of ['', 'docs']) expect(await box.json([folder, '-p'])).toMatchObject({ code: 2, removed: [] });
+  test('is refused when it is blank, a dependency, or part of no build', async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, 'docs/a.md': '', ...inFolder('node_modules/a', ONE_ORPHAN) });
+    for (const folder of ['', 'docs', 'node_modules/a'])
+      expect(await box.json([folder, '-p'])).toMatchObject({ code: 2, removed: [] });
   });
 });

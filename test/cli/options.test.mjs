@@ -21,6 +21,7 @@ describe('flags', () => {
 
   const mistakes = [
     ['--dry-rn', /unknown flag --dry-rn\. Did you mean --dry-run\?/],
+    ['--exclude dist/a.js', /Did you mean --ignore\?/],
     ['-s src', /--dest-root is missing/],
     ['--file-map .ts:.js', /--src-root and --dest-root are missing/],
     ['-s -d dist', /-s needs a value/],
@@ -103,8 +104,8 @@ describe('a config file', () => {
   const broken = [
     ['{\n  "ignor": "a"\n}', /clean-dest\.json:2:12: unknown key "ignor"\. Did you mean "ignore"\?/],
     ['{ "permanent": "yes" }', /"permanent" must be true or false/],
-    ['{ "dryRun": true, "dry-run": false }', /given twice/],
-    ['{ "mappings": [{ "srcRoot": "src" }] }', /"destRoot" is missing/],
+    ['{ "dryRun": true, "dry-run": false }', /set twice/],
+    ['{ "mappings": [{ "srcRoot": "src" }] }', /"destRoot" is missing from entry 1 of "mappings"/],
     ['{ "ignore": "a"\n  "force": true }', /clean-dest\.json:2:3: invalid JSON: expected ","/],
     ['```json\n{}\n```', /clean-dest\.json:1:1: invalid JSON: unexpected "```json"/],
     ['{ “ignore”: "a" }', /Use straight double quotes/],

@@ -29,6 +29,18 @@ export const FLAG_NAMES: readonly string[] = [...KINDS.keys(), 'noColor'].map((n
 
 export const COMMANDS: readonly string[] = ['explain', 'undo', 'help'];
 
+/** What other tools call our flags. These are suggested, and not accepted. */
+const OTHER_TOOLS = new Map(
+  Object.entries({
+    exclude: '--ignore',
+    keep: '--ignore',
+    rootDir: '--src-root',
+    outDir: '--dest-root',
+    silent: '--quiet',
+    V: '--version',
+  }),
+);
+
 function tokenize(args: readonly string[]) {
   const spellings = [...[...KINDS.keys()].flatMap((name) => [name, kebabCase(name)]), ...SHORTS.keys()];
   const takesValue = spellings.filter((spelling) => KINDS.get(nameOf(spelling)) !== 'boolean');
@@ -62,7 +74,8 @@ export function parseFlags(args: readonly string[]): { flags: Flags; words: stri
     const name = nameOf(isNegated ? token.name.slice('no-'.length) : token.name);
     const kind = KINDS.get(name);
     if (kind === undefined || (isNegated && kind !== 'boolean')) {
-      throw new CleanDestError(`unknown flag ${rawName}.${suggestion(rawName, FLAG_NAMES, String)} See --help.`);
+      const guess = suggestion(OTHER_TOOLS.get(name) ?? rawName, FLAG_NAMES, String);
+      throw new CleanDestError(`unknown flag ${rawName}.${guess} See --help.`);
     }
     const [next] = tokens;
     const following = next?.kind === 'positional' ? next.value : '';
@@ -86,7 +99,9 @@ export function parseFlags(args: readonly string[]): { flags: Flags; words: stri
       if (isFolderNext && !/[*?]/.test(value)) throw misplacedFolder(rawName, following);
       flags[name] = [...((flags[name] as string[] | undefined) ?? []), value];
     } else if (name in flags && flags[name] !== value) {
-      throw new CleanDestError(`${rawName} can be given only once. For several mappings, use clean-dest.json.`);
+      throw new CleanDestError(
+        `${rawName} can be given only once. For several output folders, list "mappings" in clean-dest.json.`,
+      );
     } else {
       flags[name] = value;
     }

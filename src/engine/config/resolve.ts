@@ -46,7 +46,7 @@ function pick<K extends keyof Options>(layers: readonly Layer[], key: K): Based<
   return layer && { value: layer.options[key] as NonNullable<Options[K]>, base: layer.base, file: layer.file };
 }
 
-function declarationOf(layers: readonly Layer[], force: boolean): Declaration {
+function declarationOf(layers: readonly Layer[], force: boolean, entry?: number): Declaration {
   const [srcRoot, destRoot] = [pick(layers, 'srcRoot'), pick(layers, 'destRoot')];
   const [basePattern, fileMap] = [pick(layers, 'basePattern'), pick(layers, 'fileMap')];
   if (srcRoot && destRoot?.value) {
@@ -55,7 +55,8 @@ function declarationOf(layers: readonly Layer[], force: boolean): Declaration {
   const path = (srcRoot ?? destRoot ?? basePattern ?? fileMap ?? layers[0])?.file;
   const [source, destination] = path === undefined ? ['--src-root', '--dest-root'] : ['"srcRoot"', '"destRoot"'];
   const missing = srcRoot ? `${destination} is` : destRoot ? `${source} is` : `${source} and ${destination} are`;
-  throw new CleanDestError(`${missing} missing. Name both the source folder and the output folder.`, { path });
+  const place = entry === undefined ? '' : ` from entry ${entry + 1} of "mappings"`;
+  throw new CleanDestError(`${missing} missing${place}. Name both the source folder and the output folder.`, { path });
 }
 
 /** Layers merge key by key, but the first to choose between roots, `mappings` and `project` overrules the later ones. */
@@ -76,8 +77,8 @@ function declarationsOf(layers: readonly Layer[]): Declaration[] {
   }
   const hasOwn = has(chooser, 'srcRoot', 'destRoot');
   const shared = { fileMap: chooser.options.fileMap, basePattern: hasOwn ? undefined : chooser.options.basePattern };
-  const listed = (chooser.options.mappings ?? []).map((options) =>
-    declarationOf([...earlier, { ...chooser, options: { ...shared, ...options } }], force),
+  const listed = (chooser.options.mappings ?? []).map((options, entry) =>
+    declarationOf([...earlier, { ...chooser, options: { ...shared, ...options } }], force, entry),
   );
   return hasOwn ? [declarationOf(layers, force), ...listed] : listed;
 }

@@ -32,11 +32,11 @@ export function printable(text: string, notation: 'short' | 'json' = 'short'): s
   });
 }
 
-/** The remedy for a mistyped name: the known one that shares most of its letter pairs, if any comes close. */
+/** The remedy for a mistyped name: the known one that shares most of its letter pairs, in either order, if any comes close. */
 export function suggestion(typed: string, known: readonly string[], spell = (name: string) => `"${name}"`): string {
   const pairsOf = (name: string) => {
     const letters = name.toLowerCase().replace(/\W/g, '');
-    return Array.from(letters.slice(1), (_, index) => letters.slice(index, index + 2));
+    return Array.from(letters.slice(1), (_, index) => [letters[index], letters[index + 1]].sort().join(''));
   };
   const typedPairs = pairsOf(typed);
   const likeness = (name: string) => {

@@ -29,7 +29,7 @@ async function sourcesOf({ value, base, file }: Based<readonly string[]>) {
   const included = await compile(value.filter((pattern) => !isNegation(pattern)));
   const excluded = await compile(value.filter(isNegation).map((pattern) => pattern.slice(1)));
   if (included.length === 0 || value.includes('')) {
-    throw new CleanDestError('the source root names no folder. Give one, such as "src".', { path: file });
+    throw new CleanDestError('no source folder is given. Name one, such as "src".', { path: file });
   }
   const isPlain = excluded.length === 0 && included.every(({ root, isLiteral }) => isLiteral && !isFile(root));
   const isSource = (source: string) =>
@@ -44,7 +44,7 @@ async function candidatesOf({ value, base, file }: Based<string>, destRoot: stri
   const { root, matches } = await compileGlob(value, base, { generous: false });
   if (!isWithin(root, destRoot) && !isWithin(destRoot, root)) {
     throw new CleanDestError(
-      `the base pattern "${value}" lies outside the destination. Start it with the destination.`,
+      `the base pattern "${value}" matches nothing in the output folder. Start it with that folder.`,
       {
         path: file,
       },
@@ -79,7 +79,7 @@ function destRootOf({ destRoot: { value, base } }: Declaration): string {
   const literal = path.resolve(base, value);
   if (fs.existsSync(literal)) return literal;
   if (!value.includes('*')) return locate(base, value);
-  throw new CleanDestError(`the destination "${value}" is a glob. Name a folder, and narrow it with --base-pattern.`);
+  throw new CleanDestError(`the output folder "${value}" is a glob. Name a folder, and narrow it with --base-pattern.`);
 }
 
 /** Turns the user's word into a mapping, or refuses it. */

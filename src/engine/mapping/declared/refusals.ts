@@ -1,5 +1,7 @@
-import { list, realPath, stat } from '../../support/disk';
+import path from 'node:path';
+import { list, listIfReadable, realPath, stat } from '../../support/disk';
 import { homeFolder } from '../../support/home';
+import { suggestion } from '../../support/format';
 import type { Pacer } from '../../support/pacer';
 import { childOf, isRoot, isWithin, relativePath } from '../../support/paths';
 import { causeOf, CleanDestError } from '../../support/problems';
@@ -60,7 +62,8 @@ async function holdsFile(root: string, { destRoot, isSource }: DeclaredMapping, 
 export async function refuseBadRoots(mapping: DeclaredMapping, folders: readonly string[], pacer: Pacer) {
   for (const root of mapping.sourceRoots) {
     if (statRoot(root)) continue;
-    throw new CleanDestError('the source folder does not exist. Check the path.', { path: root });
+    const guess = suggestion(path.basename(root), listIfReadable(path.dirname(root)).folders);
+    throw new CleanDestError(`the source folder does not exist.${guess || ' Check the path.'}`, { path: root });
   }
   refuseDestination(mapping, folders);
   for (const root of mapping.force ? [] : mapping.sourceRoots) {

@@ -1,15 +1,11 @@
 import { describeRebuilt } from '../../src/engine/summaries';
-import { count } from '../../src/engine/support/format';
+import { count, localTime } from '../../src/engine/support/format';
 import { relativePath } from '../../src/engine/support/paths';
 import type { Output } from '../terminal';
 import type { Reporter } from './reporter';
 
 const SHOWN_FILES = 30;
 const NOTHING = 'Nothing to undo in this folder.';
-
-/** `2026-01-31 09:05`, by the local clock. */
-const localTime = (time: Date) =>
-  new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toJSON().slice(0, 16).replace('T', ' ');
 
 /** What undo did, and the runs that it can undo, for people. */
 export function undoReporter(out: Output, cwd: string): Reporter {
@@ -30,8 +26,9 @@ export function undoReporter(out: Output, cwd: string): Reporter {
       const [idWidth, sizeWidth] = [widest(runs.map(({ id }) => id)), widest(sizes)];
       for (const { id, time, files, folder } of runs) {
         const place = folder === cwd ? 'this folder' : relativePath(cwd, folder);
+        const when = localTime(time).slice(0, -3).replace('T', ' ');
         const amount = count(files, 'file').padEnd(sizeWidth);
-        out.line(['bold', id.padEnd(idWidth)], `  ${localTime(time)}  ${amount}  ${place}`);
+        out.line(['bold', id.padEnd(idWidth)], `  ${when}  ${amount}  ${place}`);
       }
       const [newest] = runs;
       out.line(newest ? ['dim', `To undo one, give its id: "clean-dest undo ${newest.id}".`] : NOTHING);

@@ -3,8 +3,9 @@ import { CleanDestError, describeProblem } from '../support/problems';
 import { bundlerOf } from './bundlers';
 import type { Project } from './mapping';
 
-const NO_BUILD =
-  'no tsconfig.json or build script that writes output files was found here. ' +
+const NO_BUILD = 'no tsconfig.json or build script that writes output files was found here.';
+
+const NAME_FOLDERS =
   'If your build writes one output per source file, name its folders and check the list: ' +
   'clean-dest --src-root src --dest-root dist --dry-run';
 
@@ -14,6 +15,8 @@ export function nothingFound(project: Project): CleanDestError {
   const note = skipped ? ` (Skipped ${describeProblem(skipped, (file) => relativePath(project.cwd, file))})` : '';
   const bundler = bundlerOf(project);
   // Naming the folders of a bundle would mark all of it as orphaned, so that is never suggested.
-  const message = bundler ? `Nothing to clean: ${bundler} bundles this project and manages its output.` : NO_BUILD;
-  return new CleanDestError(message + note, {}, 'nothing-found', bundler);
+  const message = bundler
+    ? `Nothing to clean: ${bundler} bundles this project and manages its output.${note}`
+    : `${NO_BUILD}${note} ${NAME_FOLDERS}`;
+  return new CleanDestError(message, {}, 'nothing-found', bundler);
 }

@@ -1,14 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { localTime } from '../../support/format';
 import { xdgFolder } from '../../support/home';
 import { move } from '../transfer';
-
-/** The local time with no zone, as the FreeDesktop.org trash specification wants it. */
-function localTime(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
-}
 
 /** Moves a file from any device to the trash in the home folder, which the `trash` package cannot be told to do. */
 export async function moveToHomeTrash(file: string): Promise<void> {
@@ -17,7 +12,7 @@ export async function moveToHomeTrash(file: string): Promise<void> {
   const [target, note] = [path.join(trash, 'files', name), path.join(trash, 'info', `${name}.trashinfo`)];
   for (const each of [target, note]) await fs.promises.mkdir(path.dirname(each), { recursive: true, mode: 0o700 });
   try {
-    await fs.promises.writeFile(note, `[Trash Info]\nPath=${encodeURI(file)}\nDeletionDate=${localTime()}\n`);
+    await fs.promises.writeFile(note, `[Trash Info]\nPath=${encodeURI(file)}\nDeletionDate=${localTime(new Date())}\n`);
     await move(file, target);
   } catch (error) {
     await fs.promises.rm(note, { force: true });

@@ -63,6 +63,7 @@ function isWhole(record: Record<string, unknown>): record is Record<string, unkn
   return (
     record['format'] === FORMAT &&
     isPath(record['project']) &&
+    !Number.isNaN(Date.parse(String(record['createdAt']))) &&
     (record['movedTo'] === undefined || isPath(record['movedTo'])) &&
     isListOf(record['destinations'], ({ real }) => isPath(real)) &&
     isListOf(record['folders'], ({ mode }) => Number.isInteger(mode)) &&

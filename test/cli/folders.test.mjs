@@ -72,6 +72,12 @@ describe('a folder as the argument', () => {
     expect(await box.json(['packages/api', '-p', '-i', pattern])).toMatchObject({ code: 0, removed: [] });
   });
 
+  test('in a script leaves its ignores in force for other runs', async ({ box }) => {
+    const scripts = { clean: 'clean-dest packages/api --ignore packages/api/dist/old.js' };
+    box.write({ ...MONOREPO, 'package.json': { scripts } });
+    expect((await box.json(['-n'])).orphans).toEqual(['packages/web/dist/old.js']);
+  });
+
   test('heeds the config file of the current folder', async ({ box }) => {
     box.write({ ...MONOREPO, 'clean-dest.json': { dryRun: true, permanent: true } });
     expect(await box.json(['packages/api'])).toMatchObject({ orphans: ['packages/api/dist/old.js'], removed: [] });

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseFlags } from '../../config/flags';
+import { COMMANDS, parseFlags } from '../../config/flags';
 import { resolveSettings } from '../../config/resolve';
 import { isRecord } from '../../support/collections';
 import type { JsonFile } from '../../support/json-file';
@@ -24,8 +24,10 @@ function scriptsOf({ scripts, wireit }: Record<string, unknown>): Map<string, st
 async function addOwnCommand(search: Search, { args, folder }: Command, origin: string, file: string) {
   try {
     const { flags, words } = parseFlags(args);
+    // A folder argument goes with ignores, but not with a mapping.
+    if (words.some((word) => COMMANDS.includes(word) || (flags.srcRoot ?? flags.destRoot ?? flags.config))) return;
     // A bare call says nothing that the folder's config does not.
-    if (words.length > 0 || !(flags.srcRoot ?? flags.destRoot ?? flags.config ?? flags.ignore ?? flags.moveTo)) return;
+    if (!(flags.srcRoot ?? flags.destRoot ?? flags.config ?? flags.ignore ?? flags.moveTo)) return;
     const settings = resolveSettings(flags, folder);
     settings.configFiles.forEach((config) => search.configFiles.add(config));
     await addSettings(search, settings, origin, file);

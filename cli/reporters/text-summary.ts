@@ -6,15 +6,13 @@ import type { Finding } from '../../src/index';
 import type { Span } from '../terminal';
 import type { Report } from './reporter';
 
-const MANY_FILES = 10;
-
 /** With folders that the user named, a bundle or a wrong path makes live files look like orphans. */
 function mostWouldGo({ orphans, checked, mappings }: Report['plan']): string | undefined {
   const byDestination = groupBy(orphans, ({ destination }) => destination);
   return checked.find(({ destination, files }) => {
     const unproved = byDestination.get(destination)?.filter(({ proof }) => !proof).length ?? 0;
     const isDeclared = mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === destination);
-    return isDeclared && unproved >= MANY_FILES && unproved > files / 2;
+    return isDeclared && unproved > 1 && unproved > files / 2;
   })?.destination;
 }
 

@@ -49,6 +49,7 @@ test('warns when named folders would lose most of their files', async ({ box }) 
   const { stdout } = await box.run([...ROOTS, '-n']);
   expect(stdout).toMatch(/Most files in dist have no source[^]*do not remove them/);
   expect(stdout).not.toContain('Run without');
+  expect((await box.run([...ROOTS, '--move-to', 'held'])).stdout).toContain('undo this run');
 });
 
 test('--quiet prints errors and answers, and nothing else', async ({ box }) => {

@@ -1,11 +1,12 @@
 // Runs the scenarios in a real workbench, against clean-dest.vsix.
-//   node test/editor/run.mjs [--oldest] [words of a scenario's name...]
+//   node test/editor/run.mjs [--oldest] [--pictures <folder>] [words of a scenario's name...]
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { openLab } from './harness/lab.mjs';
 
-const { values, positionals } = parseArgs({ options: { oldest: { type: 'boolean' } }, allowPositionals: true });
+const options = { oldest: { type: 'boolean' }, pictures: { type: 'string' } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 const scenarios = [];
 for (const file of fs.readdirSync(new URL('scenarios', import.meta.url)).sort()) {
@@ -16,7 +17,7 @@ const chosen = scenarios.filter(
   ({ name }) => positionals.length === 0 || positionals.some((part) => name.includes(part)),
 );
 
-const lab = await openLab(values.oldest ? 'oldest' : 'current');
+const lab = await openLab(values.oldest ? 'oldest' : 'current', { pictures: values.pictures });
 console.log(`VS Code ${lab.version}`);
 let failed = 0;
 for (const { name, run } of chosen) {

@@ -12,22 +12,37 @@ export const visible = (text) => text.replaceAll('\u200b', '').replaceAll('\u00a
 /** The workbench in a browser page, driven as a person would drive it. */
 export class Editor {
   #home;
+  #pictures;
 
-  constructor(page, home) {
+  constructor(page, home, pictures) {
     this.page = page;
     this.#home = home;
+    this.#pictures = pictures;
     this.header = page.locator('.pane-header[aria-label^="Orphaned Files"]');
     this.view = page.locator('.pane', { has: this.header });
     this.explorer = page.locator('.explorer-folders-view');
     this.dialog = page.locator('.monaco-dialog-box');
     this.toasts = page.locator('.notification-toast');
+    this.problems = page.locator('.markers-panel');
     this.statusBar = page.locator('.part.statusbar');
   }
 
   /** Resolves when the extension has made its first scan. */
   async ready() {
     await this.header.waitFor();
-    await this.logged(/: (Found|Could not be checked)/);
+    await this.logged(/: (Found|Could not be checked|Nothing to clean)/);
+  }
+
+  /** Saves the window in a dark and a light theme, if the run asked for pictures. */
+  async capture(name) {
+    if (this.#pictures === undefined) return;
+    for (const [colorScheme, theme] of Object.entries({ dark: 'vs-dark', light: 'vs' })) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.locator(`.monaco-workbench.${theme}`).waitFor();
+      // Colors fade, and an editor repaints its text a moment later.
+      await this.page.waitForTimeout(700);
+      await this.page.screenshot({ path: path.join(this.#pictures, `${name}-${colorScheme}.png`) });
+    }
   }
 
   /** Closes the window as a person would, so that its state is stored, and opens it again. */
@@ -131,6 +146,18 @@ export class Editor {
     });
   }
 
+  /** Waits until the text beside a row's label starts like this. */
+  async describes(label, start) {
+    await until(async () => {
+      const text = visible(await this.row(label).locator('.label-description').innerText());
+      assert.equal(text.slice(0, start.length), start);
+    });
+  }
+
+  async unfold(label) {
+    await this.row(label).locator('.monaco-tl-twistie').click();
+  }
+
   /** Flips a row's box. The extension has heard of it once the row of its `group` reads as given. */
   async toggle(label, [group, description]) {
     await this.row(label).getByRole('checkbox').click();
@@ -141,6 +168,38 @@ export class Editor {
   async choose(label, action) {
     await this.row(label).click({ button: 'right' });
     await this.chooseFromMenu(action);
+  }
+
+  /** Opens the context menu of a file or folder in the Explorer, and returns its items. */
+  async explorerMenu(name) {
+    await this.explorer.getByRole('treeitem', { name, exact: true }).click({ button: 'right' });
+    const items = this.page.locator('.monaco-menu .action-label');
+    await items.first().waitFor();
+    return items.allInnerTexts();
+  }
+
+  /** Opens the quick fixes for the first line of the active editor, and returns their titles. */
+  async quickFixes() {
+    const titles = this.page.locator('.action-widget .monaco-list-row.action .title');
+    await this.page.locator('.editor-instance .squiggly-warning').first().waitFor();
+    await until(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.run('View: Focus Active Editor Group');
+      await this.page.keyboard.press('Control+Home');
+      await this.page.keyboard.press('Control+.');
+      await titles.first().waitFor({ timeout: 10_000 });
+    });
+    return (await titles.allInnerTexts()).map(visible);
+  }
+
+  async chooseQuickFix(title) {
+    const row = this.page.locator('.action-widget .monaco-list-row.focused');
+    await until(async () => {
+      if (visible(await row.locator('.title').innerText()) === title) return;
+      await this.page.keyboard.press('ArrowDown');
+      assert.fail(`no quick fix is called "${title}"`);
+    });
+    await this.page.keyboard.press('Enter');
   }
 
   async chooseFromMenu(action) {
@@ -170,12 +229,16 @@ export class Editor {
     await this.page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor();
   }
 
-  /** Opens a file by its path and types at its end, leaving the edit unsaved. */
-  async edit(file, text = ' ') {
+  async openFile(file) {
     await this.page.keyboard.press('F1');
     await this.page.locator('.quick-input-widget input').fill(file);
     await this.pick(path.basename(file));
     await this.tabIsActive(path.basename(file));
+  }
+
+  /** Opens a file by its path and types at its end, leaving the edit unsaved. */
+  async edit(file, text = ' ') {
+    await this.openFile(file);
     await this.page.locator(`.monaco-editor[data-uri$="/${path.basename(file)}"] .view-lines`).click();
     await this.page.keyboard.press('Control+End');
     await this.page.keyboard.insertText(text);

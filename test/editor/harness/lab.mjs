@@ -64,7 +64,7 @@ class Sandbox {
 
     this.#context = await this.#lab.browser.newContext({ viewport: { width: 1280, height: 1400 }, ...browser });
     this.#context.setDefaultTimeout(PATIENCE_MS);
-    this.editor = new Editor(await this.#context.newPage(), this.home);
+    this.editor = new Editor(await this.#context.newPage(), this.home, this.#lab.pictures);
     await this.editor.page.goto(url.href);
     await ready();
     return this.editor;
@@ -85,8 +85,8 @@ class Sandbox {
   }
 }
 
-/** A real workbench with the packaged extension installed, and a browser to drive it. */
-export async function openLab(which = 'current') {
+/** A real workbench with the packaged extension installed, and a browser to drive it. `pictures` is a folder for screenshots. */
+export async function openLab(which = 'current', { pictures } = {}) {
   const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
   const workbench = installWorkbench(which);
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'clean-dest-editor-')));
@@ -95,7 +95,7 @@ export async function openLab(which = 'current') {
   const extensions = path.join(scratch, 'extensions');
   installExtension(workbench, path.join(ROOT, 'clean-dest.vsix'), { home: path.join(scratch, 'home'), extensions });
   const browser = await chromium.launch({ executablePath, args: OFFLINE });
-  const lab = { workbench, extensions, browser };
+  const lab = { workbench, extensions, browser, pictures };
 
   return {
     version: workbench.version,

@@ -27,7 +27,8 @@ export class Project {
   /** Writes modules as `tsc` would leave them. The `lost` ones have outputs and no source. */
   build({ live = ['index'], lost = [] }) {
     if (!this.has('tsconfig.json')) this.write({ 'tsconfig.json': TSCONFIG });
-    for (const name of live) this.write({ [`src/${name}.ts`]: 'export const value = 1;\n' });
+    // Each source has its own text, so that git takes none for a renamed other.
+    for (const name of live) this.write({ [`src/${name}.ts`]: `// ${this.path(name)}\nexport const value = 1;\n` });
     for (const name of [...live, ...lost]) {
       this.write({
         [`dist/${name}.js`]: 'export const value = 1;\n',
@@ -45,6 +46,14 @@ export class Project {
 
   git(...args) {
     execFileSync('git', args, { cwd: this.root, env: { PATH: process.env.PATH }, stdio: 'pipe' });
+  }
+
+  /** Commits everything but the outputs. The first call makes the repository. */
+  commit() {
+    if (!this.has('.git')) this.write({ '.gitignore': 'dist\n' }).git('init', '--quiet', '--initial-branch=main');
+    this.git('add', '--all');
+    this.git('-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '--quiet', '--message=Change');
+    return this;
   }
 
   remove(name) {

@@ -29,4 +29,15 @@ export default {
     fs.accessSync(installed.path('dist/vendor/macos-trash'), fs.constants.X_OK);
     assert.doesNotMatch(installed.read('readme.md'), /\]\((?!https:)/);
   },
+
+  async "the extension's page says what it does and how to use it"(sandbox) {
+    const editor = await sandbox.open(sandbox.project().build({}));
+    await editor.run('Extensions: Show Installed Extensions');
+    await editor.page.locator('.extension-list-item', { hasText: 'Clean Dest' }).first().click();
+    const page = editor.page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('body');
+    await page.getByText('Use it').waitFor();
+    assert.match(await page.innerText(), /^\s*Clean Dest\s+Removes the build outputs/);
+    assert.doesNotMatch(await page.innerText(), /npm ci/);
+    await editor.capture('page');
+  },
 };

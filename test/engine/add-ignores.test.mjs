@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import { configWithIgnores } from '../../src/engine/config/add-ignores.ts';
+import { configWithIgnores, globForFile, globForFolder } from '../../src/engine/config/add-ignores.ts';
 import { plan } from '../../src/index.ts';
 import { modules } from '../support/files.mjs';
 import { ONE_ORPHAN } from '../support/projects.mjs';
@@ -21,9 +21,25 @@ for (const [name, [files, file, survivor]] of Object.entries(CONFIGS)) {
   test(`with ${name}, exactly the named files become ignored`, async ({ box }) => {
     const kept = ['dist/old.js', 'dist/[id].js', 'dist/(a)/b;c.js'];
     box.write({ ...ONE_ORPHAN, ...modules(...kept, 'dist/i.js'), ...files });
-    const { path, content } = configWithIgnores(box.cwd, kept.map(box.path));
+    const { path, content } = configWithIgnores(
+      box.cwd,
+      kept.map((name) => globForFile(box.cwd, box.path(name))),
+    );
     fs.writeFileSync(path, content);
     expect(box.read(file)).toMatch(survivor);
     expect((await plan({ cwd: box.cwd })).orphans.map((orphan) => orphan.path)).toEqual([box.path('dist/i.js')]);
   });
 }
+
+test.for(['vendor', '[id]', '(shop)', 'a;b', '{a,b}', '!x'])(
+  'the glob for the folder %s keeps all that is in it, and nothing beside it',
+  async (name, { box }) => {
+    const beside = ['dist/a/x.js', 'dist/i/x.js', 'dist/old.js', 'dist/shop/x.js', 'dist/vendors/x.js'];
+    box.write({ ...ONE_ORPHAN, ...modules(`dist/${name}/x.js`, `dist/${name}/deep/y.js`, ...beside) });
+    const { path, content } = configWithIgnores(box.cwd, [globForFolder(box.cwd, box.path(`dist/${name}`))]);
+    fs.writeFileSync(path, content);
+    expect(JSON.parse(content).ignore).toHaveLength(1);
+    const { orphans, unsure } = await plan({ cwd: box.cwd });
+    expect([...orphans, ...unsure].map((each) => each.path).sort()).toEqual(beside.map(box.path));
+  },
+);

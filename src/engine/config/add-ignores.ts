@@ -1,41 +1,26 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { applyEdits, type JSONPath, modify } from 'jsonc-parser';
+import { unique } from '../support/collections';
 import { escapeGlob } from '../support/globs';
-import { readJsonFile, withPlainSpaces } from '../support/json-file';
 import { relativePath } from '../support/paths';
-import { CleanDestError } from '../support/problems';
-import { encodeTextFile, GARBLED, isGarbled, readTextFile, type TextFile } from '../support/text-file';
-import { CONFIG_NAME, findConfig, optionNameOf, PACKAGE_KEY } from './config-file';
+import { type ConfigDraft, draftConfig, type EditedConfig } from './config-draft';
 import { listOf } from './options';
 
-/**
- * The folder's config file as it would be with these files ignored: same comments, indentation and encoding.
- * A folder with no config gets a `clean-dest.json`. The caller writes it.
- */
-export function configWithIgnores(folder: string, files: readonly string[]): { path: string; content: Buffer } {
-  const layer = findConfig(folder);
-  const file = layer?.file ?? path.join(folder, CONFIG_NAME);
-  const original: TextFile = fs.existsSync(file)
-    ? readTextFile(file)
-    : { text: '{\n}\n', encoding: 'utf8', hasMark: false };
-  if (isGarbled(original.text)) throw new CleanDestError(GARBLED, { path: file });
+/** The glob, in the config of `base`, for just this file. */
+export const globForFile = (base: string, file: string): string => escapeGlob(relativePath(base, file));
 
-  const parent: JSONPath = path.basename(file) === 'package.json' ? [PACKAGE_KEY] : [];
-  const root = layer ? readJsonFile(file).value : {};
-  const keys = Object.keys((parent.length > 0 ? root[PACKAGE_KEY] : root) as object);
-  const location = [...parent, keys.find((key) => optionNameOf(key) === 'ignore') ?? 'ignore'];
+/** The glob, in the config of `base`, for everything in this folder. */
+export const globForFolder = (base: string, folder: string): string => `${globForFile(base, folder)}/**`;
 
-  let text = withPlainSpaces(original.text);
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length };
-  const put = (place: JSONPath, value: unknown) => {
-    text = applyEdits(text, modify(text, place, value, { formattingOptions }));
-  };
-  const present = layer?.options.ignore;
-  if (!Array.isArray(present)) put(location, listOf(present));
-  for (const pattern of files.map((kept) => escapeGlob(relativePath(folder, kept)))) {
-    if (!listOf(present).includes(pattern)) put([...location, -1], pattern);
-  }
-  return { path: file, content: encodeTextFile({ ...original, text }) };
+export function addIgnores(draft: ConfigDraft, globs: readonly string[]): void {
+  const present = draft.options.ignore;
+  const added = unique(globs).filter((glob) => !listOf(present).includes(glob));
+  if (added.length === 0) return;
+  if (Array.isArray(present)) for (const glob of added) draft.append('ignore', glob);
+  else draft.set('ignore', [...listOf(present), ...added]);
+}
+
+/** The folder's config file as it would be with these globs ignored. The caller writes it. */
+export function configWithIgnores(folder: string, globs: readonly string[]): EditedConfig {
+  const draft = draftConfig(folder);
+  addIgnores(draft, globs);
+  return draft.finish();
 }

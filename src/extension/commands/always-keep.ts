@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { configWithIgnores } from '../../engine/config/add-ignores';
+import { configWithIgnores, globForFile } from '../../engine/config/add-ignores';
 import { groupBy, unique } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { notify } from '../notify';
@@ -21,7 +21,7 @@ async function isSaved(config: string): Promise<boolean> {
 export async function alwaysKeep({ workspace, log }: Services, rows: readonly Row[]): Promise<void> {
   const entries = rows.flatMap((row) => row.entries);
   for (const [root, own] of groupBy(entries, (entry) => entry.root)) {
-    const files = unique(own.map((entry) => entry.path));
+    const files = unique(own.map((entry) => globForFile(root, entry.path)));
     if (!(await isSaved(configWithIgnores(root, []).path))) continue;
     const { path: file, content } = configWithIgnores(root, files);
     const config = vscode.Uri.file(file);

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { plan } from '../../engine/plan';
+import { plan, type PlanOptions } from '../../engine/plan';
 import { SeenSources } from '../../engine/scan/seen-sources';
 import { isFolder } from '../../engine/support/disk';
 import { isWithin } from '../../engine/support/paths';
@@ -12,7 +12,7 @@ import { Watchers } from './watchers';
 /** One workspace folder: its last scan, and whether anything has happened that could change it. */
 export class Folder {
   readonly root: string;
-  readonly seen = new SeenSources();
+  readonly #seen = new SeenSources();
   readonly #watchers: Watchers;
   #scan: Scan;
   #relevance: Relevance;
@@ -27,7 +27,7 @@ export class Folder {
     this.#relevance = new Relevance(this.root);
     this.#watchers = new Watchers((file, kind) => {
       if (!this.#matters(file, kind)) return;
-      if (!this.#relevance.isOutput(file)) this.seen.add(file);
+      if (!this.#relevance.isOutput(file)) this.#seen.add(file);
       onChange(file, kind);
     });
     this.#watch();
@@ -35,6 +35,11 @@ export class Folder {
 
   get scan(): Scan {
     return this.#scan;
+  }
+
+  /** What every engine call for this folder is given. Throws when a setting has the wrong type. */
+  get planOptions(): PlanOptions {
+    return { ...planOptionsOf(this.root), seen: this.#seen };
   }
 
   get isStale(): boolean {
@@ -62,13 +67,16 @@ export class Folder {
     const changes = this.#changes;
     const { root, name, lastPlan } = this.#scan;
     try {
-      const planned = await plan({ ...planOptionsOf(root), seen: this.seen, signal });
+      const planned = await plan({ ...this.planOptions, signal });
       this.#scan = { root, name, plan: planned, lastPlan: planned, problems: planned.errors };
       this.#relevance = new Relevance(root, planned);
     } catch (error) {
       signal.throwIfAborted();
       const isEmpty = error instanceof CleanDestError && error.code === 'nothing-found';
-      this.#scan = isEmpty ? { root, name, problems: [] } : { root, name, lastPlan, problems: [problemOf(error)] };
+      if (isEmpty) {
+        const bundler = error.bundler === undefined ? undefined : { name: error.bundler, message: error.message };
+        this.#scan = { root, name, bundler, problems: [] };
+      } else this.#scan = { root, name, lastPlan, problems: [problemOf(error)] };
       this.#relevance.noteError();
     }
     this.#changesSeen = changes;

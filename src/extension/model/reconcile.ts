@@ -3,6 +3,7 @@ import { once, remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
 import { Pacer } from '../../engine/support/pacer';
 import { below, childOf, isWithin } from '../../engine/support/paths';
+import { lostFolderFinder } from './lost-folders';
 import type { Entry, Scan, Snapshot } from './snapshot';
 
 /** Asks a plan whether a file, named by its real path, has a source there or is ignored there. */
@@ -28,12 +29,15 @@ async function claimsOf(scans: readonly Scan[], pacer: Pacer): Promise<Map<strin
   const claims = new Map<string, Entry[]>();
   for (const { root, plan } of scans) {
     if (!plan) continue;
+    const lostFolderOf = lostFolderFinder(root);
     for (const findings of [plan.orphans, plan.unsure]) {
       for (const finding of findings) {
         if (pacer.isDue()) await pacer.pause();
         const { path, destination } = finding;
         const real = childOf(plan.basis.realDestinations.get(destination) ?? destination, below(destination, path));
-        remember(claims, real, () => []).push({ ...finding, isOrphan: findings === plan.orphans, root });
+        const isOrphan = findings === plan.orphans;
+        const lostFolder = isOrphan ? lostFolderOf(finding) : undefined;
+        remember(claims, real, () => []).push({ ...finding, isOrphan, root, lostFolder });
       }
     }
   }
@@ -59,6 +63,7 @@ export async function reconcile(scans: readonly Scan[], signal: AbortSignal): Pr
   const keepers = scans.flatMap(({ root, lastPlan }) => (lastPlan ? { root, keeps: keeperOf(lastPlan, signal) } : []));
   const realRoots = new Map<string, string>();
   const entries = new Map<string, Entry>();
+  const byRealPath = new Map<string, Entry>();
   const byRoot = new Map<string, Entry[]>();
   for (const [real, claims] of await claimsOf(scans, pacer)) {
     if (pacer.isDue()) await pacer.pause();
@@ -68,7 +73,8 @@ export async function reconcile(scans: readonly Scan[], signal: AbortSignal): Pr
     }
     if (!entry) continue;
     entries.set(entry.path, entry);
+    byRealPath.set(real, entry);
     remember(byRoot, entry.root, () => []).push(entry);
   }
-  return { entries, reports: scans.map((scan) => ({ ...scan, entries: byRoot.get(scan.root) ?? [] })) };
+  return { entries, byRealPath, reports: scans.map((scan) => ({ ...scan, entries: byRoot.get(scan.root) ?? [] })) };
 }

@@ -2,8 +2,9 @@ import { describeFiles, describeMapping } from '../../engine/summaries';
 import type { Log } from '../log';
 import type { Report, Snapshot } from './snapshot';
 
-function summaryOf({ plan, entries, problems }: Report): string {
-  if (!plan) return problems.length > 0 ? 'Could not be checked.' : 'Found no build that writes outputs.';
+function summaryOf({ plan, entries, problems, bundler }: Report): string {
+  if (problems.length > 0 && !plan) return 'Could not be checked.';
+  if (!plan) return bundler?.message ?? 'Found no build that writes output files.';
   const orphans = entries.filter(({ isOrphan }) => isOrphan);
   const unsure = entries.filter(({ isOrphan }) => !isOrphan);
   return `Found ${describeFiles(orphans, 'orphan')} and ${describeFiles(unsure, 'unsure file')}.`;

@@ -1,8 +1,10 @@
+import path from 'node:path';
 import type { Plan } from '../../engine/plan';
 import type { Finding } from '../../engine/verdict/verdict';
+import { realPath } from '../../engine/support/disk';
 import type { Problem } from '../../engine/support/problems';
 
-/** What the last scan of a workspace folder came to. With neither a plan nor a problem, no build was found. */
+/** What the last scan of a workspace folder came to. With no plan, problem or bundler, no build was found. */
 export interface Scan {
   readonly root: string;
   readonly name: string;
@@ -10,6 +12,8 @@ export interface Scan {
   /** The last plan that could be made. It still speaks for its live files while the folder is in error. */
   readonly lastPlan?: Plan;
   readonly problems: readonly Problem[];
+  /** Set when there is no plan because a bundler writes all of the output. */
+  readonly bundler?: { readonly name: string; readonly message: string };
 }
 
 /** A file that the view lists. */
@@ -18,6 +22,8 @@ export interface Entry extends Finding {
   readonly isOrphan: boolean;
   /** The workspace folder that lists it. */
   readonly root: string;
+  /** The folder or package that is missing along with the source. */
+  readonly lostFolder?: string;
 }
 
 export interface Report extends Scan {
@@ -28,7 +34,15 @@ export interface Report extends Scan {
 export interface Snapshot {
   readonly reports: readonly Report[];
   readonly entries: ReadonlyMap<string, Entry>;
+  /** The same entries, with the links in their folders resolved. */
+  readonly byRealPath: ReadonlyMap<string, Entry>;
 }
+
+/** The entry for a file, also when it is reached through a link, as a package in node_modules is. */
+export const entryAt = ({ entries, byRealPath }: Snapshot, file: string): Entry | undefined =>
+  entries.size === 0
+    ? undefined
+    : (entries.get(file) ?? byRealPath.get(path.join(realPath(path.dirname(file)), path.basename(file))));
 
 export const orphansOf = ({ reports }: Snapshot): Entry[] =>
   reports.flatMap(({ entries }) => entries.filter(({ isOrphan }) => isOrphan));
@@ -36,7 +50,7 @@ export const orphansOf = ({ reports }: Snapshot): Entry[] =>
 export const problemsOf = ({ reports }: Snapshot): { root: string; problem: Problem }[] =>
   reports.flatMap(({ root, problems }) => problems.map((problem) => ({ root, problem })));
 
-const SHOWN_FIELDS = ['root', 'destination', 'bytes', 'reason', 'isOrphan'] as const;
+const SHOWN_FIELDS = ['root', 'destination', 'bytes', 'reason', 'isOrphan', 'source', 'lostFolder'] as const;
 
 /** Whether the view of one snapshot would look like that of the other. */
 export function looksTheSame(first: Snapshot, second: Snapshot): boolean {

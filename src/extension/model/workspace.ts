@@ -23,7 +23,7 @@ export class Workspace {
   readonly #fileChanged = new vscode.EventEmitter<FileChange>();
   readonly #timer: QuietTimer;
   readonly #subscriptions: vscode.Disposable;
-  #snapshot: Snapshot = { reports: [], entries: new Map() };
+  #snapshot: Snapshot = { reports: [], entries: new Map(), byRealPath: new Map() };
   #isPublished = false;
   #queue: Promise<unknown> = Promise.resolve();
 

@@ -120,7 +120,7 @@ describe('the on-save trigger', () => {
     const objection = async (mayMoveOutside) => (await confinementOf(planned, { mayMoveOutside }))(planned.orphans[0]);
     expect(await objection(false)).toBeUndefined();
     fs.symlinkSync(make('outside').root, project.path('attic/dist'), 'junction');
-    expect(await objection(false)).toMatch(/^the holding folder/);
+    expect(await objection(false)).toMatch(/^the "moveTo" folder/);
     expect(await objection(true)).toBeUndefined();
   });
 });

@@ -15,6 +15,8 @@ import { confinementOf } from './confinement';
 import { OnSaveStatus } from './status';
 import { unsavedCheck } from './unsaved';
 
+const DRY_RUN = `"dryRun" is set in the project's config`;
+
 /** Cleans a folder, with no question and no toast, a quiet time after one of its files was saved, deleted or renamed. */
 export class CleanOnSave {
   readonly #services: Services;
@@ -93,7 +95,7 @@ export class CleanOnSave {
     const filter = (orphan: Finding) => {
       const entry = snapshot.entries.get(orphan.path);
       if (entry?.root !== root || !entry.isOrphan || !choices.isTicked(entry) || isUnsaved(entry.path)) return false;
-      const objection = plan.removal.dryRun ? "the project's config asks for a dry run" : objectionTo(orphan);
+      const objection = plan.removal.dryRun ? DRY_RUN : objectionTo(orphan);
       if (objection !== undefined) spared.add(objection);
       return objection === undefined;
     };
@@ -103,9 +105,12 @@ export class CleanOnSave {
 
     const { outcome, returned } = result;
     log.outcome(root, { ...outcome, errors: [] });
-    for (const objection of spared) this.#status.tell(root, `Left orphans alone: ${objection}.`);
+    for (const objection of spared) {
+      const remedy = objection === DRY_RUN ? 'Turn it off' : 'Run Clean Dest';
+      this.#status.tell(root, `Kept orphans on save: ${objection}. ${remedy} to remove them.`);
+    }
     if (returned.length > 0)
-      this.#status.tell(root, `Put back ${count(returned.length, 'output')} whose source is back.`);
+      this.#status.tell(root, `Restored ${count(returned.length, 'output')} whose source is back.`);
     if (outcome.removed.length > 0) this.#status.flash(describeOutcome(outcome, root));
     this.#status.failed(root, outcome.errors);
     if (outcome.removed.length + returned.length > 0) workspace.invalidate([folder]);

@@ -20,7 +20,7 @@ export async function confinementOf(
   const realRoot = realPath(cwd);
   const known = new Map<string, boolean>();
   const isInside = (file: string) => remember(known, file, () => isWithin(realRoot, realPath(file)));
-  const outside = (what: string, file: string) => `${what} ${showPath(cwd, file)} lies outside the workspace folder`;
+  const outside = (what: string, file: string) => `${what} ${showPath(cwd, file)} is outside the workspace folder`;
 
   // A clean rewrites the compiler's build info, or discards it.
   const strayStates = new Map<string, string | undefined>();
@@ -30,12 +30,12 @@ export async function confinementOf(
   }
 
   return ({ path: file, destination }) => {
-    if (!isInside(path.dirname(file))) return outside('the destination', destination);
+    if (!isInside(path.dirname(file))) return outside('the output folder', destination);
     const { moveTo } = removal;
     if (moveTo !== undefined && !mayMoveOutside && !isInside(path.dirname(placeIn(moveTo, cwd, file)))) {
-      return outside('the holding folder', moveTo);
+      return outside('the "moveTo" folder', moveTo);
     }
     const state = strayStates.get(destination);
-    return state === undefined ? undefined : outside('the build info', state);
+    return state === undefined ? undefined : outside('the build info file', state);
   };
 }

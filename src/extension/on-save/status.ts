@@ -27,7 +27,7 @@ export class OnSaveStatus {
 
   failed(root: string, problems: readonly Problem[]): void {
     this.#log.problems(root, problems);
-    if (problems.length > 0) this.flash('Could not clean on save. The log says why.', 'warning');
+    if (problems.length > 0) this.flash('Could not clean on save. Run "Clean Dest: Show Log" for details.', 'warning');
   }
 
   setWaiting(isWaiting: boolean): void {

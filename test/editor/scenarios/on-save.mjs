@@ -82,13 +82,13 @@ export default {
 
     const editor = await sandbox.open([named, linked, moving, stateful]);
     for (const [project, what] of [
-      [named, 'destination'],
-      [linked, 'destination'],
-      [moving, 'holding folder'],
-      [stateful, 'build info'],
+      [named, 'output folder'],
+      [linked, 'output folder'],
+      [moving, '"moveTo" folder'],
+      [stateful, 'build info file'],
     ]) {
       await editor.editAndSave(project.path('src/index.ts'));
-      await editor.logged(new RegExp(`${project.root}: Left orphans alone: the ${what} .* lies outside`));
+      await editor.logged(new RegExp(`${project.root}: Kept orphans on save: the ${what} .* is outside`));
     }
     assert.deepEqual(outside.list('.'), before);
     for (const project of [moving, stateful]) assert.deepEqual(project.list(), outputsOf('index', 'old'));

@@ -36,11 +36,12 @@ function optionsOf(root: string): Options {
   };
 }
 
-/** What every engine call for this folder is given. */
 export const planOptionsOf = (root: string) => ({ ...optionsOf(root), cwd: root, trusted: vscode.workspace.isTrusted });
 
 export const cleansOnSave = (root: string): boolean =>
   vscode.workspace.isTrusted && valuesOf(root, 'cleanOnSave').value === true;
+
+export const warnsOnOpen = (root: string): boolean => valuesOf(root, 'warnOnOpen').value !== false;
 
 export const asksFirst = (root: string): boolean =>
   !vscode.workspace.isTrusted || valuesOf(root, 'confirm').value !== false;
@@ -51,7 +52,20 @@ export function hasUsersOwnHoldingFolder(root: string): boolean {
   return value !== undefined && isUsersOwn;
 }
 
-export async function saveRoots(root: string, roots: { srcRoot: string; destRoot: string }): Promise<void> {
+export type Roots = Readonly<Record<'srcRoot' | 'destRoot', string>>;
+
+/** Makes sure that no setting overrides the roots in the folder's config file. */
+export async function clearRoots(root: string): Promise<void> {
+  const { WorkspaceFolder } = vscode.ConfigurationTarget;
+  for (const key of ['srcRoot', 'destRoot']) {
+    // A value that is still there afterwards is the workspace's or the user's. An empty string hides it in this folder.
+    for (const value of [undefined, '']) {
+      if (valuesOf(root, key).value !== undefined) await configurationOf(root).update(key, value, WorkspaceFolder);
+    }
+  }
+}
+
+export async function saveRoots(root: string, roots: Roots): Promise<void> {
   for (const [key, value] of Object.entries(roots)) {
     await configurationOf(root).update(key, value, vscode.ConfigurationTarget.WorkspaceFolder);
   }

@@ -1,12 +1,18 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
-import { plan } from '../../engine/plan';
+import { configWithMapping } from '../../engine/config/add-mapping';
+import { configPathOf } from '../../engine/config/config-draft';
+import { type Plan, plan } from '../../engine/plan';
 import { relativePath } from '../../engine/support/paths';
 import { CleanDestError } from '../../engine/support/problems';
+import type { Folder } from '../model/folder';
 import { notify, withProgress } from '../notify';
 import type { Services } from '../services';
-import { planOptionsOf, saveRoots } from '../settings';
+import { cleansOnSave, clearRoots, type Roots, saveRoots } from '../settings';
 import { problemText } from '../text';
 import { pickFolder } from './pick-folder';
+import { previewOf } from './preview';
+import { saveConfig } from './save-config';
 
 async function askFor(role: string, root: string): Promise<string | undefined> {
   const chosen = await vscode.window.showOpenDialog({
@@ -19,22 +25,56 @@ async function askFor(role: string, root: string): Promise<string | undefined> {
   return chosen?.[0] && relativePath(root, chosen[0].fsPath);
 }
 
-/** Asks for a source and an output folder, and saves them as the folder's settings unless the engine refuses them. */
-export async function chooseFolders(services: Services): Promise<void> {
-  const folder = await pickFolder(services.workspace.folders, 'Set up which workspace folder?');
-  if (!folder) return;
+/** The settings that shaped the preview go along, or the command would remove files that the preview kept. */
+async function saveInConfig(services: Services, { root, planOptions }: Folder, roots: Roots): Promise<void> {
+  const { basePattern, fileMap, ignore } = planOptions;
+  const edit = () => configWithMapping(root, { ...roots, basePattern, fileMap, ignore });
+  const describe = (name: string) => `Saved the folders in ${name}. Commit it, so that CI uses them too.`;
+  if (await saveConfig(services, root, edit, describe)) await clearRoots(root);
+}
+
+async function offerToSave(services: Services, folder: Folder, roots: Roots, planned: Plan): Promise<void> {
+  const { root, scan } = folder;
+  const { isAlarming, message, detail } = previewOf(planned, {
+    ...roots,
+    cleansOnSave: cleansOnSave(root),
+    bundler: scan.bundler?.name,
+    replacesDiscovery: scan.plan?.mappings.some(({ kind, cleans }) => cleans && kind !== 'declared') ?? false,
+  });
+  // The first button is the one that Enter presses.
+  const actions: Record<string, () => Promise<void>> = {
+    ...(isAlarming && { 'Choose Again': () => chooseFor(services, folder) }),
+    [`Save in ${path.basename(configPathOf(root))}`]: () => saveInConfig(services, folder, roots),
+    'Save in Settings': () => saveRoots(root, roots),
+  };
+  const ask = isAlarming ? 'showWarningMessage' : 'showInformationMessage';
+  const pressed = await vscode.window[ask](message, { modal: true, detail }, ...Object.keys(actions));
+  if (pressed !== undefined) await actions[pressed]?.();
+}
+
+async function chooseFor(services: Services, folder: Folder): Promise<void> {
   const { root } = folder;
   const srcRoot = await askFor('Source', root);
   if (srcRoot === undefined) return;
   const destRoot = await askFor('Output', root);
   if (destRoot === undefined) return;
+  let planned: Plan;
   try {
-    await withProgress('Checking the folders', ({ signal }) =>
-      plan({ ...planOptionsOf(root), srcRoot, destRoot, signal }),
+    planned = await withProgress('Checking the folders', ({ signal }) =>
+      plan({ ...folder.planOptions, srcRoot, destRoot, signal }),
     );
   } catch (error) {
     if (!(error instanceof CleanDestError)) throw error;
-    return notify('Error', problemText(error.problem, root), { 'Choose Again': () => chooseFolders(services) });
+    const message = `The folders were not saved. ${problemText(error.problem, root)}`;
+    return notify('Error', message, { 'Choose Again': () => chooseFor(services, folder) });
   }
-  await saveRoots(root, { srcRoot, destRoot });
+  await offerToSave(services, folder, { srcRoot, destRoot }, planned);
+}
+
+/** Asks for a source and an output folder, shows what a clean would then do, and offers to save them. */
+export async function chooseFolders(services: Services): Promise<void> {
+  const { folders } = services.workspace;
+  if (folders.length === 0) return notify('Information', 'Open a folder first.');
+  const folder = await pickFolder(folders, 'Select the workspace folder to set up');
+  if (folder) await chooseFor(services, folder);
 }

@@ -22,6 +22,23 @@ function fateOf({ plan }: Job): string {
   return method === 'trash' ? 'to the trash' : 'permanently';
 }
 
+interface Listed {
+  readonly plan: Plan;
+  readonly files: readonly { readonly path: string }[];
+  readonly prefix?: string;
+}
+
+/** The first few names, one a line, and how many more there are. */
+export function sampleOf(lists: readonly Listed[]): string[] {
+  const names = lists
+    .flatMap(({ plan, files, prefix = '' }) =>
+      files.slice(0, NAMES_SHOWN).map(({ path }) => prefix + relativePath(plan.cwd, path)),
+    )
+    .slice(0, NAMES_SHOWN);
+  const more = lists.reduce((sum, { files }) => sum + files.length, 0) - names.length;
+  return more > 0 ? [...names, `… and ${count(more, 'more file')}`] : names;
+}
+
 /** The one question that is asked before a clean. Where folders remove in different ways, it names the gravest. */
 export function confirmationOf(jobs: readonly Job[], isMultiRoot: boolean) {
   const entries = jobs.flatMap((job) => job.entries);
@@ -30,22 +47,19 @@ export function confirmationOf(jobs: readonly Job[], isMultiRoot: boolean) {
   const isPermanent = fates.includes('permanently');
   const isTrash = fates.every((fate) => fate === 'to the trash');
 
-  const names = jobs
-    .flatMap(({ name, plan, entries: own }) =>
-      own.slice(0, NAMES_SHOWN).map(({ path }) => `${isMultiRoot ? `${name}/` : ''}${relativePath(plan.cwd, path)}`),
-    )
-    .slice(0, NAMES_SHOWN);
+  const names = sampleOf(
+    jobs.map(({ name, plan, entries: files }) => ({ plan, files, prefix: isMultiRoot ? `${name}/` : '' })),
+  );
   const unsure = entries.filter(({ isOrphan }) => !isOrphan).length;
   const notes = [
     ...(fates.length > 1 ? jobs.map((job) => `${job.name}: ${count(job.entries.length, 'file')} ${fateOf(job)}.`) : []),
-    ...(unsure > 0 ? [`This includes ${count(unsure, 'file')} from "Needs review".`] : []),
-    isPermanent ? 'Deleting permanently cannot be undone.' : 'You can undo this.',
+    ...(unsure > 0 ? [`This includes ${count(unsure, 'file')} from "Needs review", which may still be in use.`] : []),
+    isPermanent ? 'This cannot be undone.' : 'You can undo this.',
   ];
-  const more = entries.length > names.length ? [`… and ${count(entries.length - names.length, 'more file')}`] : [];
   const verb = isPermanent ? 'Delete' : 'Move';
   return {
     message: plain(fates.length > 1 ? `Remove ${files}?` : `${verb} ${files} ${fates.join('')}?`),
-    detail: plainLines([...names, ...more, '', ...notes]),
+    detail: plainLines([...names, '', ...notes]),
     button: isPermanent ? 'Delete Permanently' : isTrash ? 'Move to Trash' : 'Move Files',
   };
 }

@@ -6,6 +6,7 @@ import { Workspace } from './model/workspace';
 import { CleanOnSave } from './on-save/clean-on-save';
 import { decorateOrphans } from './view/decorations';
 import { markProblems } from './view/diagnostics';
+import { warnInOpenOrphans } from './view/open-orphans';
 import { OrphanView } from './view/orphan-view';
 import { showStatus } from './view/status-bar';
 
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCommands({ workspace, choices, log }, view),
     decorateOrphans(workspace),
     markProblems(workspace),
+    warnInOpenOrphans(workspace),
     showStatus(workspace),
     view,
     workspace,

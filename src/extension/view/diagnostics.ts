@@ -5,11 +5,13 @@ import type { Problem } from '../../engine/support/problems';
 import { problemsOf } from '../model/snapshot';
 import type { Workspace } from '../model/workspace';
 
+export const DIAGNOSTIC_SOURCE = 'Clean Dest';
+
 export function placeOf({ line = 1, column = 1 }: Problem): vscode.Range {
   return new vscode.Range(line - 1, column - 1, line - 1, column - 1);
 }
 
-/** Shows each error in the file at fault and in the Problems panel. */
+/** Shows each error in its file and in the Problems panel. */
 export function markProblems(workspace: Workspace): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('Clean Dest');
   const subscription = workspace.onDidScan((snapshot) => {
@@ -20,7 +22,7 @@ export function markProblems(workspace: Workspace): vscode.Disposable {
       if (problem.path === undefined || !isFile(problem.path)) continue;
       const uri = vscode.Uri.file(problem.path);
       const diagnostic = new vscode.Diagnostic(placeOf(problem), printable(problem.message));
-      diagnostic.source = 'Clean Dest';
+      diagnostic.source = DIAGNOSTIC_SOURCE;
       collection.set(uri, [...(collection.get(uri) ?? []), diagnostic]);
     }
   });

@@ -1,4 +1,4 @@
-import { printable } from '../engine/support/format';
+import { count, printable } from '../engine/support/format';
 import { showPath } from '../engine/support/paths';
 import { describeProblem, type Problem } from '../engine/support/problems';
 
@@ -13,3 +13,12 @@ export const plainLines = (lines: readonly string[]): string => lines.map(plain)
 /** A problem as one sentence, with its file named from the workspace folder. */
 export const problemText = (problem: Problem, root: string): string =>
   describeProblem(problem, (file) => showPath(root, file));
+
+const MINUTES_IN = { day: 24 * 60, hour: 60, minute: 1 };
+
+/** `5 minutes ago`. Unlike the clock time, it is right when a remote host is in another time zone. */
+export function timeAgo(time: Date, now = Date.now()): string {
+  const minutes = (now - time.getTime()) / 60_000;
+  const found = Object.entries(MINUTES_IN).find(([, length]) => minutes >= length);
+  return found ? `${count(Math.floor(minutes / found[1]), found[0])} ago` : 'just now';
+}

@@ -1,19 +1,17 @@
 import { undo } from '../../engine/removal/undo/undo';
+import { unique } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { relativePath } from '../../engine/support/paths';
-import type { Folder } from '../model/folder';
 import { notify, withProgress } from '../notify';
 import type { Services } from '../services';
 import { problemText } from '../text';
-import { pickFolder } from './pick-folder';
+import { type FoundRun, pickRun, runsOf } from './pick-run';
 
 const NOTHING = 'Nothing to undo.';
 
-/** Puts back what these runs removed. With no `runId`, it is the folder's last run. */
-export async function undoRuns(
-  { workspace, log }: Services,
-  runs: readonly { cwd: string; runId?: string }[],
-): Promise<void> {
+/** Restores what these runs removed. With no `runId`, it is the folder's last run. */
+export async function undoRuns(services: Services, runs: readonly { cwd: string; runId?: string }[]): Promise<void> {
+  const { workspace, log } = services;
   let restoredCount = 0;
   const errors: string[] = [];
   const isStopped = await withProgress('Restoring files', async ({ signal }) => {
@@ -30,25 +28,29 @@ export async function undoRuns(
   });
   workspace.invalidate(workspace.folders, 0);
 
-  const summary = `Restored ${count(restoredCount, 'file')}.${isStopped ? ' Stopped; undo again for the rest.' : ''}`;
+  const summary = `Restored ${count(restoredCount, 'file')}.${isStopped ? ' Canceled. Undo again for the rest.' : ''}`;
   if (errors[0] !== undefined) return notify('Warning', `${summary} ${errors[0]}`, { 'Show Log': () => log.show() });
-  return notify('Information', restoredCount > 0 || isStopped ? summary : NOTHING);
+  const hasMore = (await runsOf(workspace.folders)).length > 0;
+  return notify('Information', restoredCount > 0 || isStopped ? summary : NOTHING, {
+    ...(hasMore && { 'Undo Another...': () => undoChosenClean(services) }),
+  });
 }
 
-async function withHistory(folders: readonly Folder[]): Promise<Folder[]> {
-  const found: Folder[] = [];
-  for (const folder of folders) {
-    const { restored, errors } = await undo({ cwd: folder.root, dryRun: true });
-    if (restored.length + errors.length > 0) found.push(folder);
-  }
-  return found;
+async function undoOneOf(services: Services, runs: readonly FoundRun[]): Promise<void> {
+  if (runs.length === 0) return notify('Information', NOTHING);
+  const run = await pickRun(runs);
+  if (run) await undoRuns(services, [{ cwd: run.root, runId: run.id }]);
 }
 
-/** Undoes a folder's last run, whether the extension or the command made it. */
+/** Lists the runs, whether the extension or the command made them, and undoes the one that is picked. */
+export const undoChosenClean = async (services: Services): Promise<void> =>
+  undoOneOf(services, await runsOf(services.workspace.folders));
+
+/** Undoes the last run. Where several workspace folders have one, the user picks. */
 export async function undoLastClean(services: Services): Promise<void> {
   const { folders } = services.workspace;
-  const candidates = folders.length > 1 ? await withHistory(folders) : folders;
-  if (candidates.length === 0) return notify('Information', NOTHING);
-  const folder = await pickFolder(candidates, 'Undo the last clean in which folder?');
-  if (folder) await undoRuns(services, [{ cwd: folder.root }]);
+  const runs = folders.length > 1 ? await runsOf(folders) : [];
+  const [cwd, other] = unique((folders.length > 1 ? runs : folders).map(({ root }) => root));
+  if (cwd !== undefined && other === undefined) await undoRuns(services, [{ cwd }]);
+  else await undoOneOf(services, runs);
 }

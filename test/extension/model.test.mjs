@@ -1,31 +1,14 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { plan } from '../../src/engine/plan';
+import { describe, expect, it } from 'vitest';
 import { confirmationOf } from '../../src/extension/commands/confirmation';
 import { Choices } from '../../src/extension/model/choices';
-import { reconcile } from '../../src/extension/model/reconcile';
 import { looksTheSame } from '../../src/extension/model/snapshot';
 import { confinementOf } from '../../src/extension/on-save/confinement';
 import { plain } from '../../src/extension/text';
-import { topRows } from '../../src/extension/view/rows';
-import { Project } from '../editor/harness/project.mjs';
+import { scanOf, scratch, snapshotOf } from './scans.mjs';
 
-function scratch() {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'clean-dest-model-')));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  return (name = 'app') => new Project(path.join(folder, name));
-}
-
-async function scanOf({ root }, options) {
-  const planned = await plan({ ...options, cwd: root });
-  return { root, name: path.basename(root), plan: planned, lastPlan: planned, problems: planned.errors };
-}
-
-const snapshotOf = (...scans) => reconcile(scans, new AbortController().signal);
 const namesOf = ({ entries }) => entries.map((entry) => path.basename(entry.path));
-const labelsOf = (rows) => rows.map(({ label }) => label);
 
 describe('several workspace folders', () => {
   it('list a file once, under the innermost', async () => {
@@ -50,34 +33,6 @@ describe('several workspace folders', () => {
       ['old.js'],
       [],
     ]);
-  });
-});
-
-describe('rows', () => {
-  it('show destinations only when there are several', async () => {
-    const project = scratch()().build({ lost: ['a'] });
-    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['src/a.ts']);
-    new Project(project.path('tool')).build({ lost: ['b'] });
-    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['dist', 'tool/dist']);
-  });
-
-  it('are cut into pages that lose no file and repeat no id', async () => {
-    const project = scratch()().build({ lost: Array.from({ length: 450 }, (_, index) => `m${index}`) });
-    const pages = topRows(await snapshotOf(await scanOf(project)));
-    expect(pages.map((page) => page.children().length)).toEqual([200, 200, 50]);
-    const all = (rows) => rows.flatMap((row) => [row, ...all(row.children?.() ?? [])]);
-    expect(all(pages).filter(({ kind }) => kind === 'file')).toHaveLength(900);
-    expect(new Set(all(pages).map(({ id }) => id)).size).toBe(3 + 450 + 900);
-  });
-
-  it('lead with the problems when there are files to list too', async () => {
-    const project = scratch()().write({
-      'package.json': { workspaces: ['a', 'b'] },
-      'b/package.json': {},
-      'b/tsconfig.json': '{',
-    });
-    new Project(project.path('a')).build({ lost: ['old'] });
-    expect(labelsOf(topRows(await snapshotOf(await scanOf(project))))).toEqual(['b/tsconfig.json', 'a/src/old.ts']);
   });
 });
 

@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
+import type { MappingSummary } from '../../engine/plan';
 import { apply } from '../../engine/removal/apply';
 import { emptyOutcome, type Progress } from '../../engine/removal/outcome';
+import { realPath } from '../../engine/support/disk';
 import { count } from '../../engine/support/format';
+import { isWithin } from '../../engine/support/paths';
 import { problemOf } from '../../engine/support/problems';
-import type { Entry } from '../model/snapshot';
+import { type Entry, entryAt, type Snapshot } from '../model/snapshot';
 import { type Task, withProgress } from '../notify';
 import type { Services } from '../services';
 import { asksFirst } from '../settings';
-import type { Row } from '../view/rows';
+import { textTabs } from '../tabs';
+import type { Row } from '../view/row';
 import { confirmationOf, type Job } from './confirmation';
 import { type Result, reportNothingToDo, reportResults } from './results';
 
@@ -37,31 +41,83 @@ async function run(jobs: readonly Job[], { signal, report }: Task): Promise<Resu
   return results;
 }
 
+/** The files that a clean is about. Of those, it removes the chosen ones, which by default are those that are ticked. */
+interface Scope {
+  readonly covers: (entry: Entry) => boolean;
+  readonly isChosen?: (entry: Entry) => boolean;
+  /** What to say when it covers no file. */
+  readonly whenEmpty?: (snapshot: Snapshot) => string;
+}
+
+const noLongerListed = () => 'Nothing was removed: the files are no longer orphans.';
+
 /** Rescans, asks, removes the files that are chosen in the new scan, and reports. */
-async function clean(services: Services, isChosen: (entry: Entry) => boolean): Promise<void> {
-  const { workspace } = services;
+async function clean(services: Services, scope: Scope): Promise<Result[]> {
+  const { workspace, choices } = services;
+  const { covers, isChosen = (entry: Entry) => choices.isTicked(entry), whenEmpty } = scope;
   const snapshot = await withProgress('Looking for orphans', ({ signal }) => workspace.rescan(signal));
   const jobs = snapshot.reports.flatMap(({ name, plan, entries }) => {
-    const chosen = entries.filter(isChosen);
+    const chosen = entries.filter((entry) => covers(entry) && isChosen(entry));
     return plan && chosen.length > 0 ? { name, plan, entries: chosen } : [];
   });
-  if (jobs.length === 0) return reportNothingToDo(services, snapshot);
+  if (jobs.length === 0) {
+    reportNothingToDo(services, snapshot, [...snapshot.entries.values()].filter(covers), whenEmpty?.(snapshot));
+    return [];
+  }
 
   const forReal = jobs.filter(({ plan }) => !plan.removal.dryRun);
-  if (!(await isConfirmed(forReal, snapshot.reports.length > 1))) return;
+  if (!(await isConfirmed(forReal, snapshot.reports.length > 1))) return [];
   const results = await withProgress('Cleaning', (task) => run(jobs, task));
   workspace.invalidate(workspace.folders, 0);
   reportResults(services, results, snapshot);
+  return results;
 }
 
-export const cleanTicked = (services: Services): Promise<void> =>
-  clean(services, (entry) => services.choices.isTicked(entry));
+export async function cleanTicked(services: Services): Promise<void> {
+  await clean(services, { covers: () => true });
+}
+
+const pathsOf = (rows: readonly Row[]) => new Set(rows.flatMap(({ entries }) => entries.map(({ path }) => path)));
 
 /** A file's own row chooses it, ticked or not. A group's row chooses the ticked files in it. */
-export function cleanRows(services: Services, rows: readonly Row[]): Promise<void> {
-  const chosen = rows.flatMap(({ kind, entries }) =>
-    kind === 'file' ? entries : entries.filter((entry) => services.choices.isTicked(entry)),
+export async function cleanRows(services: Services, rows: readonly Row[]): Promise<void> {
+  const [all, named] = [pathsOf(rows), pathsOf(rows.filter(({ kind }) => kind === 'file'))];
+  await clean(services, {
+    covers: ({ path }) => all.has(path),
+    isChosen: (entry) => named.has(entry.path) || services.choices.isTicked(entry),
+    whenEmpty: noLongerListed,
+  });
+}
+
+/** Removes the ticked files that are in these folders, or whose source was. */
+export async function cleanFolders(services: Services, folders: readonly vscode.Uri[]): Promise<void> {
+  const spellings = folders.flatMap(({ fsPath }) => [fsPath, realPath(fsPath)]);
+  const isInside = (file?: string) => file !== undefined && spellings.some((folder) => isWithin(folder, file));
+  const names = folders.map((folder) => vscode.workspace.asRelativePath(folder)).join(', ');
+  const overlaps = (root: string) => isInside(root) || spellings.some((folder) => isWithin(root, folder));
+  const isChecked = ({ cleans, destRoot, sourceRoots }: MappingSummary) =>
+    cleans && [destRoot, ...sourceRoots].some(overlaps);
+  await clean(services, {
+    covers: ({ path, source }) => isInside(path) || isInside(source),
+    whenEmpty: ({ reports }) =>
+      reports.some(({ plan }) => plan?.mappings.some(isChecked))
+        ? `No orphans in ${names}.`
+        : `Nothing was checked in ${names}: no known build reads or writes files there.`,
+  });
+}
+
+/** Removes these files if they are still orphans, and closes their tabs unless those have unsaved changes. */
+export async function removeFiles(services: Services, files: readonly string[]): Promise<void> {
+  const { snapshot } = services.workspace;
+  const tabs = textTabs().map((open) => ({ ...open, file: entryAt(snapshot, open.uri.fsPath)?.path }));
+  const results = await clean(services, {
+    covers: ({ path }) => files.includes(path),
+    isChosen: ({ isOrphan }) => isOrphan,
+    whenEmpty: noLongerListed,
+  });
+  const removed = new Set<string | undefined>(results.flatMap(({ outcome }) => outcome.removed));
+  const closing = new Set(tabs.filter(({ file }) => removed.has(file)).map(({ uri }) => uri.fsPath));
+  await vscode.window.tabGroups.close(
+    textTabs().flatMap(({ tab, uri }) => (closing.has(uri.fsPath) && !tab.isDirty ? tab : [])),
   );
-  const paths = new Set(chosen.map(({ path }) => path));
-  return clean(services, ({ path }) => paths.has(path));
 }

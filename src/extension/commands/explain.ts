@@ -2,22 +2,35 @@ import path from 'node:path';
 import { explain } from '../../engine/explain';
 import { describeExplanation } from '../../engine/summaries';
 import { unique } from '../../engine/support/collections';
-import type { Snapshot } from '../model/snapshot';
+import type { Folder } from '../model/folder';
+import { entryAt, problemsOf, type Snapshot } from '../model/snapshot';
+import { allClear } from '../model/summary';
 import { notify, withProgress } from '../notify';
 import type { Services } from '../services';
-import { planOptionsOf } from '../settings';
+import { problemText } from '../text';
+
+function whyNoPlan(snapshot: Snapshot): string {
+  const [first] = problemsOf(snapshot);
+  return first ? problemText(first.problem, first.root) : allClear(snapshot) || 'No build was found in this workspace.';
+}
 
 /** The verdict of the folder that lists the file. If none does, that of a folder which keeps it live comes first. */
-async function linesFor(file: string, { entries, reports }: Snapshot, signal: AbortSignal): Promise<string[]> {
-  const listed = entries.get(file);
-  const roots = listed ? [listed.root] : reports.filter(({ plan }) => plan).map(({ root }) => root);
+async function linesFor(
+  file: string,
+  folders: readonly Folder[],
+  snapshot: Snapshot,
+  signal: AbortSignal,
+): Promise<string[]> {
+  const listed = entryAt(snapshot, file);
+  const asked = folders.filter(({ root, scan }) => (listed ? root === listed.root : scan.plan));
   let lines: string[] | undefined;
-  for (const root of roots) {
-    const explanation = await explain(file, { ...planOptionsOf(root), signal });
+  for (const { root, planOptions } of asked) {
+    const explanation = await explain(file, { ...planOptions, signal });
     if (explanation.verdict === 'live') return describeExplanation(explanation, root);
-    if (!lines || explanation.verdict !== 'skipped') lines = describeExplanation(explanation, root);
+    if (!lines || explanation.verdict !== 'skipped' || explanation.outputs)
+      lines = describeExplanation(explanation, root);
   }
-  return lines ?? [`${path.basename(file)} is left alone: no build is known in this workspace.`];
+  return lines ?? [`${path.basename(file)} is not checked. ${whyNoPlan(snapshot)}`];
 }
 
 /** Tells the verdict on one file in a toast, and on several in the log. */
@@ -25,7 +38,7 @@ export async function explainFiles({ workspace, log }: Services, files: readonly
   const explanations = await withProgress('Explaining', async ({ signal }) => {
     const snapshot = await workspace.current(signal);
     const found: string[][] = [];
-    for (const file of unique(files)) found.push(await linesFor(file, snapshot, signal));
+    for (const file of unique(files)) found.push(await linesFor(file, workspace.folders, snapshot, signal));
     return found;
   });
   for (const [verdict = '', ...details] of explanations) log.info(verdict, details);

@@ -4,8 +4,10 @@ import { notify } from '../notify';
 import type { Services } from '../services';
 import { problemText } from '../text';
 import { type OrphanView, VIEW_ID } from '../view/orphan-view';
-import type { Row } from '../view/rows';
+import { placesOf, type Row } from '../view/row';
 
+/** The Explorer passes the clicked file or folder, and all that are selected. */
+type UriArguments = [clicked?: vscode.Uri, selected?: readonly vscode.Uri[]];
 type RowArguments = [clicked?: Row | null, selected?: readonly (Row | null | undefined)[]];
 
 export function registerCommands(services: Services, view: OrphanView): vscode.Disposable {
@@ -17,7 +19,19 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
    */
   const rowsOf = (given: RowArguments): readonly Row[] =>
     given.length === 0 ? view.selection : (given[1] ?? [given[0]]).flatMap((row) => row ?? []);
-  const filesOf = (rows: readonly Row[]) => rows.flatMap(({ entries }) => entries.map(({ path }) => path));
+  const urisOf = ([clicked, selected]: UriArguments) =>
+    (Array.isArray(selected) && selected.length > 0 ? selected : [clicked]).filter(
+      (uri): uri is vscode.Uri => uri instanceof vscode.Uri && uri.scheme === 'file',
+    );
+  async function explainUris(uris: readonly vscode.Uri[]): Promise<void> {
+    if (uris.length === 0) return notify('Information', 'Open a source or an output file first.');
+    await (
+      await import('./explain')
+    ).explainFiles(
+      services,
+      uris.map(({ fsPath }) => fsPath),
+    );
+  }
 
   // Each is loaded when it is first run, which keeps most of the engine out of activation.
   const commands = {
@@ -27,20 +41,26 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
         await workspace.rescan(new AbortController().signal);
       }),
     undo: async () => (await import('./undo')).undoLastClean(services),
+    undoEarlier: async () => (await import('./undo')).undoChosenClean(services),
     chooseFolders: async () => (await import('./choose-folders')).chooseFolders(services),
     showLog: () => log.show(),
     openProblem: async (row?: Row) =>
       (await import('./open')).openProblem(services, row?.kind === 'problem' ? row : undefined),
-    async explainFile(uri = vscode.window.activeTextEditor?.document.uri) {
-      if (uri?.scheme === 'file') return (await import('./explain')).explainFiles(services, [uri.fsPath]);
-      return notify('Information', 'Open a file in an output folder first.');
+    explainFile: (uri = vscode.window.activeTextEditor?.document.uri) => explainUris(urisOf([uri])),
+    explainPaths: (...given: UriArguments) => explainUris(urisOf(given)),
+    async cleanFolders(...given: UriArguments) {
+      const folders = urisOf(given);
+      if (folders.length === 0) return notify('Information', 'Right-click a folder in the Explorer to clean it.');
+      return (await import('./clean')).cleanFolders(services, folders);
     },
+    removeFiles: async (files: readonly string[]) => (await import('./clean')).removeFiles(services, files),
+    keepFile: async (file: string) => (await import('./always-keep')).keepFile(services, file),
     cleanRows: async (...given: RowArguments) => (await import('./clean')).cleanRows(services, rowsOf(given)),
     explainRows: async (...given: RowArguments) =>
-      (await import('./explain')).explainFiles(services, filesOf(rowsOf(given))),
+      (await import('./explain')).explainFiles(services, rowsOf(given).flatMap(placesOf)),
     revealRows: async (...given: RowArguments) =>
-      (await import('./open')).reveal(filesOf(given[0] ? [given[0]] : rowsOf(given))),
-    keepRows: async (...given: RowArguments) => (await import('./always-keep')).alwaysKeep(services, rowsOf(given)),
+      (await import('./open')).reveal((given[0] ? [given[0]] : rowsOf(given)).flatMap(placesOf)),
+    keepRows: async (...given: RowArguments) => (await import('./always-keep')).keepRows(services, rowsOf(given)),
   };
 
   async function guarded(run: () => unknown): Promise<void> {

@@ -8,7 +8,7 @@ import { SECTION } from '../settings';
 import { problemText } from '../text';
 import { placeOf } from '../view/diagnostics';
 
-/** Opens the file at fault at the right place, or else says what is wrong. The default is the first problem. */
+/** Opens the file that has the error at the right place, or else says what is wrong. The default is the first problem. */
 export async function openProblem({ workspace }: Services, chosen?: { root: string; problem: Problem }): Promise<void> {
   const found = chosen ?? problemsOf(workspace.snapshot)[0];
   if (!found) return;
@@ -28,5 +28,5 @@ export async function reveal([file]: readonly string[]): Promise<void> {
   const uri = vscode.Uri.file(file);
   if (vscode.workspace.getWorkspaceFolder(uri)) await vscode.commands.executeCommand('revealInExplorer', uri);
   else if (vscode.env.remoteName === undefined) await vscode.commands.executeCommand('revealFileInOS', uri);
-  else notify('Information', `${file} lies outside the workspace.`);
+  else notify('Information', `${file} is outside the workspace, so the Explorer cannot show it.`);
 }

@@ -4,7 +4,8 @@ import { describeFiles, describeOutcome } from '../../engine/summaries';
 import { groupBy } from '../../engine/support/collections';
 import { count, totalBytes } from '../../engine/support/format';
 import type { Problem } from '../../engine/support/problems';
-import { problemsOf, type Snapshot } from '../model/snapshot';
+import { type Entry, problemsOf, type Snapshot } from '../model/snapshot';
+import { allClear } from '../model/summary';
 import { notify } from '../notify';
 import type { Services } from '../services';
 import { problemText } from '../text';
@@ -30,7 +31,7 @@ function removalSentences(results: readonly Result[]): string[] {
 
 function problemSentences(problems: readonly { root: string; problem: Problem }[]): string[] {
   const [first] = problems;
-  const others = problems.length > 1 ? [`The log has ${count(problems.length - 1, 'more error')}.`] : [];
+  const others = problems.length > 1 ? [`See the log for ${count(problems.length - 1, 'more error')}.`] : [];
   return first ? [problemText(first.problem, first.root), ...others] : [];
 }
 
@@ -49,10 +50,10 @@ export function reportResults(services: Services, results: readonly Result[], sc
   const sentences = [
     ...(removals.length > 0 ? removals : ['Nothing was removed.']),
     ...(spared.length > 0
-      ? [`The project's config asks for a dry run: ${describeFiles(spared, 'file')} would go.`]
+      ? [`"dryRun" is set in the project's config. Turn it off to remove ${describeFiles(spared, 'file')}.`]
       : []),
-    ...(results.some(({ outcome }) => outcome.aborted) ? ['Stopped before the rest.'] : []),
-    ...(kept.length > 0 ? [`Kept ${count(kept.length, 'file')} on a second look.`] : []),
+    ...(results.some(({ outcome }) => outcome.aborted) ? ['Canceled. Clean again to remove the rest.'] : []),
+    ...(kept.length > 0 ? [`Kept ${count(kept.length, 'file')} after checking again. See the log for why.`] : []),
     ...problemSentences(problems),
   ];
   const runs = results.flatMap(({ plan, outcome: { runId } }) => (runId === undefined ? [] : { cwd: plan.cwd, runId }));
@@ -62,21 +63,28 @@ export function reportResults(services: Services, results: readonly Result[], sc
   });
 }
 
-/** Says why a clean had no file to remove. */
-export function reportNothingToDo(services: Services, snapshot: Snapshot): void {
+/** Says why a clean had no file to remove. `listed` are the files that it was about. */
+export function reportNothingToDo(
+  services: Services,
+  snapshot: Snapshot,
+  listed: readonly Entry[],
+  whenEmpty?: string,
+): void {
   const problems = problemsOf(snapshot);
   if (problems.length > 0) {
     const message = ['Nothing was removed.', ...problemSentences(problems)].join(' ');
-    return notify('Error', message, { 'Show Problem': () => openProblem(services) });
+    return notify('Error', message, { 'Show Error': () => openProblem(services) });
   }
-  if (snapshot.entries.size > 0) {
-    return notify('Information', 'Nothing was removed, since no chosen file is ticked.', {
-      Review: () => vscode.commands.executeCommand(`${VIEW_ID}.focus`),
-    });
+  if (listed.length > 0) {
+    const message = listed.some(({ isOrphan }) => isOrphan)
+      ? 'Nothing was removed. Select the files to remove in the Orphaned Files view.'
+      : `No orphans. ${count(listed.length, 'file')} may be stale: select any to remove under "Needs review".`;
+    return notify('Information', message, { Review: () => vscode.commands.executeCommand(`${VIEW_ID}.focus`) });
   }
-  if (snapshot.reports.length === 0) return notify('Information', 'Open a folder to clean first.');
-  if (snapshot.reports.some(({ plan }) => plan)) return notify('Information', 'No orphans.');
-  return notify('Information', 'Found no tsconfig.json or build script that writes outputs.', {
+  if (snapshot.reports.length === 0) return notify('Information', 'Open a folder first.');
+  const summary = allClear(snapshot);
+  if (summary !== '') return notify('Information', whenEmpty ?? summary);
+  return notify('Information', 'No build found: no tsconfig.json or build script here writes output files.', {
     'Choose Folders': () => chooseFolders(services),
   });
 }

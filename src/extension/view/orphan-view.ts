@@ -3,19 +3,29 @@ import { isFile } from '../../engine/support/disk';
 import { count, size, totalBytes } from '../../engine/support/format';
 import type { Choices } from '../model/choices';
 import { looksTheSame, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
+import { allClear } from '../model/summary';
 import type { Workspace } from '../model/workspace';
 import { plain, problemText } from '../text';
-import { type Row, topRows } from './rows';
+import type { Row } from './row';
+import { topRows } from './rows';
 import { treeItemOf } from './tree-item';
 
 export const VIEW_ID = 'cleanDest.orphans';
+
+const setContext = (key: string, value: unknown) =>
+  vscode.commands.executeCommand('setContext', `cleanDest.${key}`, value);
 
 /** The value of the context key `cleanDest.state`, which chooses the welcome content in package.json. */
 function stateOf(snapshot: Snapshot): string {
   if (snapshot.entries.size > 0) return 'listing';
   const [first] = problemsOf(snapshot);
   if (first) return first.problem.path !== undefined && isFile(first.problem.path) ? 'badFile' : 'error';
-  return snapshot.reports.some(({ plan }) => plan) ? 'clean' : 'nothingFound';
+  return snapshot.reports.some(({ plan, bundler }) => plan ?? bundler) ? 'clean' : 'nothingFound';
+}
+
+/** What stands above the rows. Welcome content cannot hold a number, and shows only while there is no message. */
+function messageOf(snapshot: Snapshot): string {
+  return orphansOf(snapshot).length + problemsOf(snapshot).length === 0 ? plain(allClear(snapshot)) : '';
 }
 
 /** What stands beside the view's title. */
@@ -48,13 +58,20 @@ export class OrphanView {
     this.#subscriptions = vscode.Disposable.from(
       workspace.onDidScan(async (snapshot) => {
         this.#view.description = headlineOf(snapshot);
+        this.#view.message = messageOf(snapshot);
         // While VS Code fetches the rows anew, it loses a click on one.
         if (!looksTheSame(shown, snapshot)) this.#changed.fire(undefined);
         shown = snapshot;
-        await vscode.commands.executeCommand('setContext', 'cleanDest.state', stateOf(snapshot));
+        await Promise.all([
+          setContext('state', stateOf(snapshot)),
+          setContext(
+            'hasBuild',
+            snapshot.reports.some(({ plan }) => plan),
+          ),
+        ]);
       }),
       // When the view is first unfolded, VS Code lays its rows out only on a new message, or else after two seconds.
-      this.#view.onDidChangeVisibility(() => (this.#view.message = '')),
+      this.#view.onDidChangeVisibility(() => (this.#view.message = messageOf(shown))),
       this.#view.onDidChangeCheckboxState(async ({ items }) => {
         const { Checked } = vscode.TreeItemCheckboxState;
         const stored = items.map(([row, state]) => choices.set(row.entries, state === Checked));

@@ -1,71 +1,74 @@
-import { groupByReason } from '../../engine/summaries';
-import { groupBy } from '../../engine/support/collections';
-import { relativePath } from '../../engine/support/paths';
-import type { Problem } from '../../engine/support/problems';
+import path from 'node:path';
+import { groupBy, unique } from '../../engine/support/collections';
+import { commonFolder, relativePath } from '../../engine/support/paths';
 import type { Entry, Report, Snapshot } from '../model/snapshot';
+import { bySubfolder, folderItem, folderOf, type Item, sorted } from './by-folder';
+import { fateOf } from './fate';
+import { idOf, type Row } from './row';
 
-/** A level with more rows than this is cut into pages, since VS Code fetches all of a level at once. */
-const PAGE_SIZE = 200;
+/** A level with more sources than this is grouped by folder. */
+const MOST_SOURCES = 20;
 
-interface BaseRow {
-  /** The same from one scan to the next, so that VS Code keeps the row's selection and folding. */
-  readonly id: string;
-  readonly label: string;
-  readonly root: string;
-  /** All the files at or below the row. */
-  readonly entries: readonly Entry[];
+function fileRow(entry: Entry, note?: string): Row {
+  const { path: file, root } = entry;
+  return { kind: 'file', id: idOf('file', file), label: path.basename(file), root, entries: [entry], entry, note };
 }
 
-/** A row of the view. Children are made when they are asked for. */
-export type Row = BaseRow &
-  (
-    | { readonly kind: 'folder' | 'destination' | 'review' | 'page'; readonly children: () => Row[] }
-    | { readonly kind: 'source'; readonly reason: string; readonly source?: string; readonly children: () => Row[] }
-    | { readonly kind: 'file'; readonly entry: Entry }
-    | { readonly kind: 'problem'; readonly problem: Problem }
-  );
+/** A file with no source's row above it gives its own reason. */
+const fileItem = (entry: Entry): Item => ({
+  path: entry.path,
+  entries: [entry],
+  rowIn: () => fileRow(entry, entry.reason),
+});
 
-const idOf = (...parts: (string | number)[]) => JSON.stringify(parts);
-
-function paged<T>(parent: string, items: readonly T[], rowOf: (item: T) => Row, entriesOf: (item: T) => Entry[]) {
-  if (items.length <= PAGE_SIZE) return items.map(rowOf);
-  return Array.from({ length: Math.ceil(items.length / PAGE_SIZE) }, (_, index): Row => {
-    const page = items.slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE);
-    const first = rowOf(page[0] as T);
-    return {
-      kind: 'page',
-      id: idOf('page', parent, index),
-      label: `${first.label} and on`,
-      root: first.root,
-      entries: page.flatMap(entriesOf),
-      children: () => page.map(rowOf),
-    };
+function sourceItems(root: string, orphans: readonly Entry[]): Item[] {
+  return [...groupBy(orphans, ({ source }) => source)].flatMap(([source, entries]) => {
+    if (source === undefined) return entries.map(fileItem);
+    const rowIn = (folder: string): Row => ({
+      kind: 'source',
+      id: idOf('source', root, source),
+      label: relativePath(folder, source),
+      note: fateOf(source, entries),
+      path: source,
+      root,
+      entries,
+      children: () => entries.map((entry) => fileRow(entry)),
+    });
+    return { path: source, entries, rowIn };
   });
 }
 
-function fileRow(entry: Entry): Row {
-  const { path, root } = entry;
-  return { kind: 'file', id: idOf('file', path), label: relativePath(root, path), root, entries: [entry], entry };
+function orphanRows(root: string, orphans: readonly Entry[]): Row[] {
+  function layout(items: readonly Item[], above: string): Row[] {
+    if (items.length <= MOST_SOURCES) return sorted(items).map((item) => item.rowIn(above));
+    const folder = folderOf(items);
+    const grouped = bySubfolder(root, items, folder, layout);
+    const staysLong = folder !== above && grouped.length > MOST_SOURCES;
+    return (staysLong ? [folderItem(root, items, layout)] : grouped).map((item) => item.rowIn(above));
+  }
+  const items = [...groupBy(orphans, ({ lostFolder }) => lostFolder)].flatMap(([lost, entries]) => {
+    const sources = sourceItems(root, entries);
+    if (lost === undefined || sources.length === 1) return sources;
+    const item = folderItem(root, sources, layout, lost);
+    const own = { id: idOf('lost', root, lost), note: fateOf(lost, entries) };
+    return { ...item, rowIn: (above: string) => ({ ...item.rowIn(above), ...own }) };
+  });
+  return layout(items, root);
 }
 
-const fileRows = (parent: string, entries: readonly Entry[]) => paged(parent, entries, fileRow, (entry) => [entry]);
-
-function sourceRows(root: string, destination: string, orphans: readonly Entry[]): Row[] {
-  const rowOf = ([reason, entries]: [string, Entry[]]): Row => {
-    const id = idOf('source', root, destination, reason);
-    const source = entries[0]?.source;
-    const label = source === undefined ? reason : relativePath(root, source);
-    return { kind: 'source', id, label, root, entries, reason, source, children: () => fileRows(id, entries) };
-  };
-  const groups = groupByReason(orphans) as [string, Entry[]][];
-  return paged(idOf(root, destination), groups, rowOf, ([, entries]) => entries);
+/** Unsure files are always grouped by folder, since it is often a whole folder that is copied or generated. */
+function reviewRow(root: string, unsure: readonly Entry[]): Row {
+  const layout = (items: readonly Item[], folder: string, above = folder): Row[] =>
+    bySubfolder(root, items, folder, layout).map((item) => {
+      const reasons = unique(item.entries.map(({ reason }) => reason));
+      return { ...item.rowIn(above), note: reasons.length === 1 ? reasons[0] : undefined };
+    });
+  const destinations = unique(unsure.map(({ destination }) => destination));
+  const children = () => layout(unsure.map(fileItem), destinations.reduce(commonFolder), root);
+  return { kind: 'review', id: idOf('review', root), label: 'Needs review', root, entries: unsure, children };
 }
 
-/** A level with one child is hidden. */
-const withoutLoneParent = (rows: Row[]): Row[] =>
-  rows.length === 1 && rows[0] && 'children' in rows[0] ? rows[0].children() : rows;
-
-function folderContents({ root, entries, problems }: Report): Row[] {
+function contentsOf({ root, entries, problems }: Report): Row[] {
   const problemRows = problems.map((problem, index): Row => ({
     kind: 'problem',
     id: idOf('problem', root, index),
@@ -75,33 +78,21 @@ function folderContents({ root, entries, problems }: Report): Row[] {
     problem,
   }));
   const orphans = entries.filter(({ isOrphan }) => isOrphan);
-  const destinations = [...groupBy(orphans, ({ destination }) => destination)].map(([destination, inside]): Row => ({
-    kind: 'destination',
-    id: idOf('destination', root, destination),
-    label: relativePath(root, destination),
-    root,
-    entries: inside,
-    children: () => sourceRows(root, destination, inside),
-  }));
   const unsure = entries.filter(({ isOrphan }) => !isOrphan);
-  const id = idOf('review', root);
-  const children = () => fileRows(id, unsure);
-  const review: Row = { kind: 'review', id, label: 'Needs review', root, entries: unsure, children };
-  return [...problemRows, ...withoutLoneParent(destinations), ...(unsure.length > 0 ? [review] : [])];
+  return [...problemRows, ...orphanRows(root, orphans), ...(unsure.length > 0 ? [reviewRow(root, unsure)] : [])];
 }
 
-/** The top rows. With no file to list there are none, and the welcome content shows. */
+/** The top rows. With no file to list there are none, and the view shows a message. */
 export function topRows({ reports, entries }: Snapshot): Row[] {
   if (entries.size === 0) return [];
-  const folders = reports
-    .filter((report) => report.entries.length + report.problems.length > 0)
-    .map((report): Row => ({
-      kind: 'folder',
-      id: idOf('folder', report.root),
-      label: report.name,
-      root: report.root,
-      entries: report.entries,
-      children: () => folderContents(report),
-    }));
-  return withoutLoneParent(folders);
+  const listed = reports.filter((report) => report.entries.length + report.problems.length > 0);
+  if (listed.length === 1) return listed.flatMap(contentsOf);
+  return listed.map((report) => ({
+    kind: 'workspace',
+    id: idOf('workspace', report.root),
+    label: report.name,
+    root: report.root,
+    entries: report.entries,
+    children: () => contentsOf(report),
+  }));
 }

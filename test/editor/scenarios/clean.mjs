@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { ROOT } from '../harness/lab.mjs';
 import { outputsOf } from '../harness/project.mjs';
+import { until } from '../harness/until.mjs';
 
 export default {
   async 'untick one, clean from the palette into the trash, and Undo'(sandbox) {
@@ -49,7 +50,7 @@ export default {
     project.write({ 'clean-dest.json': { dryRun: true } });
     const editor = await sandbox.open(project);
     await editor.run('Clean Dest');
-    await editor.toast('asks for a dry run: 2 files');
+    await editor.toast('Turn it off to remove 2 files');
     assert.deepEqual(project.list(), outputsOf('a', 'index'));
 
     // The setting's default must not overrule the config.
@@ -72,17 +73,39 @@ export default {
     assert.equal(await editor.header.getAttribute('aria-expanded'), 'false');
   },
 
-  async 'Undo Last Clean takes back a run of the command'(sandbox) {
-    const project = sandbox.project().build({ lost: ['old'] });
-    execFileSync(process.execPath, [path.join(ROOT, 'dist/cli.js')], {
-      cwd: project.root,
-      env: { HOME: sandbox.home },
-    });
-    assert.deepEqual(project.list(), outputsOf('index'));
+  async 'Undo takes back the runs of the command: a chosen one, and the last'(sandbox) {
+    const project = sandbox.project().build({});
+    const api = sandbox.project('app/packages/api').write({ 'package.json': {} });
+    for (const [where, lost] of [
+      [project, ['a']],
+      [api, ['b', 'c']],
+      [project, ['d', 'e', 'f']],
+    ]) {
+      where.build({ lost });
+      execFileSync(process.execPath, [path.join(ROOT, 'dist/cli.js')], {
+        cwd: where.root,
+        env: { HOME: sandbox.home, PATH: process.env.PATH },
+      });
+    }
     const editor = await sandbox.open(project);
-    await editor.run('Clean Dest: Undo Last Clean');
+    await editor.run('Clean Dest: Undo an Earlier Clean...');
+    const rows = editor.page.locator('.quick-input-list .monaco-list-row');
+    await until(async () => {
+      const labels = await rows.locator('.label-name').allInnerTexts();
+      assert.deepEqual(labels.filter(Boolean), ['6 files in app', '4 files in app/packages/api', '2 files in app']);
+    });
+    assert.match(await rows.first().innerText(), /(just now|minutes? ago) · .*\d:\d\d/);
+    await editor.capture('undo');
+    await editor.pick('4 files in app/packages/api');
+    const toast = await editor.toast('Restored 4 files.');
+    assert.deepEqual([project.list(), api.list()], [outputsOf('index'), outputsOf('b', 'c', 'index')]);
+
+    await toast.getByRole('button', { name: 'Undo Another...' }).click();
+    await editor.pick('2 files in app');
     await editor.toast('Restored 2 files.');
-    assert.deepEqual(project.list(), outputsOf('index', 'old'));
+    await editor.run('Clean Dest: Undo Last Clean');
+    await editor.toast('Restored 6 files.');
+    assert.deepEqual(project.list(), outputsOf('a', 'd', 'e', 'f', 'index'));
     await editor.run('Clean Dest: Undo Last Clean');
     await editor.toast('Nothing to undo.');
   },

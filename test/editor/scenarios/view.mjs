@@ -8,7 +8,10 @@ export default {
     const project = sandbox.project().build({ live: ['index', 'api/user', 'zoo'] });
     const editor = await sandbox.open(project);
     await editor.openView();
-    await editor.view.getByText('All clean').waitFor();
+    await editor.view.getByText('Checked 6 files in dist: no orphans.').waitFor();
+    await editor.run('Clean Dest');
+    await editor.toast('Checked 6 files in dist: no orphans.');
+    await editor.capture('checked');
     await editor.watching(project);
 
     project.remove('src/api');
@@ -27,7 +30,7 @@ export default {
 
     await editor.row('zoo.js').locator('.label-name').click();
     await editor.tabIsActive('zoo.js');
-    await editor.explorer.locator('[aria-label*="Orphan: src/zoo.ts is gone"]').first().waitFor();
+    await editor.explorer.locator('[aria-label*="Orphan: src/zoo.ts"]').first().waitFor();
 
     await editor.reload();
     await editor.openView();
@@ -40,12 +43,12 @@ export default {
     const editor = await sandbox.open(project);
     await editor.openView();
     await editor.choose('old.js', 'Explain');
-    await editor.toast('dist/old.js is an orphan: src/old.ts is gone.');
+    await editor.toast(/dist\/old.js is an orphan: .*src\/old.ts/);
 
     await editor.edit(project.path('clean-dest.json'), '// Not saved yet.\n');
     await editor.choose('src/[id].ts', 'Always Keep');
-    assert.match(await editor.answer('Save and Continue'), /clean-dest.json has unsaved edits/);
-    await editor.toast('Added 2 files to the ignores in clean-dest.json.');
+    assert.match(await editor.answer('Save and Continue'), /clean-dest.json has unsaved changes/);
+    await editor.toast('Added 2 files to "ignore" in clean-dest.json.');
     assert.match(project.read('clean-dest.json'), /\/\/ Shared with CI\.[^]*id[^]*\/\/ Not saved yet\./);
     await editor.row('src/[id].ts').waitFor({ state: 'detached' });
 
@@ -66,12 +69,15 @@ export default {
     await editor.explorer.getByRole('treeitem', { name: 'old.d.ts', selected: true }).waitFor();
   },
 
-  async 'a broken tsconfig is linked, and mending it brings the orphans back'(sandbox) {
+  async 'a broken tsconfig is linked, and fixing it brings the orphans back'(sandbox) {
     const project = sandbox.project().build({ lost: ['old'] });
     project.write({ 'tsconfig.json': '{\n  "compilerOptions": {\n    "outDir" "dist"\n  }\n}\n' });
     const editor = await sandbox.open(project);
     await editor.openView();
-    await editor.view.getByRole('button', { name: 'Open the File at Fault' }).click();
+    const button = editor.view.getByRole('button', { name: 'Go to Error' });
+    await button.waitFor();
+    await editor.capture('error');
+    await button.click();
     await editor.tabIsActive('tsconfig.json');
     await editor.statusBar.getByText('Ln 3,').waitFor();
     await editor.run('Clean Dest');
@@ -81,27 +87,6 @@ export default {
     await editor.watching(project);
     project.write({ 'tsconfig.json': TSCONFIG });
     await editor.shows(['[x] src/old.ts', '  [x] old.d.ts', '  [x] old.js']);
-  },
-
-  async 'with nothing discovered, a button picks the folders; a mapping module is read again'(sandbox) {
-    const project = sandbox.project().write({ 'code/a.ts': '', 'out/a.js': '', 'out/a.txt': '', 'out/b.js': '' });
-    const editor = await sandbox.open(project);
-    await editor.openView();
-    await editor.view.getByRole('button', { name: 'Choose Folders' }).click();
-    await editor.chooseFolder('Source', 'code');
-    await editor.chooseFolder('Output', 'out');
-    await editor.row('a.txt').waitFor();
-    assert.deepEqual(JSON.parse(project.read('.vscode/settings.json')), {
-      'cleanDest.srcRoot': 'code',
-      'cleanDest.destRoot': 'out',
-    });
-
-    await editor.watching(project);
-    project.write({ 'map.cjs': "module.exports = { '.ts': ['.js', '.txt'] };" });
-    project.configure({ srcRoot: 'code', destRoot: 'out', fileMap: './map.cjs' });
-    await editor.shows(['[x] code/b.ts', '  [x] b.js']);
-    project.write({ 'map.cjs': "module.exports = { '.ts': '.js' };" });
-    await editor.row('a.txt').waitFor();
   },
 
   async 'a file name is never a link, an icon or markup'(sandbox) {
@@ -115,9 +100,16 @@ export default {
     await editor.openView();
     await isPlainText(editor.row(`${name}.js`));
     await editor.row(`${name}.js`).locator('.label-name').hover();
-    await isPlainText(editor.page.locator('.monaco-hover', { hasText: 'is gone' }));
+    await isPlainText(editor.page.locator('.monaco-hover', { hasText: 'Orphan:' }));
     await editor.choose(`${name}.js`, 'Explain');
     await isPlainText((await editor.toast('is an orphan')).locator('.notification-list-item-message'));
+    await editor.row(`${name}.js`).locator('.label-name').click();
+    await editor.tabIsActive(`${name}.js`);
+    await editor.page.keyboard.press('Control+Shift+M');
+    await isPlainText(editor.problems.locator('.marker-message-line', { hasText: 'is an orphan' }));
+    await editor.quickFixes();
+    await isPlainText(editor.page.locator('.action-widget .title', { hasText: 'orphans of' }));
+    await editor.page.keyboard.press('Escape');
     await editor.run('Clean Dest');
     await isPlainText(editor.dialog);
     await editor.answer('Move to Trash');
@@ -131,7 +123,7 @@ export default {
     const editor = await sandbox.open(project);
     await editor.edit(project.path('a/clean-dest.json'));
     await editor.page.keyboard.press('Control+Shift+M');
-    const problems = editor.page.locator('.markers-panel');
+    const { problems } = editor;
     await problems.getByText(/Incorrect type.*string/).waitFor();
     assert.doesNotMatch(await problems.innerText(), /Comments are not permitted/);
 

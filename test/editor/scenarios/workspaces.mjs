@@ -31,7 +31,7 @@ export default {
     assert.deepEqual(inner.list(), outputsOf('index', 'kept'));
 
     await editor.run('Clean Dest: Undo Last Clean');
-    await editor.pick('inner');
+    await editor.pick('2 files in inner');
     await editor.toast('Restored 2 files.');
     assert.deepEqual(outer.list(), outputsOf('guest', 'index'));
     assert.deepEqual(inner.list(), outputsOf('b', 'index', 'kept'));
@@ -72,7 +72,7 @@ export default {
     assert.deepEqual(project.list(), outputsOf('index'));
 
     project.configure({ srcRoot: 'src', destRoot: 'dist', fileMap: './map.cjs' });
-    await editor.view.getByRole('button', { name: 'Show the Problem' }).click();
+    await editor.view.getByRole('button', { name: 'Show Error' }).click();
     await editor.toast('is not run until the folder is trusted');
     assert.equal(project.has('ran'), false);
 

@@ -1,0 +1,51 @@
+import { groupBy } from '../../engine/support/collections';
+import { byText, relativePath } from '../../engine/support/paths';
+import type { Entry } from '../model/snapshot';
+import { folderHolding, idOf, type Row } from './row';
+
+/** Something that gets a row, and the path by which it is sorted into folders. */
+export interface Item {
+  readonly path: string;
+  readonly entries: readonly Entry[];
+  readonly isFolder?: boolean;
+  /** Its row, labelled from the folder of the row above. */
+  readonly rowIn: (folder: string) => Row;
+}
+
+/** How the items in a folder become rows. */
+type Layout = (items: readonly Item[], folder: string) => Row[];
+
+export const folderOf = (items: readonly Item[]): string => folderHolding(items.map(({ path }) => path));
+
+/** One item that stands for several, as the row of their folder. */
+export function folderItem(root: string, items: readonly Item[], layout: Layout, folder = folderOf(items)): Item {
+  const entries = items.flatMap((item) => item.entries);
+  const id = idOf('folder', root, folder, entries[0]?.isOrphan ? 'orphans' : 'unsure');
+  const children = () => layout(items, folder);
+  return {
+    path: folder,
+    entries,
+    isFolder: true,
+    rowIn: (above) => ({
+      kind: 'folder',
+      id,
+      label: relativePath(above, folder),
+      root,
+      path: folder,
+      entries,
+      children,
+    }),
+  };
+}
+
+/** The items, with those that share a subfolder of `folder` made into one. */
+export function bySubfolder(root: string, items: readonly Item[], folder: string, layout: Layout): Item[] {
+  const parts = [...groupBy(items, ({ path }) => /^[^/]*\//.exec(relativePath(folder, path))?.[0] ?? path).values()];
+  return sorted(parts.flatMap((part) => (part.length > 1 ? folderItem(root, part, layout) : part)));
+}
+
+/** Folders come first, as in the Explorer. */
+export const sorted = (items: readonly Item[]): Item[] =>
+  [...items].sort(
+    (first, second) => Number(!first.isFolder) - Number(!second.isFolder) || byText(first.path, second.path),
+  );

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { groupBy } from '../../engine/support/collections';
+import { commonFolder } from '../../engine/support/paths';
+import type { Problem } from '../../engine/support/problems';
+import type { Entry } from '../model/snapshot';
+
+interface BaseRow {
+  /** The same from one scan to the next, so that VS Code keeps the row's selection and folding. */
+  readonly id: string;
+  readonly label: string;
+  readonly root: string;
+  /** All the files at or below the row. */
+  readonly entries: readonly Entry[];
+  /** What became of the source, or why the file is listed. */
+  readonly note?: string;
+}
+
+/** A row of the view. Children are made when they are asked for. */
+export type Row = BaseRow &
+  (
+    | { readonly kind: 'workspace' | 'review'; readonly children: () => Row[] }
+    | { readonly kind: 'folder' | 'source'; readonly path: string; readonly children: () => Row[] }
+    | { readonly kind: 'file'; readonly entry: Entry }
+    | { readonly kind: 'problem'; readonly problem: Problem }
+  );
+
+export const idOf = (...parts: (string | number)[]): string => JSON.stringify(parts);
+
+/** The deepest folder that holds all of these files. */
+export const folderHolding = (files: readonly string[]): string =>
+  files.map((file) => path.dirname(file)).reduce(commonFolder);
+
+/** Where a row's files are: one folder for each destination. */
+export const outputFoldersOf = ({ entries }: Row): { folder: string; destination: string }[] =>
+  [...groupBy(entries, ({ destination }) => destination)].map(([destination, inside]) => ({
+    folder: folderHolding(inside.map((entry) => entry.path)),
+    destination,
+  }));
+
+/** What a row stands for on disk: its files, or the folders that hold them. */
+export const placesOf = (row: Row): string[] =>
+  row.kind === 'file' || row.kind === 'source'
+    ? row.entries.map((entry) => entry.path)
+    : outputFoldersOf(row).map(({ folder }) => folder);

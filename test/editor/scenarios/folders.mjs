@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { outputsOf } from '../harness/project.mjs';
+
+const numbered = (prefix, length) => Array.from({ length }, (_, index) => `${prefix}${index}`);
+
+export default {
+  async 'hundreds of orphans are grouped by folder, and Always Keep writes one glob for a folder'(sandbox) {
+    const lost = [
+      ...numbered('api/route', 150),
+      ...numbered('ui/[id]/part', 60),
+      ...numbered('legacy/old', 30),
+      'last',
+    ];
+    const project = sandbox.project().build({ live: ['index', 'api/index', 'ui/[id]/index'], lost });
+    project.write({ 'dist/logo.svg': '', 'dist/fonts/a.woff': '', 'dist/fonts/b.woff': '' });
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.unfold('Needs review');
+    const review = ['[ ] Needs review', '  [ ] dist/fonts', '  [ ] logo.svg'];
+    await editor.shows(['[x] src/api', '[x] src/legacy', '[x] src/ui/[id]', '[x] src/last.ts', ...review]);
+    await editor.describes('src/api', '300 files');
+    await editor.describes('src/legacy', 'not found · 60 files');
+    assert.match(await editor.row('logo.svg').innerText(), /copied/);
+    await editor.capture('folders');
+
+    await editor.choose('src/ui/[id]', 'Always Keep');
+    await editor.row('src/ui/[id]').waitFor({ state: 'detached' });
+    await editor.choose('dist/fonts', 'Always Keep');
+    await editor.toast('Added dist/fonts/** to "ignore" in clean-dest.json.');
+    await editor.shows(['[x] src/api', '[x] src/legacy', '[x] src/last.ts', review[0], review[2]]);
+    assert.deepEqual(JSON.parse(project.read('clean-dest.json')), { ignore: ['dist/ui/\\[id\\]/**', 'dist/fonts/**'] });
+    await editor.capture('keep-folder');
+
+    await editor.choose('src/legacy', 'Clean');
+    await editor.answer('Move to Trash');
+    await editor.toast('Moved 60 files');
+    assert.equal(project.has('dist/legacy'), false);
+  },
+
+  async "the Explorer's menu cleans a folder and explains a file"(sandbox) {
+    const project = sandbox.project().build({ live: ['index', 'ui/index'], lost: ['api/user', 'ui/menu', 'old'] });
+    project.write({ 'docs/notes.md': '' });
+    const editor = await sandbox.open(project);
+    const [clean, explain] = ['Clean Orphaned Files', 'Explain with Clean Dest'];
+    async function act(name, action) {
+      await editor.explorerMenu(name);
+      await editor.chooseFromMenu(action);
+    }
+    const unfold = (name) => editor.explorer.getByRole('treeitem', { name, exact: true }).click();
+    await editor.statusBar.getByText('6 orphans').waitFor();
+    await act('docs', clean);
+    await editor.toast('Nothing was checked in docs');
+
+    await unfold('dist');
+    await editor.explorerMenu('api');
+    await editor.capture('explorer-menu');
+    await editor.chooseFromMenu(clean);
+    await editor.answer('Move to Trash');
+    await editor.statusBar.getByText('4 orphans').waitFor();
+    assert.deepEqual(sandbox.trashed(project), outputsOf('dist/api/user'));
+
+    assert.equal((await editor.explorerMenu('old.js')).includes(clean), false);
+    await editor.chooseFromMenu(explain);
+    await editor.toast('dist/old.js is an orphan');
+
+    await unfold('dist');
+    await unfold('src');
+    await act('ui', clean);
+    await editor.answer('Move to Trash');
+    await editor.statusBar.getByText('2 orphans').waitFor();
+    assert.deepEqual(project.list(), outputsOf('index', 'old', 'ui/index'));
+    await act('index.ts', explain);
+    await editor.toast('src/index.ts is a source. It builds dist/index.d.ts and dist/index.js.');
+    await editor.capture('explain');
+  },
+};

@@ -43,6 +43,7 @@ export class OrphanView {
   readonly #subscriptions: vscode.Disposable;
 
   constructor(workspace: Workspace, choices: Choices) {
+    let wasFetched = false;
     this.#view = vscode.window.createTreeView<Row>(VIEW_ID, {
       canSelectMany: true,
       showCollapseAll: true,
@@ -50,7 +51,10 @@ export class OrphanView {
       manageCheckboxStateManually: true,
       treeDataProvider: {
         onDidChangeTreeData: this.#changed.event,
-        getChildren: (row) => (row ? ('children' in row ? row.children() : []) : topRows(workspace.snapshot)),
+        getChildren(row) {
+          wasFetched = true;
+          return row ? ('children' in row ? row.children() : []) : topRows(workspace.snapshot);
+        },
         getTreeItem: (row) => treeItemOf(row, choices, workspace.snapshot.entries.size),
       },
     });
@@ -59,8 +63,8 @@ export class OrphanView {
       workspace.onDidScan(async (snapshot) => {
         this.#view.description = headlineOf(snapshot);
         this.#view.message = messageOf(snapshot);
-        // While VS Code fetches the rows anew, it loses a click on one.
-        if (!looksTheSame(shown, snapshot)) this.#changed.fire(undefined);
+        // While VS Code fetches the rows anew, it loses a click on one. Two fetches that overlap can lose rows.
+        if (wasFetched && !looksTheSame(shown, snapshot)) this.#changed.fire(undefined);
         shown = snapshot;
         await Promise.all([
           setContext('state', stateOf(snapshot)),

@@ -14,7 +14,7 @@ export default {
         assert.deepEqual(sources, names);
       });
     await editor.page.keyboard.press('Control+Shift+M');
-    await editor.editAndSave(project.path('dist/a.js'));
+    await editor.openFile(project.path('dist/a.js'));
     await warnsOf('a');
     await editor.problems.getByText('[Ln 1, Col 1]').waitFor();
     await editor.quickFixes();

@@ -18,9 +18,10 @@ function mostWouldGo({ orphans, checked, mappings }: Report['plan']): string | u
 
 function nextStep({ plan, outcome, isCheck }: Report, { dryRun, interactive }: Flags): string {
   if (!outcome.dryRun) return 'Nothing was removed.';
-  if (isCheck) return 'Run without --check to remove them.';
   if (interactive || mostWouldGo(plan)) return 'Nothing was changed, because this is a dry run.';
-  return `Nothing was changed. ${dryRun ? 'Run without --dry-run' : 'The config sets "dryRun"; add --no-dry-run'} to remove them.`;
+  if (isCheck) return 'Run without --check to remove them.';
+  const remedy = dryRun ? 'Run without --dry-run' : 'The config sets "dryRun", so add --no-dry-run';
+  return `Nothing was changed. ${remedy} to remove them.`;
 }
 
 function resultLines(report: Report, flags: Flags, cwd: string): Span[][] {

@@ -3,7 +3,7 @@ import { once, remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
 import { Pacer } from '../../engine/support/pacer';
 import { below, childOf, isWithin } from '../../engine/support/paths';
-import { lostFolderFinder } from './lost-folders';
+import { lostFolderFinder } from '../../engine/lost-folders';
 import type { Entry, Scan, Snapshot } from './snapshot';
 
 /** Asks a plan whether a file, named by its real path, has a source there or is ignored there. */

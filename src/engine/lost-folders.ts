@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { remember } from '../../engine/support/collections';
-import { isFile, isFolder } from '../../engine/support/disk';
-import { isRoot, isWithin } from '../../engine/support/paths';
-import type { Finding } from '../../engine/verdict/verdict';
+import { remember } from './support/collections';
+import { isFile, isFolder } from './support/disk';
+import { isRoot, isWithin } from './support/paths';
+import type { Finding } from './verdict/verdict';
 
 /**
  * Returns a function that gives the outermost missing folder above an orphan's source, if there is one. A deleted

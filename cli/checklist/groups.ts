@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { groupByReason } from '../../src/engine/summaries';
+import { lostFolderFinder } from '../../src/engine/lost-folders';
 import { groupBy } from '../../src/engine/support/collections';
-import { isFolder } from '../../src/engine/support/disk';
 import { count } from '../../src/engine/support/format';
 import { relativePath } from '../../src/engine/support/paths';
 import type { Finding, Plan } from '../../src/index';
@@ -11,18 +10,20 @@ const MOST_SOURCES = 20;
 
 export type Group = [title: string, files: Finding[]];
 
-/** Orphans by their source, or by folder when the source's folder is gone too. Unsure files come last, by folder. */
-export function groupsOf({ orphans, unsure }: Plan, cwd: string): Group[] {
+/** Orphans by their deleted folder or source; with too many of those, by output folder. Unsure files come last. */
+export function groupsOf(plan: Plan, cwd: string): Group[] {
   const byFolder = (files: readonly Finding[], noun: string) =>
     [...groupBy(files, (file) => path.dirname(file.path))].map(([folder, group]): Group => [
       `${count(group.length, noun)} in ${relativePath(cwd, folder)}`,
       group,
     ]);
-  const standsAlone = ({ source }: Finding) => source !== undefined && isFolder(path.dirname(source));
-  const bySource = groupByReason(orphans.filter(standsAlone));
-  const rest = orphans.filter((orphan) => !standsAlone(orphan));
+  const lostFolderOf = lostFolderFinder(plan.cwd);
+  const byCause = groupBy(plan.orphans, (orphan) => {
+    const folder = lostFolderOf(orphan);
+    return folder === undefined ? orphan.reason : `${relativePath(plan.cwd, folder)}/ does not exist`;
+  });
   return [
-    ...(bySource.length > MOST_SOURCES ? byFolder(orphans, 'orphan') : [...bySource, ...byFolder(rest, 'orphan')]),
-    ...byFolder(unsure, 'unsure file'),
+    ...(byCause.size > MOST_SOURCES ? byFolder(plan.orphans, 'orphan') : byCause),
+    ...byFolder(plan.unsure, 'unsure file'),
   ];
 }

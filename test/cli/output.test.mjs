@@ -116,22 +116,22 @@ describe.runIf(hasTerminal)('on a terminal', () => {
   });
 
   const sessions = [
-    ['removes what is ticked, unsure files too', ['jj', ' ', 'kkk', ' ', '\r'], ['index.js', 'old.js']],
-    ['keeps the outputs of a source with one key', [' ', '\r'], ['index.js', 'logo.svg', 'old.d.ts', 'old.js']],
-    ['keeps a folder with one key', ['jjj', ' ', '\r'], ['gone/a.js', 'gone/b.js', 'index.js', 'logo.svg']],
+    ['removes what is ticked, unsure files too', ['kk', ' ', 'k', ' ', '\r'], ['index.js', 'old.js']],
+    ['keeps the outputs of a source with one key', ['jjj', ' ', '\r'], ['index.js', 'logo.svg', 'old.d.ts', 'old.js']],
+    ['keeps a deleted folder with one key', [' ', '\r'], ['gone/a.js', 'gone/deep/b.js', 'index.js', 'logo.svg']],
     ['selects all with one key', ['a', '\r'], ['index.js']],
     ['starts with the orphans ticked', ['\r'], ['index.js', 'logo.svg']],
     [
       'removes nothing when cancelled',
       ['\x03'],
-      ['gone/a.js', 'gone/b.js', 'index.js', 'logo.svg', 'old.d.ts', 'old.js'],
+      ['gone/a.js', 'gone/deep/b.js', 'index.js', 'logo.svg', 'old.d.ts', 'old.js'],
     ],
   ];
   for (const [name, keys, left] of sessions) {
     test(`--interactive ${name}`, async ({ box }) => {
       box.write({
         ...ONE_ORPHAN,
-        ...modules('dist/old.d.ts', 'dist/gone/a.js', 'dist/gone/b.js'),
+        ...modules('dist/old.d.ts', 'dist/gone/a.js', 'dist/gone/deep/b.js'),
         'dist/logo.svg': '',
       });
       const run = startInTerminal(box, '--interactive -p --no-color');

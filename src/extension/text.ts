@@ -1,6 +1,7 @@
 import { count, printable } from '../engine/support/format';
 import { showPath } from '../engine/support/paths';
 import { describeProblem, type Problem } from '../engine/support/problems';
+import { withSettingNames } from './setting-names';
 
 /**
  * One line that VS Code shows as it is. A notification reads `[x](command:y)` as a link and a label reads `$(x)` as
@@ -12,7 +13,7 @@ export const plainLines = (lines: readonly string[]): string => lines.map(plain)
 
 /** A problem as one sentence, with its file named from the workspace folder. */
 export const problemText = (problem: Problem, root: string): string =>
-  describeProblem(problem, (file) => showPath(root, file));
+  describeProblem({ ...problem, message: withSettingNames(problem.message) }, (file) => showPath(root, file));
 
 const MINUTES_IN = { day: 24 * 60, hour: 60, minute: 1 };
 

@@ -5,7 +5,7 @@ import { confirmationOf } from '../../src/extension/commands/confirmation';
 import { Choices } from '../../src/extension/model/choices';
 import { looksTheSame } from '../../src/extension/model/snapshot';
 import { confinementOf } from '../../src/extension/on-save/confinement';
-import { plain } from '../../src/extension/text';
+import { plain, problemText } from '../../src/extension/text';
 import { scanOf, scratch, snapshotOf } from './scans.mjs';
 
 const namesOf = ({ entries }) => entries.map((entry) => path.basename(entry.path));
@@ -91,6 +91,18 @@ describe('wording', () => {
     expect(message).toMatch(/^Remove 10 files/);
     expect(detail).toContain('… and 2 more files\n\none: 8 files to the trash.\ntwo: 2 files permanently.');
     expect(button).toBe('Delete Permanently');
+  });
+
+  it.each([
+    [{ srcRoot: 'src' }, /^"cleanDest.destRoot" is missing\./],
+    [{ permanent: true, moveTo: 'attic' }, /^"cleanDest.permanent" cannot be used with "cleanDest.moveTo"\./],
+    [{ srcRoot: 'dist', destRoot: 'src' }, /^src: .*swapped/],
+    [{ srcRoot: 'src', destRoot: 'dist/*' }, /"cleanDest.basePattern"/],
+  ])('names settings and no flags in the error for %j', async (settings, expected) => {
+    const project = scratch()().build({});
+    const text = await scanOf(project, settings).catch((error) => problemText(error.problem, project.root));
+    expect(text).toMatch(expected);
+    expect(text).not.toContain(' --');
   });
 
   it('leaves no link, icon or line break in a name', () => {

@@ -4,6 +4,7 @@ import { printable } from '../../engine/support/format';
 import type { Problem } from '../../engine/support/problems';
 import { problemsOf } from '../model/snapshot';
 import type { Workspace } from '../model/workspace';
+import { withSettingNames } from '../setting-names';
 
 export const DIAGNOSTIC_SOURCE = 'Clean Dest';
 
@@ -21,7 +22,7 @@ export function markProblems(workspace: Workspace): vscode.Disposable {
     for (const problem of problems.values()) {
       if (problem.path === undefined || !isFile(problem.path)) continue;
       const uri = vscode.Uri.file(problem.path);
-      const diagnostic = new vscode.Diagnostic(placeOf(problem), printable(problem.message));
+      const diagnostic = new vscode.Diagnostic(placeOf(problem), printable(withSettingNames(problem.message)));
       diagnostic.source = DIAGNOSTIC_SOURCE;
       collection.set(uri, [...(collection.get(uri) ?? []), diagnostic]);
     }

@@ -6,6 +6,7 @@ import { count, size, totalBytes } from '../../engine/support/format';
 import { relativePath } from '../../engine/support/paths';
 import type { Choices } from '../model/choices';
 import type { Entry } from '../model/snapshot';
+import { withSettingNames } from '../setting-names';
 import { plain, plainLines, problemText } from '../text';
 import type { Row } from './row';
 
@@ -50,7 +51,7 @@ function lookOf(row: Row): Look {
     }
     case 'problem':
       return {
-        description: row.problem.message,
+        description: withSettingNames(row.problem.message),
         iconPath: icon('error', 'list.errorForeground'),
         command: { command: 'cleanDest.openProblem', title: 'Open', arguments: [row] },
         tooltip: [problemText(row.problem, row.root)],

@@ -6,12 +6,17 @@ import { plain } from './text';
 /** Buttons by their title. */
 type Actions = Readonly<Record<string, () => unknown>>;
 
+/** VS Code cuts a toast off after about this many characters, unless it has a button. */
+const ONE_LINE = 50;
+
 /**
  * Shows a toast, and runs the action whose button is pressed. It does not wait for that: a toast may never be closed,
  * and a task or a key binding that runs one of our commands must be able to go on.
  */
 export function notify(level: 'Information' | 'Warning' | 'Error', message: string, actions: Actions = {}): void {
-  Promise.resolve(vscode.window[`show${level}Message`](plain(message), ...Object.keys(actions)))
+  const buttons = Object.keys(actions);
+  if (buttons.length === 0 && message.length > ONE_LINE) buttons.push('OK');
+  Promise.resolve(vscode.window[`show${level}Message`](plain(message), ...buttons))
     .then((pressed) => pressed && actions[pressed]?.())
     .catch((error: unknown) => {
       if (!(error instanceof vscode.CancellationError)) notify('Error', describeProblem(problemOf(error)));

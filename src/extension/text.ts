@@ -15,6 +15,13 @@ export const plainLines = (lines: readonly string[]): string => lines.map(plain)
 export const problemText = (problem: Problem, root: string): string =>
   describeProblem({ ...problem, message: withSettingNames(problem.message) }, (file) => showPath(root, file));
 
+/** The first problem in full, and where to find the others. */
+export function problemSentences(problems: readonly { root: string; problem: Problem }[]): string[] {
+  const [first] = problems;
+  const others = problems.length > 1 ? [`See the log for ${count(problems.length - 1, 'more problem')}.`] : [];
+  return first ? [problemText(first.problem, first.root), ...others] : [];
+}
+
 const MINUTES_IN = { day: 24 * 60, hour: 60, minute: 1 };
 
 /** `5 minutes ago`. Unlike the clock time, it is right when a remote host is in another time zone. */

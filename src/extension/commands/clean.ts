@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { MappingSummary } from '../../engine/plan';
 import { apply } from '../../engine/removal/apply';
 import { emptyOutcome, type Progress } from '../../engine/removal/outcome';
+import { describeChecked } from '../../engine/summaries';
 import { realPath } from '../../engine/support/disk';
 import { count } from '../../engine/support/format';
 import { isWithin } from '../../engine/support/paths';
@@ -99,10 +100,12 @@ export async function cleanFolders(services: Services, folders: readonly vscode.
     cleans && [destRoot, ...sourceRoots].some(overlaps);
   await clean(services, {
     covers: ({ path, source }) => isInside(path) || isInside(source),
-    whenEmpty: ({ reports }) =>
-      reports.some(({ plan }) => plan?.mappings.some(isChecked))
-        ? `No orphans in ${names}.`
-        : `Nothing was checked in ${names}: no known build reads or writes files there.`,
+    whenEmpty({ reports }) {
+      const checks = reports.flatMap(({ plan }) => (plan?.mappings.some(isChecked) ? `${describeChecked(plan)}.` : []));
+      return checks.length > 0
+        ? `No orphans in ${names}. ${checks.join(' ')}`
+        : `Nothing was checked in ${names}: no known build reads or writes files there.`;
+    },
   });
 }
 

@@ -3,12 +3,11 @@ import type { Outcome } from '../../engine/removal/outcome';
 import { describeFiles, describeOutcome } from '../../engine/summaries';
 import { groupBy } from '../../engine/support/collections';
 import { count, totalBytes } from '../../engine/support/format';
-import type { Problem } from '../../engine/support/problems';
-import { type Entry, problemsOf, type Snapshot } from '../model/snapshot';
+import { type Entry, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
 import { allClear } from '../model/summary';
 import { notify } from '../notify';
 import type { Services } from '../services';
-import { problemText } from '../text';
+import { problemSentences } from '../text';
 import { VIEW_ID } from '../view/orphan-view';
 import { chooseFolders } from './choose-folders';
 import type { Job } from './confirmation';
@@ -29,12 +28,6 @@ function removalSentences(results: readonly Result[]): string[] {
   });
 }
 
-function problemSentences(problems: readonly { root: string; problem: Problem }[]): string[] {
-  const [first] = problems;
-  const others = problems.length > 1 ? [`See the log for ${count(problems.length - 1, 'more error')}.`] : [];
-  return first ? [problemText(first.problem, first.root), ...others] : [];
-}
-
 /** Logs a clean and tells of it in one toast. */
 export function reportResults(services: Services, results: readonly Result[], scanned: Snapshot): void {
   const { log } = services;
@@ -43,7 +36,9 @@ export function reportResults(services: Services, results: readonly Result[], sc
   const spared = results.flatMap(({ outcome, entries }) => (outcome.dryRun ? entries : []));
   const kept = results.flatMap(({ outcome }) => outcome.kept);
   const problems = [
-    ...results.flatMap(({ plan, outcome }) => outcome.errors.map((problem) => ({ root: plan.cwd, problem }))),
+    ...results.flatMap(({ plan, outcome }) =>
+      [...outcome.errors, ...(outcome.warnings ?? [])].map((problem) => ({ root: plan.cwd, problem })),
+    ),
     ...problemsOf(scanned),
   ];
   const removals = removalSentences(results);
@@ -76,14 +71,17 @@ export function reportNothingToDo(
     return notify('Error', message, { 'Show Error': () => openProblem(services) });
   }
   if (listed.length > 0) {
+    const result = orphansOf(snapshot).length === 0 ? allClear(snapshot) : 'Nothing was removed.';
     const message = listed.some(({ isOrphan }) => isOrphan)
-      ? 'Nothing was removed. Select the files to remove in the Orphaned Files view.'
-      : `No orphans. ${count(listed.length, 'file')} may be stale: select any to remove under "Needs review".`;
+      ? `${result} To remove a file, select its checkbox in the Orphaned Files view.`
+      : `${result} ${count(listed.length, 'file')} may be stale. To remove one, select its checkbox under "Needs review".`;
     return notify('Information', message, { Review: () => vscode.commands.executeCommand(`${VIEW_ID}.focus`) });
   }
   if (snapshot.reports.length === 0) return notify('Information', 'Open a folder first.');
   const summary = allClear(snapshot);
-  if (summary !== '') return notify('Information', whenEmpty ?? summary);
+  const hasWarnings = snapshot.reports.some(({ plan }) => plan?.warnings.length);
+  const actions = { ...(hasWarnings && { 'Show Log': () => services.log.show() }) };
+  if (summary !== '') return notify('Information', whenEmpty ?? summary, actions);
   return notify('Information', 'No build found: no tsconfig.json or build script here writes output files.', {
     'Choose Folders': () => chooseFolders(services),
   });

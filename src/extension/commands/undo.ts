@@ -1,10 +1,12 @@
 import { undo } from '../../engine/removal/undo/undo';
+import { describeRebuilt } from '../../engine/summaries';
 import { unique } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { relativePath } from '../../engine/support/paths';
+import type { Problem } from '../../engine/support/problems';
 import { notify, withProgress } from '../notify';
 import type { Services } from '../services';
-import { problemText } from '../text';
+import { problemSentences } from '../text';
 import { type FoundRun, pickRun, runsOf } from './pick-run';
 
 const NOTHING = 'Nothing to undo.';
@@ -13,7 +15,8 @@ const NOTHING = 'Nothing to undo.';
 export async function undoRuns(services: Services, runs: readonly { cwd: string; runId?: string }[]): Promise<void> {
   const { workspace, log } = services;
   let restoredCount = 0;
-  const errors: string[] = [];
+  let rebuiltCount = 0;
+  const problems: { root: string; problem: Problem }[] = [];
   const isStopped = await withProgress('Restoring files', async ({ signal }) => {
     for (const { cwd, runId } of runs) {
       if (signal.aborted) break;
@@ -22,16 +25,22 @@ export async function undoRuns(services: Services, runs: readonly { cwd: string;
       if (names.length > 0) log.info(`${cwd}: Restored ${count(names.length, 'file')}.`, names);
       log.problems(cwd, outcome.errors);
       restoredCount += names.length;
-      for (const problem of outcome.errors) errors.push(problemText(problem, cwd));
+      rebuiltCount += outcome.rebuilt.length;
+      for (const problem of outcome.errors) problems.push({ root: cwd, problem });
     }
     return signal.aborted;
   });
   workspace.invalidate(workspace.folders, 0);
 
-  const summary = `Restored ${count(restoredCount, 'file')}.${isStopped ? ' Canceled. Undo again for the rest.' : ''}`;
-  if (errors[0] !== undefined) return notify('Warning', `${summary} ${errors[0]}`, { 'Show Log': () => log.show() });
+  const summary = [
+    ...(restoredCount > 0 ? [`Restored ${count(restoredCount, 'file')}.`] : []),
+    ...(rebuiltCount > 0 ? [describeRebuilt(rebuiltCount)] : []),
+    ...(isStopped ? ['Canceled. Undo again for the rest.'] : []),
+    ...problemSentences(problems),
+  ].join(' ');
+  if (problems.length > 0) return notify('Warning', summary, { 'Show Log': () => log.show() });
   const hasMore = (await runsOf(workspace.folders)).length > 0;
-  return notify('Information', restoredCount > 0 || isStopped ? summary : NOTHING, {
+  return notify('Information', summary || NOTHING, {
     ...(hasMore && { 'Undo Another...': () => undoChosenClean(services) }),
   });
 }

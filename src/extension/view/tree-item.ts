@@ -13,7 +13,8 @@ import type { Row } from './row';
 /** With more files than this in the view, groups start folded. */
 const UNFOLDED_FILES = 60;
 
-const REVIEW_HINT = 'These files may be stale, but that could not be confirmed. They are kept unless you select them.';
+const REVIEW_HINT =
+  'These files may be stale, but that could not be confirmed. They are kept unless you select their checkboxes.';
 
 type Look = Pick<vscode.TreeItem, 'iconPath' | 'resourceUri' | 'command'> & {
   readonly description?: string;

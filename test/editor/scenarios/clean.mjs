@@ -109,4 +109,17 @@ export default {
     await editor.run('Clean Dest: Undo Last Clean');
     await editor.toast('Nothing to undo.');
   },
+
+  async 'Undo says so when the source is back and has been built again'(sandbox) {
+    const project = sandbox.project().build({ lost: ['back', 'old'] });
+    const editor = await sandbox.open(project, { settings: { 'cleanDest.confirm': false } });
+    await editor.run('Clean Dest');
+    await editor.toast('Moved 4 files');
+    project.build({ live: ['back'] }).write({ 'dist/back.js': 'export const value = 2;\n' });
+    await editor.run('Clean Dest: Undo Last Clean');
+    await editor.toast(/Restored \d files\. \d files? needed no restoring/);
+    await editor.capture('rebuilt');
+    assert.deepEqual(project.list(), outputsOf('back', 'index', 'old'));
+    assert.match(project.read('dist/back.js'), /2/);
+  },
 };

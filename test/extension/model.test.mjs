@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { confirmationOf } from '../../src/extension/commands/confirmation';
+import { previewOf } from '../../src/extension/commands/preview';
 import { Choices } from '../../src/extension/model/choices';
 import { looksTheSame } from '../../src/extension/model/snapshot';
 import { confinementOf } from '../../src/extension/on-save/confinement';
@@ -91,6 +92,17 @@ describe('wording', () => {
     expect(message).toMatch(/^Remove 10 files/);
     expect(detail).toContain('… and 2 more files\n\none: 8 files to the trash.\ntwo: 2 files permanently.');
     expect(button).toBe('Delete Permanently');
+  });
+
+  it("warns of a bundler's output folder even before the first build", async () => {
+    const project = scratch()().write({ 'src/main.ts': '' });
+    const roots = { srcRoot: 'src', destRoot: 'dist' };
+    const { plan } = await scanOf(project, roots);
+    expect(previewOf(plan, roots).isAlarming).toBe(false);
+    expect(previewOf(plan, { ...roots, bundler: 'Vite' })).toMatchObject({
+      isAlarming: true,
+      detail: expect.stringContaining('Vite bundles this project'),
+    });
   });
 
   it.each([

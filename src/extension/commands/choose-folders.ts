@@ -35,8 +35,10 @@ async function saveInConfig(services: Services, { root, planOptions }: Folder, r
 
 async function offerToSave(services: Services, folder: Folder, roots: Roots, planned: Plan): Promise<void> {
   const { root, scan } = folder;
+  const config = path.basename(configPathOf(root));
   const { isAlarming, message, detail } = previewOf(planned, {
     ...roots,
+    config,
     cleansOnSave: cleansOnSave(root),
     bundler: scan.bundler?.name,
     replacesDiscovery: scan.plan?.mappings.some(({ kind, cleans }) => cleans && kind !== 'declared') ?? false,
@@ -44,7 +46,7 @@ async function offerToSave(services: Services, folder: Folder, roots: Roots, pla
   // The first button is the one that Enter presses.
   const actions: Record<string, () => Promise<void>> = {
     ...(isAlarming && { 'Choose Again': () => chooseFor(services, folder) }),
-    [`Save in ${path.basename(configPathOf(root))}`]: () => saveInConfig(services, folder, roots),
+    [`Save in ${config}`]: () => saveInConfig(services, folder, roots),
     'Save in Settings': () => saveRoots(root, roots),
   };
   const ask = isAlarming ? 'showWarningMessage' : 'showInformationMessage';
@@ -65,8 +67,8 @@ async function chooseFor(services: Services, folder: Folder): Promise<void> {
     );
   } catch (error) {
     if (!(error instanceof CleanDestError)) throw error;
-    const message = `The folders were not saved. ${problemText(error.problem, root)}`;
-    return notify('Error', message, { 'Choose Again': () => chooseFor(services, folder) });
+    const message = ['The folders were not saved.', problemText(error.problem, root), folder.scan.bundler?.message];
+    return notify('Error', message.join(' ').trimEnd(), { 'Choose Again': () => chooseFor(services, folder) });
   }
   await offerToSave(services, folder, { srcRoot, destRoot }, planned);
 }

@@ -1,7 +1,7 @@
 import type { Plan } from '../../engine/plan';
 import { emptyOutcome } from '../../engine/removal/outcome';
 import { describeFiles } from '../../engine/summaries';
-import { unique } from '../../engine/support/collections';
+import { groupBy, unique } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { relativePath, showPath } from '../../engine/support/paths';
 import type { Entry } from '../model/snapshot';
@@ -39,6 +39,20 @@ export function sampleOf(lists: readonly Listed[]): string[] {
   return more > 0 ? [...names, `… and ${count(more, 'more file')}`] : names;
 }
 
+/** Folders that were named by hand may hold a bundle, of which nearly every file looks like an orphan. */
+function cautionsFor({ plan, entries }: Job): string[] {
+  const unproved = groupBy(
+    entries.filter(({ proof, isOrphan }) => isOrphan && !proof),
+    ({ destination }) => destination,
+  );
+  return plan.checked.flatMap(({ destination, files }) => {
+    const isNamed = plan.mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === destination);
+    return isNamed && (unproved.get(destination)?.length ?? 0) > files / 2
+      ? `This is most of "${relativePath(plan.cwd, destination)}". If a bundler or a script writes these files, cancel and check "srcRoot" and "destRoot".`
+      : [];
+  });
+}
+
 /** The one question that is asked before a clean. Where folders remove in different ways, it names the gravest. */
 export function confirmationOf(jobs: readonly Job[], isMultiRoot: boolean) {
   const entries = jobs.flatMap((job) => job.entries);
@@ -54,6 +68,7 @@ export function confirmationOf(jobs: readonly Job[], isMultiRoot: boolean) {
   const notes = [
     ...(fates.length > 1 ? jobs.map((job) => `${job.name}: ${count(job.entries.length, 'file')} ${fateOf(job)}.`) : []),
     ...(unsure > 0 ? [`This includes ${count(unsure, 'file')} from "Needs review", which may still be in use.`] : []),
+    ...jobs.flatMap(cautionsFor),
     isPermanent ? 'This cannot be undone.' : 'You can undo this.',
   ];
   const verb = isPermanent ? 'Delete' : 'Move';

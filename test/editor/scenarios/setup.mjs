@@ -76,11 +76,29 @@ export default {
     await editor.capture('preview-warning');
     assert.match(
       await editor.dialog.innerText(),
-      /Most files in dist would be removed[^]*1 file would stay and 3 files/,
+      /Most files in "dist" would be removed[^]*1 file would stay and 3 files/,
     );
     await editor.page.keyboard.press('Enter');
     await choose(editor, 'src', 'dist');
     await editor.answer('Cancel');
     assert.deepEqual([project.has('clean-dest.json'), project.has('.vscode')], [false, false]);
+
+    await editor.watching(project);
+    project.configure({ srcRoot: 'src', destRoot: 'dist' });
+    await editor.statusBar.getByText('3 orphans').waitFor();
+    await editor.run('Clean Dest');
+    await editor.dialog.waitFor();
+    await editor.capture('clean-warning');
+    assert.match(await editor.answer('Cancel'), /This is most of "dist"\. If a bundler/);
+
+    project.remove('.vscode');
+    project.remove('dist/logo.svg');
+    await editor.view.getByText('Vite bundles this project').waitFor();
+    await editor.run('Clean Dest: Choose Source and Output Folders...');
+    await editor.chooseFolder('Source', 'src');
+    await editor.chooseFolder('Output', 'dist');
+    const refusal = await editor.toast(/The folders were not saved\..*Vite bundles this project/);
+    assert.doesNotMatch(await refusal.innerText(), /--force/);
+    await editor.capture('refusal');
   },
 };

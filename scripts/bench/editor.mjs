@@ -117,8 +117,8 @@ async function openingView(sandbox) {
     return { shownMs, ...(await order({})) };
   }
   const view = await timed(editor.header, 1);
-  const page = await timed(rows.first().locator('.monaco-tl-twistie'), 2);
-  return { view, page, scan: await order({ isStart: true, command: 'cleanDest.refresh' }) };
+  const folder = await timed(rows.first().locator('.monaco-tl-twistie'), 2);
+  return { view, folder, scan: await order({ isStart: true, command: 'cleanDest.refresh' }) };
 }
 
 const ms = (value) => `${Math.round(value)} ms`;
@@ -139,8 +139,8 @@ console.log(`Scan of 100,000 sources: ${spread(scans.map(({ tookMs }) => tookMs)
 console.log(`  longest hold of the extension host: ${spread(scans.map(({ heldMs }) => heldMs))}`);
 console.log(`  from activation to the end of the first scan: longest hold ${ms(first.heldMs)}`);
 
-const { view, page, scan } = await lab.inSandbox(openingView);
+const { view, folder, scan } = await lab.inSandbox(openingView);
 console.log(`View of 10,002 orphans: rows after ${ms(view.shownMs)}, longest hold ${ms(view.heldMs)}`);
-console.log(`  unfolding a page of it: rows after ${ms(page.shownMs)}, longest hold ${ms(page.heldMs)}`);
+console.log(`  unfolding a folder in it: rows after ${ms(folder.shownMs)}, longest hold ${ms(folder.heldMs)}`);
 console.log(`  refreshing it: ${ms(scan.tookMs)}, longest hold ${ms(scan.heldMs)}`);
 await lab.close();

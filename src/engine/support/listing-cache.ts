@@ -28,7 +28,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
  * the sources a second time. Those read ahead last for one batch; discovery's are handed over once, up to a bound.
  */
 export class ListingCache {
-  readonly #packed = new Map<string, string>();
+  readonly #kept = new Map<string, Listing>();
   #names = 0;
   #ahead = new Map<string, Listing>();
 
@@ -40,7 +40,7 @@ export class ListingCache {
     }
     const batchAt = (start: number) => {
       const batch = items.slice(start, start + BATCH_SIZE);
-      return { batch, listed: listTogether(batch.flatMap(foldersOf).filter((folder) => !this.#packed.has(folder))) };
+      return { batch, listed: listTogether(batch.flatMap(foldersOf).filter((folder) => !this.#kept.has(folder))) };
     };
     for (let start = 0, next = batchAt(0); start < items.length; start += BATCH_SIZE) {
       const { batch, listed } = next;
@@ -51,22 +51,20 @@ export class ListingCache {
     this.#ahead.clear();
   }
 
-  /** Lists a folder and keeps the listing, packed into one string, for `take`. */
+  /** Lists a folder and keeps the listing for `take`. */
   read(folder: string): Listing {
     const listing = this.#ahead.get(folder) ?? list(folder);
     const { files, folders, links } = listing;
     if (this.#names < MAX_NAMES) {
       this.#names += 1 + files.length + folders.length + links.length;
-      this.#packed.set(folder, `${files.join('/')}\0${folders.join('/')}\0${links.join('/')}`);
+      this.#kept.set(folder, listing);
     }
     return listing;
   }
 
   take(folder: string): Listing {
-    const packed = this.#packed.get(folder);
-    if (packed === undefined) return this.#ahead.get(folder) ?? list(folder);
-    this.#packed.delete(folder);
-    const [files = [], folders = [], links = []] = packed.split('\0').map((names) => (names ? names.split('/') : []));
-    return { files, folders, links };
+    const kept = this.#kept.get(folder);
+    this.#kept.delete(folder);
+    return kept ?? this.#ahead.get(folder) ?? list(folder);
   }
 }

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { remember } from '../../support/collections';
 import { outermost } from '../../support/paths';
-import type { DiscoveredMapping, Emitted } from '../mapping';
+import type { DiscoveredMapping, Emit, Emitted, Rule } from '../mapping';
 import {
   CODE_SOURCES,
   declarationSuffix,
@@ -13,7 +12,7 @@ import {
 } from '../rules';
 import { mappedDeclaration, mappedRules } from './content-mappers';
 import { inputsOf } from './inputs';
-import { type CompilerOptions, SWITCHES, type Tsconfig } from './read';
+import { type CompilerOptions, type Tsconfig } from './read';
 import { plausibleRoots } from './roots';
 
 const FOREIGN_LAYOUT = otherIndentThan(4);
@@ -59,45 +58,25 @@ function outputsOf(source: string, options: CompilerOptions, target: string | un
 
 const sourcesOf = ({ allowJs, checkJs }: CompilerOptions) => ((allowJs ?? checkJs) ? CODE_SOURCES : TYPESCRIPT_SOURCES);
 
-type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
-
-function shapeOf(options: CompilerOptions, target: string | undefined): Shape {
-  const sources = sourcesOf(options);
-  return {
-    rules: sources.flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
-    emits: sources
-      .map((source) => ({ source, outputs: outputsOf(source, options, target) }))
-      .filter(
-        ({ outputs }) => !options.noEmit && outputs.some(({ always, destRoot }) => always && destRoot === undefined),
-      ),
-  };
-}
-
-/** The packages of a monorepo mostly differ only in their paths. One shape for them all also spares the scan work. */
-const SHAPES = new Map<string, Shape>();
-
 /** For a source that a content mapper reads, `tsc` writes only a declaration. */
-function mappedShapeOf({ options, mapped = [] }: Tsconfig, target: string | undefined): Shape {
-  const { rules, emits } = shapeOf(options, target);
-  const declares = !options.noEmit && (options.declaration ?? options.composite);
-  const declared = declares && target === (options.declarationDir ?? options.outDir) ? mapped : [];
+function mappedEmits({ options, mapped = [] }: Tsconfig, target: string | undefined): Emit[] {
+  if (!(options.declaration ?? options.composite) || target !== (options.declarationDir ?? options.outDir)) return [];
   const hasMap = Boolean(options.declarationMap);
-  return {
-    rules: [...rules, ...mapped.flatMap(mappedRules)],
-    emits: [
-      ...emits,
-      ...declared.map((each) => ({ source: each.source, outputs: withMap(mappedDeclaration(each), hasMap) })),
-    ],
-  };
+  return mapped.map((each) => ({ source: each.source, outputs: withMap(mappedDeclaration(each), hasMap) }));
 }
 
-function sharedShapeOf(config: Tsconfig, target: string | undefined): Shape {
-  const { options, mapped } = config;
-  if (mapped?.length) return mappedShapeOf(config, target);
-  if (options.declarationDir !== undefined) return shapeOf(options, target);
-  const key = [target === undefined, options.jsx === 'preserve', ...SWITCHES.map((name) => options[name])].join();
-  return remember(SHAPES, key, () => shapeOf(options, target));
+function emitsOf(config: Tsconfig, target: string | undefined): Emit[] {
+  const { options } = config;
+  const emits = sourcesOf(options)
+    .map((source) => ({ source, outputs: outputsOf(source, options, target) }))
+    .filter(({ outputs }) => outputs.some(({ always, destRoot }) => always && destRoot === undefined));
+  return options.noEmit ? [] : [...emits, ...mappedEmits(config, target)];
 }
+
+const rulesOf = ({ options, mapped = [] }: Tsconfig): Rule[] => [
+  ...sourcesOf(options).flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
+  ...mapped.flatMap(mappedRules),
+];
 
 /** One mapping for each folder that this config writes to. */
 export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMapping[] {
@@ -113,7 +92,8 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
     tsconfig: config.path,
     sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
     destRoot,
-    ...sharedShapeOf(config, target),
+    rules: rulesOf(config),
+    emits: emitsOf(config, target),
     inputs,
     foreignLayout: FOREIGN_LAYOUT,
     inlinesMaps: options.inlineSourceMap,

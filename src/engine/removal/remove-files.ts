@@ -41,7 +41,7 @@ class Removal {
       } catch (error) {
         this.errors.push({
           path: finding.path,
-          message: `could not be checked again, and is kept: ${causeOf(error)}.`,
+          message: `was kept, because the last check before removal failed: ${causeOf(error)}.`,
         });
         return false;
       }

@@ -34,7 +34,7 @@ async function addOwnConfig(search: Search, folder: string): Promise<void> {
   search.warnings.push(...emptyConfigWarnings(file));
   if (settings.declarations.length > 0) search.declaredFolders.push(folder);
   const origin = relativePath(search.cwd, file);
-  if (settings.removal.dryRun) search.keeps.push(keepFolder(folder, `${origin} asks for a dry run`));
+  if (settings.removal.dryRun) search.keeps.push(keepFolder(folder, `"dryRun" is set in ${origin}`));
   await addSettings(search, settings, origin, file);
 }
 
@@ -72,7 +72,10 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     try {
       return context.listings.read(folder);
     } catch (error) {
-      search.warnings.push({ path: folder, message: `was not searched for builds: ${causeOf(error)}.` });
+      search.warnings.push({
+        path: folder,
+        message: `could not be read: ${causeOf(error)}. Any project in it was skipped.`,
+      });
       return { files: [], folders: [], links: [] };
     }
   };
@@ -92,7 +95,7 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
 function checkedProjects({ cwd, projects }: DiscoverContext): string[] {
   const width = widthOf(realPath(cwd));
   if (width !== undefined) {
-    throw new CleanDestError(`the current folder ${width}, which is too wide to search. Go to a project's folder.`);
+    throw new CleanDestError(`the current folder ${width}. Run clean-dest in a project's folder.`);
   }
   return projects.map(tsconfigAt).map((project) => {
     if (isFile(project)) return project;

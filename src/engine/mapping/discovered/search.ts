@@ -46,7 +46,7 @@ export async function addSettings(search: Search, settings: Settings, origin: st
       if (!(error instanceof CleanDestError)) throw error;
       const destRoot = locate(declaration.destRoot.base, declaration.destRoot.value);
       search.warnings.push({ path: file, ...error.problem, message: `${error.problem.message} (From ${origin}.)` });
-      search.keeps.push(keepFolder(destRoot, `the mapping in ${origin} was refused`));
+      search.keeps.push(keepFolder(destRoot, `the folders set in ${origin} could not be used`));
     }
   }
 }

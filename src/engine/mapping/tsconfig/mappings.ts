@@ -74,7 +74,9 @@ function emitsOf(config: Tsconfig, target: string | undefined): Emit[] {
 }
 
 const rulesOf = ({ options, mapped = [] }: Tsconfig): Rule[] => [
-  ...sourcesOf(options).flatMap((source) => rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)])),
+  ...sourcesOf(options).flatMap((source) =>
+    rulesWithMaps(source, [scriptOf(source, options), declarationSuffix(source)]),
+  ),
   ...mapped.flatMap(mappedRules),
 ];
 

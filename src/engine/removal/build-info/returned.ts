@@ -77,7 +77,7 @@ async function repair(target: BuildInfoFile, sources: readonly string[], cwd: st
   const missed = overlooked(target, sources);
   const [first] = missed;
   if (!first) return [];
-  const others = missed.length > 1 ? `, like ${count(missed.length - 1, 'other source')},` : '';
+  const others = missed.length > 1 ? ` (with ${count(missed.length - 1, 'other source')})` : '';
   const buildInfo = relativePath(cwd, target.file);
   const warning = (rest: string): Problem[] => [
     { path: first.source, message: `is back${others} but older than the last build, so ${rest}` },

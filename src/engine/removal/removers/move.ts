@@ -35,7 +35,7 @@ export function refuseBadHoldingFolder(holding: string, { cwd, mappings }: Proje
     .some((root) => !isWithin(root, cwd) && isWithin(realPath(root), real));
   if (!isAmongSources && ![cwd, ...roots].some((root) => isWithin(real, realPath(root)))) return;
   throw new CleanDestError(
-    'the holding folder lies among the sources, or holds a folder of the project. Name another.',
+    'cannot be the --move-to folder, because it is inside the sources or contains a source or output folder. Choose another.',
     {
       path: holding,
     },
@@ -55,6 +55,6 @@ export function moveRemover(holding: string, { cwd, mappings }: Project): Remove
         await mark();
         await moveToFreeName(file, placeIn(holding, cwd, file));
       }),
-    failure: (cause) => `could not be moved to the holding folder: ${cause}.`,
+    failure: (cause) => `could not be moved to the --move-to folder: ${cause}.`,
   };
 }

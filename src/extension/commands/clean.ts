@@ -109,13 +109,13 @@ export async function cleanFolders(services: Services, folders: readonly vscode.
   });
 }
 
-/** Removes these files if they are still orphans, and closes their tabs unless those have unsaved changes. */
+/** Removes these files if they are still listed, and closes their tabs unless those have unsaved changes. */
 export async function removeFiles(services: Services, files: readonly string[]): Promise<void> {
   const { snapshot } = services.workspace;
   const tabs = textTabs().map((open) => ({ ...open, file: entryAt(snapshot, open.uri.fsPath)?.path }));
   const results = await clean(services, {
     covers: ({ path }) => files.includes(path),
-    isChosen: ({ isOrphan }) => isOrphan,
+    isChosen: () => true,
     whenEmpty: noLongerListed,
   });
   const removed = new Set<string | undefined>(results.flatMap(({ outcome }) => outcome.removed));

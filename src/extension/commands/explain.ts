@@ -8,6 +8,8 @@ import { allClear } from '../model/summary';
 import { notify, withProgress } from '../notify';
 import type { Services } from '../services';
 import { problemText } from '../text';
+import { keepFile } from './always-keep';
+import { removeFiles } from './clean';
 
 function whyNoPlan(snapshot: Snapshot): string {
   const [first] = problemsOf(snapshot);
@@ -34,7 +36,8 @@ async function linesFor(
 }
 
 /** Tells the verdict on one file in a toast, and on several in the log. */
-export async function explainFiles({ workspace, log }: Services, files: readonly string[]): Promise<void> {
+export async function explainFiles(services: Services, files: readonly string[]): Promise<void> {
+  const { workspace, log } = services;
   const explanations = await withProgress('Explaining', async ({ signal }) => {
     const snapshot = await workspace.current(signal);
     const found: string[][] = [];
@@ -42,6 +45,14 @@ export async function explainFiles({ workspace, log }: Services, files: readonly
     return found;
   });
   for (const [verdict = '', ...details] of explanations) log.info(verdict, details);
-  if (explanations.length > 1) log.show();
-  else if (explanations[0]) notify('Information', explanations[0].join(' '), { 'Show Log': () => log.show() });
+  const [[file], [lines]] = [files, explanations];
+  if (explanations.length > 1) return log.show();
+  if (file === undefined || !lines) return;
+  const listed = entryAt(workspace.snapshot, file);
+  notify('Information', lines.join(' '), {
+    ...(listed && {
+      Remove: () => removeFiles(services, [listed.path]),
+      'Always Keep': () => keepFile(services, listed.path),
+    }),
+  });
 }

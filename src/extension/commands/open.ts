@@ -8,18 +8,26 @@ import { SECTION } from '../settings';
 import { problemText } from '../text';
 import { placeOf } from '../view/diagnostics';
 
+const openSettings = () => vscode.commands.executeCommand('workbench.action.openWorkspaceSettings', `${SECTION}.`);
+
+const fileOf = ({ path }: Problem) => (path !== undefined && isFile(path) ? vscode.Uri.file(path) : undefined);
+
+/** The button that leads to where a problem can be fixed. */
+export function remedyFor(problem: Problem): Record<string, () => unknown> {
+  const file = fileOf(problem);
+  return file
+    ? { 'Go to Error': () => vscode.window.showTextDocument(file, { selection: placeOf(problem) }) }
+    : { 'Open Settings': openSettings };
+}
+
 /** Opens the file that has the error at the right place, or else says what is wrong. The default is the first problem. */
 export async function openProblem({ workspace }: Services, chosen?: { root: string; problem: Problem }): Promise<void> {
   const found = chosen ?? problemsOf(workspace.snapshot)[0];
   if (!found) return;
   const { root, problem } = found;
-  if (problem.path !== undefined && isFile(problem.path)) {
-    await vscode.window.showTextDocument(vscode.Uri.file(problem.path), { selection: placeOf(problem) });
-  } else {
-    notify('Error', problemText(problem, root), {
-      'Open Settings': () => vscode.commands.executeCommand('workbench.action.openWorkspaceSettings', `${SECTION}.`),
-    });
-  }
+  const file = fileOf(problem);
+  if (file) await vscode.window.showTextDocument(file, { selection: placeOf(problem) });
+  else notify('Error', problemText(problem, root), remedyFor(problem));
 }
 
 /** The Explorer can select one file for an extension, so the first stands for all. */

@@ -11,7 +11,7 @@ import { problemSentences } from '../text';
 import { VIEW_ID } from '../view/orphan-view';
 import { chooseFolders } from './choose-folders';
 import type { Job } from './confirmation';
-import { openProblem } from './open';
+import { remedyFor } from './open';
 import { undoRuns } from './undo';
 
 export interface Result extends Job {
@@ -66,9 +66,9 @@ export function reportNothingToDo(
   whenEmpty?: string,
 ): void {
   const problems = problemsOf(snapshot);
-  if (problems.length > 0) {
+  if (problems[0]) {
     const message = ['Nothing was removed.', ...problemSentences(problems)].join(' ');
-    return notify('Error', message, { 'Show Error': () => openProblem(services) });
+    return notify('Error', message, remedyFor(problems[0].problem));
   }
   if (listed.length > 0) {
     const result = orphansOf(snapshot).length === 0 ? allClear(snapshot) : 'Nothing was removed.';

@@ -15,6 +15,7 @@ const UNFOLDED_FILES = 60;
 
 const REVIEW_HINT =
   'These files may be stale, but that could not be confirmed. They are kept unless you select their checkboxes.';
+const UNSURE_HINT = 'Select its checkbox to remove it with the next clean, or choose Always Keep.';
 
 type Look = Pick<vscode.TreeItem, 'iconPath' | 'resourceUri' | 'command'> & {
   readonly description?: string;
@@ -47,7 +48,10 @@ function lookOf(row: Row): Look {
         description: `${relativePath(row.root, path.dirname(file))} · ${size(bytes)}`,
         resourceUri: uri,
         command: { command: 'vscode.open', title: 'Open', arguments: [uri, { preserveFocus: true }] },
-        tooltip: [relativePath(row.root, file), `${isOrphan ? 'Orphan' : 'Unsure'}: ${reason}.`],
+        tooltip: [
+          relativePath(row.root, file),
+          ...(isOrphan ? [`Orphan: ${reason}.`] : [`Unsure: ${reason}.`, UNSURE_HINT]),
+        ],
       };
     }
     case 'problem':

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { outputsOf } from '../harness/project.mjs';
+import { until } from '../harness/until.mjs';
 
 const numbered = (prefix, length) => Array.from({ length }, (_, index) => `${prefix}${index}`);
 
@@ -61,16 +62,18 @@ export default {
 
     assert.equal((await editor.explorerMenu('old.js')).includes(clean), false);
     await editor.chooseFromMenu(explain);
-    await editor.toast('dist/old.js is an orphan');
+    const explanation = await editor.toast('dist/old.js is an orphan');
+    await editor.capture('explain');
+    await explanation.getByRole('button', { name: 'Remove' }).click();
+    await editor.answer('Move to Trash');
+    await editor.explorer.getByRole('treeitem', { name: 'old.js' }).waitFor({ state: 'detached' });
 
     await unfold('dist');
     await unfold('src');
     await act('ui', clean);
     await editor.answer('Move to Trash');
-    await editor.statusBar.getByText('2 orphans').waitFor();
-    assert.deepEqual(project.list(), outputsOf('index', 'old', 'ui/index'));
+    await until(() => assert.deepEqual(project.list(), [...outputsOf('index', 'ui/index'), 'old.d.ts'].sort()));
     await act('index.ts', explain);
     await editor.toast('src/index.ts is a source. It builds dist/index.d.ts and dist/index.js.');
-    await editor.capture('explain');
   },
 };

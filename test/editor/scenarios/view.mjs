@@ -81,7 +81,8 @@ export default {
     await editor.tabIsActive('tsconfig.json');
     await editor.statusBar.getByText('Ln 3,').waitFor();
     await editor.run('Clean Dest');
-    await editor.toast('Nothing was removed. tsconfig.json:3:');
+    const toast = await editor.toast('Nothing was removed. tsconfig.json:3:');
+    await toast.getByRole('button', { name: 'Go to Error' }).waitFor();
     assert.deepEqual(project.list(), outputsOf('index', 'old'));
 
     await editor.watching(project);

@@ -79,9 +79,17 @@ async function examine(
 ) {
   const scanned = await scan(project.mappings, { listings, gone, seen, pacer: new Pacer(signal) });
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
-  if (scanned.suspects.length === 0 && !hasFunction) return { ...scanned, orphans: [], unsure: [] };
+  if (scanned.suspects.length === 0 && !hasFunction) return { ...scanned, orphans: [], unsure: [], warnings: [] };
   const { judgeAll } = await import('./verdict/judge-all');
-  return { ...scanned, ...(await judgeAll(project, scanned, gone, signal)) };
+  const records = (await import('./mapping/records')).recordsOf(project, signal);
+  const judged = await judgeAll(project, scanned.suspects, { gone, signal, seen, records });
+  return {
+    ...scanned,
+    ...judged,
+    errors: [...scanned.errors, ...judged.errors],
+    inUse: new Set([...scanned.inUse, ...judged.inUse]),
+    warnings: records.history.warnings,
+  };
 }
 
 /** One build's outputs may be the next one's sources, so orphans are followed down the chain. */
@@ -113,7 +121,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   const result = await examineChain(project, listings, options);
 
   let findings = { orphans: result.orphans, unsure: result.unsure };
-  const warnings = [...project.warnings];
+  const warnings = [...project.warnings, ...result.warnings];
   for (const mapping of project.mappings) {
     if (mapping.kind !== 'declared' || mapping.force || result.inUse.has(mapping)) continue;
     const isElsewhere = ({ destination }: Finding) => destination !== mapping.destRoot;
@@ -147,8 +155,16 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
 }
 
 /** @internal The verdict on a file that the plan does not list, by the route that the plan took. */
-export async function verdictOn(whole: Plan, file: string, isLink: boolean, { signal }: PlanOptions): Promise<Verdict> {
-  const { openJudge } = await import('./verdict/judge-all');
-  const judge = await openJudge(whole.basis.project, new Set(whole.orphans.map((orphan) => orphan.path)), signal);
-  return judge.verdictOn(file, isLink);
+export async function verdictOn(
+  whole: Plan,
+  file: string,
+  isLink: boolean,
+  { signal, seen }: PlanOptions,
+): Promise<Verdict> {
+  const { verdictsOn } = await import('./verdict/judge-all');
+  const gone = new Set(whole.orphans.map((orphan) => orphan.path));
+  const { verdicts, errors } = await verdictsOn(whole.basis.project, [{ file, isLink }], { gone, signal, seen });
+  const verdict = verdicts.get(file);
+  if (!verdict) throw new CleanDestError(errors.at(-1)?.message ?? 'could not be checked.', { path: file });
+  return verdict;
 }

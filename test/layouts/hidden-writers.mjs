@@ -79,7 +79,7 @@ export default [
         emitDeclarationOnly: true,
       }),
       ...JS,
-      'src/index.js': "/** @type {import('../../src/engine/config/options').Options} */\nexport const o = { a: 1 };\n",
+      'src/index.js': "/** @type {import('../types/options').Options} */\nexport const o = { a: 1 };\n",
       'types/options.d.ts': 'export interface Options { a: number }\n',
       'types/globals.d.ts': "declare module '*.svg';\n",
     },

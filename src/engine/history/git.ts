@@ -1,51 +1,92 @@
-import { execFile } from 'node:child_process';
-import fs from 'node:fs';
+import { spawn } from 'node:child_process';
 import path from 'node:path';
-import { isFile, realPath } from '../support/disk';
-import { childOf, lineage } from '../support/paths';
 
-/** Where the repository that holds `folder` keeps its state. It reads the disk and runs nothing. */
-export function gitFolderOf(folder: string): string | undefined {
-  const entry = lineage(realPath(folder))
-    .map((each) => path.join(each, '.git'))
-    .find((each) => fs.existsSync(each));
-  if (entry === undefined || !isFile(entry)) return entry;
-  // In a worktree or a submodule, `.git` is a file that says where.
-  const target = /^gitdir: (.+)/.exec(fs.readFileSync(entry, 'utf8'))?.[1];
-  return target && path.resolve(path.dirname(entry), target.trim());
+const TIME_LIMIT_MS = 10_000;
+
+/** A hook sets these for its own repository, and relative to its own folder. */
+const INHERITED = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|NAMESPACE|\w+_PATHSPECS)$/;
+
+/** No fetch in a partial clone, no lock, no prompt, and paths that are never patterns. */
+const READ_ONLY = {
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: 'none',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_TERMINAL_PROMPT: '0',
+  GIT_LITERAL_PATHSPECS: '1',
+  // Otherwise git writes to the pipe once for each commit.
+  GIT_FLUSH: '0',
+};
+
+/** Settings by which a repository could make the commands that we use run a program, or change their output. */
+const OVERRIDES = ['core.fsmonitor=false', 'log.showSignature=false', 'log.follow=false', 'diff.orderFile=/dev/null'];
+
+/** Git is missing, failed or took too long. The message is git's own where it gave one. */
+export class GitError extends Error {}
+
+export interface GitCall {
+  /** The top of the working tree. */
+  readonly top: string;
+  readonly args: readonly string[];
+  readonly input?: string;
+  readonly signal?: AbortSignal;
 }
 
-const BUSY_MARKERS = ['index.lock', 'MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-merge', 'rebase-apply'];
-
-/** Whether git is in the middle of a checkout, merge or rebase, when sources come and go. */
-export function isGitBusy(folder: string): boolean {
-  const gitFolder = gitFolderOf(folder);
-  return gitFolder !== undefined && BUSY_MARKERS.some((marker) => fs.existsSync(path.join(gitFolder, marker)));
-}
-
-/** Absolute, composed paths. */
-export interface GitFiles {
-  readonly tracked: ReadonlySet<string>;
-  /** The tracked files, and the others that are not ignored. */
-  readonly visible: ReadonlySet<string>;
-}
-
-/** What git knows of the files below `folder`; undefined when it cannot say. */
-export function gitFiles(folder: string): Promise<GitFiles | undefined> {
-  // Inside a hook these are relative to another folder.
-  const env = { ...process.env, GIT_DIR: undefined, GIT_INDEX_FILE: undefined, GIT_WORK_TREE: undefined };
-  // Windows looks for a program in the current folder first, so that must not be the project's.
-  const options = { cwd: path.dirname(process.execPath), env, maxBuffer: Infinity, windowsHide: true };
-  const listing = ['ls-files', '-z', '-t', '--cached', '--others', '--exclude-standard'];
-  return new Promise((resolve) => {
-    execFile('git', ['-c', 'core.fsmonitor=false', '-C', folder, ...listing], options, (error, text) => {
-      const files = { tracked: new Set<string>(), visible: new Set<string>() };
-      for (const line of text.split('\0')) {
-        const file = childOf(folder, line.slice('H '.length).replaceAll('/', path.sep)).normalize();
-        files.visible.add(file);
-        if (!line.startsWith('?')) files.tracked.add(file);
-      }
-      resolve(error ? undefined : files);
-    });
+/** Yields git's output as it comes. Leaving the loop ends git. A silent exit code 1 is an answer, and no failure. */
+export async function* gitOutput({ top, args, input, signal }: GitCall): AsyncGenerator<Buffer> {
+  signal?.throwIfAborted();
+  const inherited = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
+  const child = spawn('git', ['--no-pager', ...OVERRIDES.flatMap((each) => ['-c', each]), '-C', top, ...args], {
+    // Windows looks for a program in the current folder first, so that must not be the project's.
+    cwd: path.dirname(process.execPath),
+    env: { ...Object.fromEntries(inherited), ...READ_ONLY },
+    windowsHide: true,
   });
+  let message = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (message += text));
+  // Git may exit before it has read its input, and then its exit code tells why.
+  child.stdin.on('error', () => undefined).end(input);
+
+  const stop = (error?: Error) => {
+    child.kill();
+    child.stdout.destroy(error);
+    child.stderr.destroy();
+  };
+  const abort = () => stop(new GitError('stopped'));
+  const timer = setTimeout(() => stop(new GitError(`no answer after ${TIME_LIMIT_MS / 1000} seconds`)), TIME_LIMIT_MS);
+  signal?.addEventListener('abort', abort);
+  const failure = new Promise<string | undefined>((resolve) => {
+    child.on('error', (error: NodeJS.ErrnoException) =>
+      resolve(error.code === 'ENOENT' ? 'git is not installed, or not on the PATH' : error.message),
+    );
+    child.on('close', (code) =>
+      resolve(code === 0 || (code === 1 && message === '') ? undefined : message.trim() || `exit code ${code}`),
+    );
+  });
+  try {
+    yield* child.stdout as AsyncIterable<Buffer>;
+    const cause = await failure;
+    if (cause !== undefined) throw new GitError(cause.replace(/\s+/g, ' '));
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+    stop();
+    signal?.throwIfAborted();
+  }
+}
+
+export async function gitBytes(call: GitCall): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of gitOutput(call)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** Yields the fields of a `-z` output, as many at a time as have come. */
+export async function* gitFields(call: GitCall): AsyncGenerator<string[]> {
+  const decoder = new TextDecoder();
+  let rest = '';
+  for await (const chunk of gitOutput(call)) {
+    const fields = (rest + decoder.decode(chunk, { stream: true })).split('\0');
+    rest = fields.pop() ?? '';
+    yield fields;
+  }
 }

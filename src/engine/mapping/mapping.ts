@@ -63,6 +63,15 @@ export interface Inputs {
   readonly excludes?: (file: string) => boolean;
 }
 
+/** What sets a learned mapping apart from a known compiler's. It removes only with proof. */
+export interface Learning {
+  readonly from: 'mirror' | 'former-config' | 'deleted-package';
+  /** Whether the build still writes it. If not, a present source does not make an output live. */
+  readonly isCurrent: boolean;
+  /** Whether a script or a config gives the destination as the place for output. */
+  readonly isNamedOutput: boolean;
+}
+
 export interface DiscoveredMapping extends BaseMapping {
   readonly kind: 'discovered';
   readonly compiler: string;
@@ -81,6 +90,7 @@ export interface DiscoveredMapping extends BaseMapping {
   /** Whether the destination also holds hand-written files, as it does with no `outDir`. */
   readonly isAmongSources?: boolean;
   readonly buildInfo?: string;
+  readonly learned?: Learning;
 }
 
 /** Which outputs, under a destination root, a source can have. */
@@ -95,6 +105,8 @@ export interface Keep {
 /** A command from a package.json script that gave no mapping. */
 export interface OtherCommand {
   readonly program: string;
+  /** The program as it was written, when that is a path. */
+  readonly path?: string;
   readonly folder: string;
   readonly words: readonly string[];
   readonly origin: string;
@@ -118,10 +130,14 @@ export interface Project {
 
 /** Whether the mapping may find orphans, and not only keep files live. */
 export const cleans = (mapping: Mapping): boolean =>
-  mapping.kind === 'declared' ? !mapping.onlyExplains : mapping.emits.length > 0;
+  mapping.kind === 'declared' ? !mapping.onlyExplains : mapping.emits.length > 0 || mapping.learned !== undefined;
 
 export const onlyExplaining = (mapping: Mapping): Mapping =>
   mapping.kind === 'declared' ? { ...mapping, onlyExplains: true } : { ...mapping, emits: [] };
 
 export const isAmongSources = (mapping: Mapping): boolean =>
   mapping.kind === 'discovered' && mapping.isAmongSources === true;
+
+/** Whether an output is live when this mapping leads to it from a source that exists. */
+export const isCurrent = (mapping: Mapping): boolean =>
+  mapping.kind === 'declared' || (mapping.learned?.isCurrent ?? true);

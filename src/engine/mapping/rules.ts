@@ -19,11 +19,13 @@ export function rulesWithMaps(source: string, outputs: readonly string[]): Rule[
   ]);
 }
 
-/** Whatever a compiler may make of a code file, under any options. */
+/** Whatever a compiler may make of a code file, under any options. Any source may be built for each module format. */
 export function usualRules(): Rule[] {
-  return CODE_SOURCES.flatMap((source) =>
-    rulesWithMaps(source, [scriptSuffix(source), declarationSuffix(source), ...(source.endsWith('x') ? ['.jsx'] : [])]),
-  );
+  return CODE_SOURCES.flatMap((source) => {
+    const formats = moduleMark(source) === '' ? ['.mjs', '.cjs', '.d.mts', '.d.cts'] : [];
+    const own = [scriptSuffix(source), declarationSuffix(source), ...(source.endsWith('x') ? ['.jsx'] : [])];
+    return rulesWithMaps(source, [...own, ...formats]);
+  });
 }
 
 /** An output that is always written, and its source map. */

@@ -3,7 +3,7 @@ import type { Mapping, OutputIndex } from '../mapping/mapping';
 import { sourceNames } from '../mapping/rules';
 import { coveringMappings } from '../scan/candidates';
 import type { PlanBasis } from '../plan';
-import { indexAll, isSameName, rulesOf } from '../verdict/sources';
+import { indexAll, isSameName, rulesOf } from '../verdict/live/sources';
 import type { Finding } from '../verdict/verdict';
 import { remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';
@@ -52,7 +52,9 @@ export class Recheck {
     if (stats.isDirectory() || stats.size !== finding.bytes || stats.mtimeMs !== finding.modifiedMs) {
       return { keptBecause: 'it has been written since it was judged' };
     }
-    const source = this.sourceOf(file);
+    // An output that is no longer built has had its source all along.
+    if (finding.proof?.change === 'not-built') return 'removable';
+    const source = this.sourceOf(file) ?? [finding.source].find((each) => each !== undefined && this.#isBack(each));
     return source === undefined
       ? 'removable'
       : { keptBecause: `${relativePath(this.#basis.project.cwd, source)} is back` };
@@ -62,7 +64,11 @@ export class Recheck {
   sourceOf(file: string): string | undefined {
     return coveringMappings(this.#basis.project.mappings, file)
       .flatMap((mapping) => this.#possibleSources(mapping, file))
-      .find((source) => !this.#going.has(source) && stat(source)?.isDirectory() === false);
+      .find((source) => this.#isBack(source));
+  }
+
+  #isBack(source: string): boolean {
+    return !this.#going.has(source) && stat(source)?.isDirectory() === false;
   }
 
   #possibleSources(mapping: Mapping, file: string): string[] {

@@ -106,6 +106,8 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
 
     const names = unexplained(folder, listing, covering, match, context);
     if (names.includes(HOLDING_MARKER)) return [];
+    // A submodule or a clone inside a destination is another repository's.
+    if (!roots.has(folder) && (listing.files.includes('.git') || listing.folders.includes('.git'))) return [];
     const total = listing.files.length + listing.links.length;
     const destination = cleaning[0]?.destRoot ?? folder;
     if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);

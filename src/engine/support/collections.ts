@@ -1,7 +1,9 @@
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
+type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set: (key: K, value: V) => unknown };
+
 /** The value under `key`, made and stored on first use. */
-export function remember<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+export function remember<K, V>(cache: Cache<K, V>, key: K, make: () => V): V {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as V;
 }

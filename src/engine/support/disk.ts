@@ -120,3 +120,28 @@ export function readStart(file: string, length: number): string {
     fs.closeSync(descriptor);
   }
 }
+
+/** Whether two files can be read, and have the same content. */
+export function haveSameBytes(first: string, second: string): boolean {
+  try {
+    return (
+      fs.statSync(first).size === fs.statSync(second).size && fs.readFileSync(first).equals(fs.readFileSync(second))
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** When a file or folder was last written, or undefined when there is none. */
+export const modifiedMs = (file: string): number | undefined => reachableStat(file)?.mtimeMs;
+
+const MAX_TEXT_BYTES = 64_000_000;
+
+/** A file's text; empty when it cannot be read. */
+export function textOf(file: string): string {
+  try {
+    return isFile(file) ? readStart(file, MAX_TEXT_BYTES) : '';
+  } catch {
+    return '';
+  }
+}

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isGitBusy } from '../history/git';
+import { isGitBusy } from '../history/git-folder';
 import type { Plan } from '../plan';
 import { coveringMappings } from '../scan/candidates';
 import { unique } from '../support/collections';

@@ -1,12 +1,38 @@
-import type { Project } from '../mapping/mapping';
+import type { DiscoveredMapping, Project } from '../mapping/mapping';
+import type { Records } from '../mapping/records';
+import type { SeenSources } from '../scan/seen-sources';
 import type { Pacer } from '../support/pacer';
-import type { Sources } from './sources';
+import type { Family } from './family';
+import type { Sources } from './live/sources';
+import type { Survey } from './reading/survey';
+import type { Verdict } from './verdict';
 
-/** What every judge and every kind of evidence may use, for the length of one plan. */
-export interface Inquiry {
+/** What each step of a verdict may use, for the length of one plan. */
+export interface Inquiry extends Records {
   readonly project: Project;
   readonly sources: Sources;
+  readonly seen?: SeenSources;
   readonly pacer: Pacer;
+  readonly surveyOf: (mapping: DiscoveredMapping) => Promise<Survey>;
   /** A path as reasons spell it. */
   readonly show: (file: string) => string;
+}
+
+/** Why a family stays. A bare reason makes it unsure; a verdict may keep it off the list. */
+type Objection = string | Pick<Verdict, 'verdict' | 'reason'> | undefined;
+
+/** One reason to keep a family. It is set up once for a plan, so what it remembers lasts no longer than that. */
+export type Check = (inquiry: Inquiry) => (family: Family) => Objection | Promise<Objection>;
+
+/** Asks the checks in their order, and gives the verdict of the first that objects. */
+export function firstOf(checks: readonly Check[], inquiry: Inquiry): (family: Family) => Promise<Verdict | undefined> {
+  const prepared = checks.map((check) => check(inquiry));
+  return async (family) => {
+    for (const check of prepared) {
+      const objection = await check(family);
+      if (typeof objection === 'string') return { verdict: 'unsure', reason: objection, mapping: family.mapping };
+      if (objection) return { ...objection, mapping: family.mapping };
+    }
+    return undefined;
+  };
 }

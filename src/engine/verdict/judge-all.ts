@@ -1,55 +1,80 @@
 import type { Project } from '../mapping/mapping';
-import { once } from '../support/collections';
+import { type Records, recordsOf } from '../mapping/records';
+import type { SeenSources } from '../scan/seen-sources';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
-import { Judge } from './judge';
-import { neededByUnsure } from './needed-by-unsure';
-import type { Scan } from '../scan/scan';
-import { indexAll, Sources } from './sources';
+import { neededByUnsure } from './inference/needed-by-unsure';
+import { type Entry, openJudge } from './judge';
+import { indexAll, Sources } from './live/sources';
+import { surveyor } from './reading/survey';
 import type { Finding, Verdict } from './verdict';
 import { widerProject } from './wider-project';
 
-/** A project's judge. Where it only infers an orphan, the workspace around the project is heard too. */
-export async function openJudge(project: Project, gone: ReadonlySet<string>, signal?: AbortSignal) {
-  const pacer = new Pacer(signal);
-  const show = (file: string) => relativePath(project.cwd, file);
-  const judgeOf = async (judged: Project) =>
-    new Judge({ project: judged, sources: new Sources(await indexAll(judged.mappings, signal), gone), pacer, show });
-  const judge = await judgeOf(project);
-  const widerJudge = once(async () => {
-    const wider = await widerProject(project, pacer);
-    return wider && judgeOf(wider);
-  });
-  async function verdictOn(file: string, isLink: boolean): Promise<Verdict> {
-    const verdict = await judge.verdictOn(file, isLink);
-    const wider = verdict.isInferred ? await (await widerJudge())?.verdictOn(file, isLink) : undefined;
-    if (wider?.verdict === 'live' && wider.source !== undefined) return wider;
-    return wider?.verdict === 'unsure' ? { ...wider, mapping: verdict.mapping } : verdict;
-  }
-  return { pacer, judge, verdictOn };
+export interface JudgeOptions {
+  /** Sources to count as deleted, since they are orphans themselves. */
+  readonly gone: ReadonlySet<string>;
+  readonly signal?: AbortSignal;
+  readonly seen?: SeenSources;
+  readonly records?: Records;
 }
 
-/** The verdicts on all that a scan could not explain. */
-export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<string>, signal?: AbortSignal) {
-  const { judge, pacer, verdictOn } = await openJudge(project, gone, signal);
+export async function judgeOf(
+  project: Project,
+  { gone, signal, seen, records = recordsOf(project, signal) }: JudgeOptions,
+) {
+  const pacer = new Pacer(signal);
+  const sources = new Sources(await indexAll(project.mappings, signal), gone);
+  const show = (file: string) => relativePath(project.cwd, file);
+  return openJudge({ ...records, project, sources, seen, pacer, show, surveyOf: surveyor({ sources, pacer }) });
+}
+
+/** The verdicts on some files, which is the one route of a clean and of `explain`. */
+export async function verdictsOn(project: Project, entries: readonly Entry[], options: JudgeOptions) {
+  const judge = await judgeOf(project, options);
+  const verdicts = new Map<string, Verdict>();
+  const errors: Problem[] = [];
+  for await (const [file, verdict] of judge.verdictsOn(entries)) {
+    if (!(verdict instanceof Error)) verdicts.set(file, verdict);
+    else errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(verdict)}.` });
+  }
+  options.signal?.throwIfAborted();
+
+  // The workspace around the project may write here too. A file's own map rules that out.
+  const unmapped = entries.filter(({ file }) => {
+    const { verdict, proof, mapping } = verdicts.get(file) ?? {};
+    return verdict === 'orphan' && mapping?.kind === 'discovered' && proof?.from !== 'source-map';
+  });
+  const wider = unmapped.length > 0 ? await widerProject(project, new Pacer(options.signal)) : undefined;
+  const records = wider && { ...recordsOf(wider), ...(options.records && { history: options.records.history }) };
+  for await (const [file, verdict] of wider
+    ? (await judgeOf(wider, { ...options, records })).verdictsOn(unmapped)
+    : []) {
+    if (verdict instanceof Error || verdicts.get(file)?.proof?.change === 'not-built') continue;
+    if (verdict.verdict === 'live' && verdict.source !== undefined) verdicts.set(file, verdict);
+    if (verdict.verdict === 'unsure') verdicts.set(file, { ...verdict, mapping: verdicts.get(file)?.mapping });
+  }
+  return { verdicts, errors: [...judge.live.errors, ...errors], inUse: judge.live.inUse };
+}
+
+/** The orphans and the unsure files among all that a scan could not explain. */
+export async function judgeAll(project: Project, entries: readonly Entry[], options: JudgeOptions) {
+  const { verdicts, errors, inUse } = await verdictsOn(project, entries, options);
+  const pacer = new Pacer(options.signal);
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
   const inferred: Finding[] = [];
-  const errors: Problem[] = [];
-  for (const { file, isLink } of scan.suspects) {
+  for (const [file, { verdict, reason, source, proof, mapping, isInferred }] of verdicts) {
     if (pacer.isDue()) await pacer.pause();
+    if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
     try {
-      const { verdict, reason, source, mapping, isInferred } = await verdictOn(file, isLink);
-      if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
       const stats = lstat(file);
       if (!stats) continue;
       const { size: bytes, mtimeMs: modifiedMs } = stats;
-      const finding = { path: file, bytes, reason, source, destination: mapping.destRoot, modifiedMs };
+      const finding = { path: file, bytes, reason, source, proof, destination: mapping.destRoot, modifiedMs };
       found[verdict].push(finding);
       if (isInferred) inferred.push(finding);
     } catch (error) {
-      signal?.throwIfAborted();
       errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
     }
   }
@@ -61,7 +86,7 @@ export async function judgeAll(project: Project, scan: Scan, gone: ReadonlySet<s
   return {
     orphans: found.orphan.filter((orphan) => !needed.has(orphan)),
     unsure: [...found.unsure, ...doubted],
-    errors: [...scan.errors, ...judge.errors, ...errors],
-    inUse: new Set([...scan.inUse, ...judge.inUse]),
+    errors,
+    inUse,
   };
 }

@@ -1,85 +1,87 @@
-import { isAmongSources, type Mapping } from '../mapping/mapping';
-import { below } from '../support/paths';
-import type { Problem } from '../support/problems';
-import { coveringMappings, isCandidate } from '../scan/candidates';
-import type { Inquiry } from './inquiry';
-import { declaredJudge } from './judge-declared';
-import { discoveredJudge } from './judge-discovered';
-import { isSameName, type SourceMatch } from './sources';
+import { remember } from '../support/collections';
+import { askGit, type Claim, claimsOf } from './claims';
+import { declaredRule } from './declared/rule';
+import { DOUBTS } from './doubts';
+import { familyMaker } from './family';
+import { inference } from './inference';
+import { firstOf, type Inquiry } from './inquiry';
+import { hiddenSource } from './live/hidden';
+import { Live } from './live/live';
+import { prover } from './proofs';
+import { type Suspect, suspectOf } from './suspect';
 import type { Verdict } from './verdict';
 
-/** Gives one file its verdict. It remembers what it has read, so it serves one plan only. */
-export class Judge {
-  readonly #inquiry: Inquiry;
-  readonly #declared;
-  readonly #discovered;
-  readonly #unreadable = new Map<string | undefined, Problem>();
-  /** The mappings in whose destination some file turned out to have a source. */
-  readonly inUse = new Set<Mapping>();
-
-  constructor(inquiry: Inquiry) {
-    this.#inquiry = inquiry;
-    this.#declared = declaredJudge(inquiry);
-    this.#discovered = discoveredJudge(inquiry);
-  }
-
-  /** The source folders that could not be read. */
-  get errors(): Problem[] {
-    return [...this.#unreadable.values()];
-  }
-
-  async verdictOn(file: string, isLink: boolean): Promise<Verdict> {
-    const { project, sources, show } = this.#inquiry;
-    const covering = coveringMappings(project.mappings, file);
-    if (covering.length === 0) return { verdict: 'skipped', reason: 'it lies in no destination' };
-
-    const matches: { mapping: Mapping; match: SourceMatch }[] = [];
-    for (const mapping of covering) {
-      const match = sources.find(mapping, file, isLink);
-      if (!match) continue;
-      covering.forEach((each) => this.inUse.add(each));
-      if (match.kind !== 'exact') matches.push({ mapping, match });
-      else return { verdict: 'live', reason: `${show(match.source)} exists`, source: match.source, mapping };
-    }
-    const keep = project.keeps.find(({ matches }) => matches(file));
-    if (keep) return { verdict: 'live', reason: keep.reason, mapping: covering[0] };
-    const listing = covering.filter((mapping) => isCandidate(mapping, file));
-    if (listing.length === 0) return { verdict: 'skipped', reason: NO_CANDIDATE, mapping: covering[0] };
-
-    const verdict = await this.#withoutSource(listing, file, isLink);
-    if (verdict.verdict === 'skipped') return verdict;
-    const doubts = matches.map(({ mapping, match }) => this.#doubtOf(mapping, match, file));
-    return doubts.find((doubt) => doubt !== undefined) ?? verdict;
-  }
-
-  async #withoutSource(mappings: readonly Mapping[], file: string, isLink: boolean): Promise<Verdict> {
-    const declared: Verdict[] = [];
-    for (const mapping of mappings) if (mapping.kind === 'declared') declared.push(await this.#declared(mapping, file));
-    const [first] = declared;
-    if (first) return declared.find(({ verdict }) => verdict === 'unsure') ?? first;
-    const discovered = mappings.filter((mapping) => mapping.kind === 'discovered');
-    const plain = discovered.find((mapping) => !isAmongSources(mapping));
-    if (!isLink) return this.#discovered(discovered, file);
-    return { verdict: plain ? 'unsure' : 'skipped', reason: 'it is a link, and compilers write none', mapping: plain };
-  }
-
-  #doubtOf(mapping: Mapping, match: SourceMatch, file: string): Verdict | undefined {
-    const { sources, show } = this.#inquiry;
-    if (match.kind === 'unreadable') {
-      const { path = file, message } = match.problem;
-      this.#unreadable.set(path, {
-        path,
-        message: `cannot be read: ${message}. Its outputs are kept; mend its permissions.`,
-      });
-      return { verdict: 'live', reason: `the source folder ${show(path)} cannot be read`, mapping };
-    }
-    if (match.kind !== 'other-case') return undefined;
-    const spellings = sources.spellings.files(mapping.destRoot, below(mapping.destRoot, match.output));
-    if (spellings.some((spelling) => isSameName(spelling, match.output))) return undefined;
-    const reason = `its name differs from ${show(match.source)} only by letter case; rebuild, and clean again`;
-    return { verdict: 'unsure', reason, mapping };
-  }
+export interface Entry {
+  readonly file: string;
+  readonly isLink: boolean;
 }
 
-const NO_CANDIDATE =
-  'it is no candidate: a dot file, build info, a file in node_modules, or outside what this run was told to clean';
+interface Case {
+  readonly suspect: Suspect;
+  readonly claims: readonly Claim[];
+}
+
+/** Gives files their verdicts. It remembers what it has read, so it serves one plan only. */
+export function openJudge(inquiry: Inquiry) {
+  const live = new Live(inquiry);
+  const suspects = new Set<string>();
+  const familyOf = familyMaker(inquiry, (file) => !suspects.has(file) && live.verdictOn(file)?.verdict === 'live');
+  const prove = prover(inquiry);
+  const firstDoubt = firstOf(DOUBTS, inquiry);
+  const infer = inference(inquiry, familyOf);
+  const declared = declaredRule(inquiry);
+  const doubts = new Map<string, Promise<Verdict | undefined>>();
+
+  /** The four steps, for a file whose source is not on disk. */
+  async function decide({ suspect, claims }: Case): Promise<Verdict> {
+    // 1. Is it live all the same?
+    const hidden = hiddenSource(claims, inquiry);
+    if (hidden) return hidden;
+    // 2. Is there proof that its source was deleted?
+    const proved = prove(claims, suspect);
+    if (suspect.declared.length > 0) return declared.verdictOn(suspect, proved);
+    // 4. With none, infer what can be inferred.
+    if (proved?.claim.mapping.kind !== 'discovered') return infer(suspect);
+    // 3. Does anything outweigh the proof?
+    const { claim, proof, reason } = proved;
+    const family = { ...familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file), proof };
+    const doubt = await remember(doubts, [claim.source, ...family.members].join('\0'), () => firstDoubt(family));
+    const orphan: Verdict = { verdict: 'orphan', reason, source: claim.source, proof, mapping: claim.mapping };
+    return doubt ? { ...orphan, verdict: doubt.verdict, reason: `${reason}, but ${doubt.reason}` } : orphan;
+  }
+
+  /** Each entry's verdict, or why it has none. Git is asked once, about all that the disk does not settle. */
+  async function* verdictsOn(entries: readonly Entry[]): AsyncGenerator<[file: string, Verdict | Error]> {
+    const { pacer } = inquiry;
+    const open: Suspect[] = [];
+    for (const { file, isLink } of entries) {
+      if (pacer.isDue()) await pacer.pause();
+      const found = await attempt(async () => live.verdictOn(file, isLink) ?? suspectOf(file, isLink, inquiry));
+      if ('leads' in found) open.push(found);
+      else yield [file, found];
+    }
+    for (const { file } of open) suspects.add(file);
+    const cases: Case[] = [];
+    for (const suspect of open) {
+      if (pacer.isDue()) await pacer.pause();
+      const claims = suspect.declared.length > 0 ? declared.claimsOf(suspect) : claimsOf(suspect, inquiry, familyOf);
+      cases.push({ suspect, claims });
+    }
+    await askGit(cases, inquiry);
+    for (const each of cases) {
+      if (pacer.isDue()) await pacer.pause();
+      yield [each.suspect.file, await attempt(() => decide(each))];
+    }
+  }
+
+  return { live, verdictsOn };
+}
+
+async function attempt<T>(work: () => Promise<T>): Promise<T | Error> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Error && error.name !== 'AbortError') return error;
+    throw error;
+  }
+}

@@ -24,7 +24,7 @@ export interface Verdict {
   readonly source?: string;
   readonly proof?: Proof;
   readonly mapping?: Mapping;
-  /** Set for an orphan that only its shape tells, with no source map and no declared mapping behind it. */
+  /** Set for an orphan that only its shape tells, with no proof and no declared mapping behind it. */
   readonly isInferred?: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Finding {
   readonly path: string;
   readonly bytes: number;
   readonly reason: string;
-  /** The source that is gone, absolute, where one can be named. */
+  /** The source that is missing, absolute, where one can be named. */
   readonly source?: string;
   /** Absent when the file was only inferred to be stale. */
   readonly proof?: Proof;
@@ -43,3 +43,6 @@ export interface Finding {
   /** When it was last written. A file that changes after the plan is not removed. */
   readonly modifiedMs: number;
 }
+
+/** The reason for an orphan with no proof. It must not say that the source was deleted, as it may never have existed. */
+export const noSource = (lookedFor: string): string => `no source found (looked for ${lookedFor})`;

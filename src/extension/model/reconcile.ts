@@ -12,15 +12,14 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
     unique(plan.mappings.map(({ destRoot }) => destRoot)).map((spelt) => ({ spelt, real: realPath(spelt) })),
   );
   const opened = once(async () => {
-    const { openJudge } = await import('../../engine/verdict/judge-all');
-    return openJudge(plan.basis.project, new Set(plan.orphans.map(({ path }) => path)), signal);
+    const { judgeOf } = await import('../../engine/verdict/judge-all');
+    return judgeOf(plan.basis.project, { gone: new Set(plan.orphans.map(({ path }) => path)), signal });
   });
   return async (real) => {
     const destination = destinations().find((each) => isWithin(each.real, real));
     if (!destination) return false;
-    const { judge } = await opened();
-    const { verdict } = await judge.verdictOn(childOf(destination.spelt, below(destination.real, real)), false);
-    return verdict === 'live';
+    const { live } = await opened();
+    return live.verdictOn(childOf(destination.spelt, below(destination.real, real)))?.verdict === 'live';
   };
 }
 

@@ -54,7 +54,8 @@ export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: Js
       const isKnown = ![folder, ...args].some((word) => word.includes(UNKNOWN));
       const mappings = isKnown ? compiler?.mappingsOf({ args, folder, home, origin, useTsconfig }) : undefined;
       if (mappings) mappings.forEach((mapping) => addMapping(search, mapping));
-      else if (program !== 'clean-dest') search.otherCommands.push({ program, folder, words: args, origin });
+      else if (program !== 'clean-dest')
+        search.otherCommands.push({ program, path: command.path, folder, words: args, origin });
       else if (isKnown) await addOwnCommand(search, command, origin, file);
     }
   }

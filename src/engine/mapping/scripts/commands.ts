@@ -8,6 +8,8 @@ export const UNKNOWN = '\u0001';
 /** One program that a script runs, with wrappers such as `npx` and `cross-env` taken off. */
 export interface Command {
   readonly program: string;
+  /** The program as it was written, when that is a path. */
+  readonly path?: string;
   readonly args: readonly string[];
   /** Where it runs. It contains `UNKNOWN` after a `cd` that cannot be followed. */
   readonly folder: string;
@@ -95,7 +97,7 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
   if (program === 'concurrently' || (/^(ba)?sh$/.test(program) && args[0] === '-c')) {
     return args.filter((arg) => !arg.startsWith('-')).flatMap((line) => commandsIn(line, folder, scope));
   }
-  return [{ program, args, folder }];
+  return [{ program, args, folder, ...(first.includes('/') && { path: first }) }];
 }
 
 function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {

@@ -1,0 +1,219 @@
+import path from 'node:path';
+import { groupBy, remember } from '../support/collections';
+import { realPath } from '../support/disk';
+import { childOf, isWithin, relativePath } from '../support/paths';
+import type { Problem } from '../support/problems';
+import { GitError } from './git';
+import { workTreeOf } from './git-folder';
+import { findPasts, type Past, type Question } from './pasts';
+import { type Index, Repository } from './repository';
+
+/** A file as its repository names it. */
+interface Place {
+  readonly top: string;
+  readonly name: string;
+}
+
+interface Opened {
+  readonly repository: Repository;
+  readonly index: Index;
+  /** Whether the history goes back to the first commit, and could be read. */
+  isComplete: boolean;
+}
+
+interface HistoryOptions {
+  /** Folders that hold every file that will be asked about. */
+  readonly scope: readonly string[];
+  readonly isTrusted: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * What git knows of a project's files, which may lie in several repositories. Paths are absolute. `open` and `ask` run
+ * git, for many files at once; the other methods read their answers. Where git fails, there is a warning and no answer.
+ */
+export class History {
+  readonly #options: HistoryOptions;
+  readonly #folders = new Map<string, Place | undefined>();
+  readonly #opening = new Map<string, Promise<void>>();
+  readonly #opened = new Map<string, Opened>();
+  readonly #pasts = new Map<string, Past>();
+  readonly #absent = new Set<string>();
+  readonly #texts = new Map<string, string>();
+  readonly #failures = new Map<string, Problem>();
+
+  constructor(options: HistoryOptions) {
+    this.#options = options;
+  }
+
+  get warnings(): Problem[] {
+    return [...this.#failures.values()];
+  }
+
+  #placeOfFolder(folder: string): Place | undefined {
+    return remember(this.#folders, folder, () => {
+      const top = workTreeOf(folder);
+      return top === undefined ? undefined : { top, name: relativePath(top, realPath(folder)).normalize() };
+    });
+  }
+
+  #placeOf(file: string): Place | undefined {
+    const folder = this.#placeOfFolder(path.dirname(file));
+    const name = path.basename(file).normalize();
+    return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
+  }
+
+  #lookUp(file: string): (Opened & Place) | undefined {
+    const place = this.#placeOf(file);
+    const opened = place && this.#opened.get(place.top);
+    return opened && { ...opened, ...place };
+  }
+
+  async #orWarn<T>(top: string, work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof GitError)) throw error;
+      const opened = this.#opened.get(top);
+      if (opened) opened.isComplete = false;
+      const message = `could not read the git history, so some stale files may be kept. The cause: ${error.message}`;
+      if (this.#failures.size === 0) this.#failures.set(top, { message });
+      return undefined;
+    }
+  }
+
+  async #open(top: string): Promise<void> {
+    const repository = new Repository(top, this.#options.signal);
+    const scope = this.#options.scope.map(realPath);
+    const inside = scope.filter((folder) => isWithin(top, folder)).map((folder) => relativePath(top, folder));
+    const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;
+    const [{ isShallow, hasCommit }, index] = await Promise.all([repository.head(), repository.index(folders)]);
+    // A repository that tracks nothing of the project only happens to lie around it.
+    this.#opened.set(top, { repository, index, isComplete: hasCommit && !isShallow && index.blobs.size > 0 });
+  }
+
+  /** Reads the index of each repository that holds one of these files. */
+  async open(files: Iterable<string>): Promise<void> {
+    if (!this.#options.isTrusted) return;
+    const tops = new Set<string>();
+    for (const file of files) tops.add(this.#placeOfFolder(path.dirname(file))?.top ?? '');
+    tops.delete('');
+    for (const top of tops) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
+  }
+
+  /** Finds out what became of files that are not on disk. */
+  async ask(questions: readonly Question[]): Promise<void> {
+    await this.open(questions.flatMap(({ files }) => files));
+    const parts = questions.flatMap(({ files, accepts }) =>
+      [...groupBy(files, (file) => this.#placeOf(file)?.top)].map(([top, inside]) => ({ top, inside, accepts })),
+    );
+    for (const [top, { repository, index }] of this.#opened) {
+      const spellings = new Map<string, string>();
+      const nameOf = (file: string) => {
+        const name = this.#placeOf(file)?.name ?? '';
+        spellings.set(name, file);
+        return name;
+      };
+      const asked = parts
+        .filter((part) => part.top === top)
+        .map(({ inside, accepts }): Question => ({
+          files: inside.map(nameOf),
+          accepts: accepts && ((name, past) => accepts(spellings.get(name) ?? name, past)),
+        }));
+      if (asked.length === 0) continue;
+      const pasts = await this.#orWarn(top, () => findPasts(repository, index, { questions: asked }));
+      for (const [name, past] of pasts ?? []) this.#pasts.set(`${top}\0${name}`, past);
+    }
+  }
+
+  /** Finds out whether HEAD had already lost each file at a time. Ask what became of them first. */
+  async askAbsence(asked: readonly { readonly file: string; readonly timeMs: number }[]): Promise<void> {
+    // Before its last commit, a file may have been there without being in HEAD.
+    const later = asked.filter(({ file, timeMs }) => (this.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
+    for (const [top, entries] of groupBy(later, ({ file }) => this.#placeOf(file)?.top ?? '')) {
+      const repository = this.#opened.get(top)?.repository;
+      if (!repository) continue;
+      await this.#orWarn(top, async () => {
+        const objects: string[][] = [];
+        for (const { file, timeMs } of entries) {
+          objects.push((await repository.checkoutsAt(timeMs)).map((each) => `${each}:${this.#placeOf(file)?.name}`));
+        }
+        const found = await repository.texts(objects.flat(), { isEmpty: true });
+        entries.forEach(({ file, timeMs }, at) => {
+          if (objects[at]?.length && !objects[at].some((name) => found.has(name)))
+            this.#absent.add(`${file}\0${timeMs}`);
+        });
+      });
+    }
+  }
+
+  wasAbsent(file: string, timeMs: number): boolean {
+    return this.#absent.has(`${file}\0${timeMs}`);
+  }
+
+  /** Reads the last content that each of these files had. Ask what became of them first. */
+  async askTexts(files: readonly string[]): Promise<void> {
+    for (const [top, inside] of groupBy(files, (file) => this.#placeOf(file)?.top ?? '')) {
+      const repository = this.#opened.get(top)?.repository;
+      const blobs = inside.flatMap((file) => this.pastOf(file)?.blobs[0] ?? []);
+      const texts = repository && (await this.#orWarn(top, () => repository.texts(blobs)));
+      texts?.forEach((text, blob) => this.#texts.set(blob, text));
+    }
+  }
+
+  lastTextOf(file: string): string | undefined {
+    return this.#texts.get(this.pastOf(file)?.blobs[0] ?? '');
+  }
+
+  /** The answer for a file that was asked about. */
+  pastOf(file: string): Past | undefined {
+    const place = this.#placeOf(file);
+    const past = place && this.#pasts.get(`${place.top}\0${place.name}`);
+    if (!place || past?.renamedTo === undefined) return past;
+    // Spelt from the file, so that it goes through the same links.
+    const step = path.posix.relative(path.posix.dirname(`/${place.name}`), `/${past.renamedTo}`);
+    return { ...past, renamedTo: path.resolve(path.dirname(file), step) };
+  }
+
+  /** Whether git could say which files it tracks here. That holds outside any repository too. */
+  knowsIndex(file: string): boolean {
+    const place = this.#placeOf(file);
+    return !place || this.#opened.has(place.top);
+  }
+
+  /** Whether git would know of this file, had it ever been committed. */
+  isComplete(file: string): boolean {
+    return this.#lookUp(file)?.isComplete ?? false;
+  }
+
+  isTracked(file: string): boolean {
+    const found = this.#lookUp(file);
+    return found?.index.blobs.has(found.name) ?? false;
+  }
+
+  /** Whether a sparse checkout leaves the file out. */
+  isHidden(file: string): boolean {
+    const found = this.#lookUp(file);
+    return found?.index.hidden.has(found.name) ?? false;
+  }
+
+  /** The submodule that would hold the file, if it were checked out. */
+  absentSubmoduleOf(file: string): string | undefined {
+    const found = this.#lookUp(file);
+    const submodule = found?.index.submodules.find((each) => found.name.startsWith(`${each}/`));
+    if (!found || submodule === undefined) return undefined;
+    return path.resolve(file, path.posix.relative(`/${found.name}`, `/${submodule}`));
+  }
+
+  /** Runs `work` on the repository that holds a folder. `nameOf` spells a path as that repository does. */
+  async inRepository<T>(
+    folder: string,
+    work: (opened: Pick<Opened, 'repository' | 'index'>, nameOf: (file: string) => string | undefined) => Promise<T>,
+  ): Promise<T | undefined> {
+    const probe = childOf(folder, '.gitignore');
+    await this.open([probe]);
+    const found = this.#lookUp(probe);
+    const nameOf = (file: string) => (this.#placeOf(file)?.top === found?.top ? this.#placeOf(file)?.name : undefined);
+    return found && this.#orWarn(found.top, () => work(found, nameOf));
+  }
+}

@@ -1,0 +1,82 @@
+import { remember } from '../support/collections';
+import type { Change } from './changes';
+import type { Index, Repository } from './repository';
+
+/** What became of a file that git once had. */
+export interface Past {
+  readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed';
+  /** The commit that deleted or renamed it. */
+  readonly commit?: string;
+  /** When the commit that tells this was made. */
+  readonly timeMs?: number;
+  /** Set when that is not committed yet. */
+  readonly isPending?: boolean;
+  readonly renamedTo?: string;
+  readonly branch?: string;
+  /** The ids of the contents that it had, newest first, as far back as was needed. */
+  readonly blobs: string[];
+  /** Lower for a file that left later. */
+  readonly order: number;
+}
+
+/** Did git have one of these files? */
+export interface Question {
+  readonly files: readonly string[];
+  /** Whether an answer is enough. With no such test, any is. */
+  readonly accepts?: (file: string, past: Past) => boolean;
+}
+
+function pastFrom({ status, commit, ref = '', isStash }: Change, isOwn: boolean): Omit<Past, 'blobs' | 'order'> {
+  if (isStash) return { change: 'stashed' };
+  if (status === 'D') return { change: 'deleted', commit };
+  // A merge shows no changes, and a commit that only a tag or the reflog reaches is on no branch.
+  const branch = isOwn || ref.startsWith('refs/tags/') ? undefined : ref.replace(/^refs\/(heads|remotes)\//, '');
+  return branch === undefined || /^(refs\/|worktrees\/|main-worktree\/|$)/.test(branch)
+    ? { change: 'deleted' }
+    : { change: 'other-branch', branch };
+}
+
+interface Search {
+  readonly questions: readonly Question[];
+  /** Folders of which every file that git ever had is wanted. */
+  readonly folders?: readonly string[];
+}
+
+/** Answers all the questions with one walk through the history, which ends as soon as each has its answer. */
+export async function findPasts(
+  repository: Repository,
+  index: Index,
+  { questions, folders = [] }: Search,
+): Promise<Map<string, Past>> {
+  const pasts = new Map<string, Past>();
+  const open = new Set(questions);
+  const asking = new Map<string, Question[]>();
+  for (const question of questions) for (const file of question.files) remember(asking, file, () => []).push(question);
+  const isWanted = (file: string) => asking.has(file) || folders.some((folder) => file.startsWith(`${folder}/`));
+
+  function note(file: string, blobs: readonly string[], fate: () => Omit<Past, 'blobs' | 'order'>): void {
+    if (!isWanted(file)) return;
+    const past = remember(pasts, file, () => ({ ...fate(), blobs: [], order: pasts.size }));
+    past.blobs.push(...blobs.toReversed());
+    for (const question of asking.get(file) ?? []) if (question.accepts?.(file, past) ?? true) open.delete(question);
+  }
+
+  for (const [file, blob] of index.blobs) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
+  const isDone = () => open.size === 0 && folders.length === 0;
+  for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
+    note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
+  }
+  const places = [...open].flatMap(({ files }) => files.map((file) => /^(.+)\//s.exec(file)?.[1] ?? file));
+  await repository.log(
+    [...places, ...folders],
+    (change, isOwn) => note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs })),
+    isDone,
+  );
+
+  const commits = [...pasts].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : []));
+  for (const { file, commit, renamedTo } of await repository.renames(commits)) {
+    const past = pasts.get(file);
+    if (past && past.commit === commit) pasts.set(file, { ...past, change: 'renamed', renamedTo });
+  }
+  return pasts;
+}

@@ -1,0 +1,143 @@
+import path from 'node:path';
+import { once, unique } from '../support/collections';
+import { type Change, LOG, RAW_DIFF, readChanges } from './changes';
+import { gitBytes, type GitCall, GitError, gitFields } from './git';
+
+/** More pathspecs than this cost git more than they save, and may not fit a command line. */
+const MAX_PATHSPECS = 32;
+
+/** What the index holds. Paths are relative to the top, composed, with forward slashes. */
+export interface Index {
+  /** From each tracked file to the id of its content. */
+  readonly blobs: ReadonlyMap<string, string>;
+  /** The files that a sparse checkout leaves out. */
+  readonly hidden: ReadonlySet<string>;
+  readonly submodules: readonly string[];
+}
+
+/** A few folders that together hold all of these. */
+function pathspecsFor(paths: readonly string[]): string[] {
+  const all = new Set(paths);
+  const isInner = (each: string): boolean =>
+    each !== '.' && (all.has(path.posix.dirname(each)) || isInner(path.posix.dirname(each)));
+  const outer = [...all].filter((each) => !isInner(each));
+  if (outer.length <= MAX_PATHSPECS) return outer.includes('.') ? [] : outer;
+  const deepest = outer.reduce((most, each) => Math.max(most, each.split('/').length), 0);
+  return pathspecsFor(outer.map((each) => (each.split('/').length === deepest ? path.posix.dirname(each) : each)));
+}
+
+/** The questions that we put to one repository. Each rejects with a `GitError` when git cannot answer. */
+export class Repository {
+  readonly top: string;
+  readonly #signal: AbortSignal | undefined;
+
+  constructor(top: string, signal?: AbortSignal) {
+    this.top = top;
+    this.#signal = signal;
+  }
+
+  #call(args: readonly string[], input?: string): GitCall {
+    return { top: this.top, args, input, signal: this.#signal };
+  }
+
+  readonly head = once(async () => {
+    const answer = await gitBytes(this.#call(['rev-parse', '--is-shallow-repository', '--verify', '-q', 'HEAD']));
+    const [shallow, commit = ''] = answer.toString().split('\n');
+    return { isShallow: shallow === 'true', hasCommit: commit !== '' };
+  });
+
+  async index(folders: readonly string[]): Promise<Index> {
+    const index = { blobs: new Map<string, string>(), hidden: new Set<string>(), submodules: [] as string[] };
+    for await (const fields of gitFields(this.#call(['ls-files', '-z', '-t', '-s', '--', ...pathspecsFor(folders)]))) {
+      for (const field of fields) {
+        const [tag, mode, blob = ''] = field.split(' ', 3);
+        const file = field.slice(field.indexOf('\t') + 1).normalize();
+        if (mode === '160000') index.submodules.push(file);
+        else index.blobs.set(file, blob);
+        if (tag === 'S') index.hidden.add(file);
+      }
+    }
+    return index;
+  }
+
+  /** The changes that are staged. */
+  async staged(): Promise<Change[]> {
+    const { hasCommit } = await this.head();
+    return hasCommit ? this.#withRenames(['diff-index', '--cached', '--diff-filter=DR'], ['HEAD', '--']) : [];
+  }
+
+  /** The renames that these commits made. */
+  async renames(commits: readonly string[]): Promise<Change[]> {
+    if (commits.length === 0) return [];
+    return this.#withRenames(['diff-tree', '--stdin', '-r', '--diff-filter=R'], [], `${unique(commits).join('\n')}\n`);
+  }
+
+  /** Comparing contents fails in a partial clone. Identical files can still be paired by their ids. */
+  async #withRenames(command: readonly string[], operands: readonly string[], input?: string): Promise<Change[]> {
+    const read = async (similarity: string) => {
+      const changes: Change[] = [];
+      const args = [...command, ...RAW_DIFF, similarity, '-l400', ...operands];
+      await readChanges(this.#call(args, input), (change) => changes.push(change));
+      return changes;
+    };
+    try {
+      return await read('-M');
+    } catch (error) {
+      if (!(error instanceof GitError)) throw error;
+      return read('-M100%');
+    }
+  }
+
+  /**
+   * The changes at or below these paths, newest first, until `isDone`: those that led to HEAD, and then those of other
+   * branches, the stash and the reflog.
+   */
+  async log(paths: readonly string[], take: (change: Change, isOwn: boolean) => void, isDone: () => boolean) {
+    const { hasCommit } = await this.head();
+    const read = (revisions: readonly string[], isOwn: boolean) =>
+      readChanges(
+        this.#call([...LOG, ...revisions, '--', ...pathspecsFor(paths)]),
+        (each) => take(each, isOwn),
+        isDone,
+      );
+    if (hasCommit && !isDone()) await read(['HEAD'], true);
+    if (!isDone()) await read(['--branches', '--all', '--reflog', ...(hasCommit ? ['--not', 'HEAD'] : [])], false);
+  }
+
+  /** The commits that HEAD has stood at, newest first, each with the second in which it got there. */
+  readonly checkouts = once(async () => {
+    const args = ['log', '--walk-reflogs', '--date=unix', '--format=%H %gd', '--max-count=10000', 'HEAD', '--'];
+    const log = (await this.head()).hasCommit ? (await gitBytes(this.#call(args))).toString() : '';
+    return [...log.matchAll(/^(\w+) .*\{(\d+)\}$/gm)].map(([, commit = '', time]) => ({
+      commit,
+      sinceMs: Number(time) * 1000,
+    }));
+  });
+
+  /** The commits that HEAD may have stood at, at some time. None if the reflog does not go back that far. */
+  async checkoutsAt(timeMs: number): Promise<string[]> {
+    const earlier = (await this.checkouts()).filter(({ sinceMs }) => sinceMs <= timeMs);
+    const certain = earlier.findIndex(({ sinceMs }) => sinceMs + 1000 <= timeMs);
+    return earlier.slice(0, certain + 1).map(({ commit }) => commit);
+  }
+
+  /** The text of each of these objects, such as a blob's id or `HEAD:package.json`. One that is missing is left out. With `isEmpty`, only that is found out. */
+  async texts(names: readonly string[], { isEmpty = false } = {}): Promise<Map<string, string>> {
+    const asked = unique(names).filter((name) => !name.includes('\n'));
+    const texts = new Map<string, string>();
+    if (asked.length === 0) return texts;
+    const output = await gitBytes(
+      this.#call(['cat-file', isEmpty ? '--batch-check' : '--batch'], `${asked.join('\n')}\n`),
+    );
+    let start = 0;
+    for (const name of asked) {
+      const end = output.indexOf('\n', start);
+      const size = /^[\da-f]+ \w+ (\d+)$/.exec(output.toString('utf8', start, end))?.[1];
+      start = end + 1;
+      if (size === undefined) continue;
+      texts.set(name, isEmpty ? '' : output.toString('utf8', start, start + Number(size)));
+      if (!isEmpty) start += Number(size) + 1;
+    }
+    return texts;
+  }
+}

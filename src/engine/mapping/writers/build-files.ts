@@ -1,0 +1,96 @@
+import path from 'node:path';
+import { once, remember, unique } from '../../support/collections';
+import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
+import { childOf, isWithin, stemOf } from '../../support/paths';
+import type { OtherCommand, Project } from '../mapping';
+
+const BUILD_FILE =
+  /\.config\.\w+$|^(Makefile|[Jj]ustfile|[Gg](ulp|runt)file\.\w+|build\.\w+|Taskfile\.ya?ml|api-extractor.*\.json|(nest-cli|project|angular)\.json)$/;
+const WRITES_NOTHING = /^(eslint|prettier|stylelint|commitlint|lint-staged|jest|vitest|playwright|knip)\./;
+const SCRIPT = /\.([cm]?[jt]s|sh|ps1|py)$/;
+/** `worker: 'src/sw.ts'`, perhaps with a call such as `resolve(__dirname, …)` between. */
+const NAMED_ENTRY = /([\w-]{1,100})["']?\s*[:=]\s*(?:[\w.]+\([^()]{0,100}?)?["'][^"'\n]+\.[cm]?[jt]sx?["']/g;
+const RUNS_FILE = /^(node|tsx|ts-node|ts-node-esm|jiti|babel-node|esno|zx|bun|sh|bash|python3?)$/;
+const MAX_WORDS = 5000;
+
+/** A bundler's config or a build script. It is only read as text, so all this is what it might mean. */
+export interface BuildFile {
+  readonly file: string;
+  readonly text: string;
+  /** Whether a script runs it. */
+  readonly isRun: boolean;
+  /** The files and the folders that its words name. A glob names its fixed part. */
+  readonly named: () => { readonly files: readonly string[]; readonly folders: readonly string[] };
+  /** The names that it gives to entry points. */
+  readonly entries: () => ReadonlySet<string>;
+}
+
+function read(file: string, text: string, home: string, isRun: boolean): BuildFile {
+  const named = once(() => {
+    const words = unique(text.match(/[\p{L}\d_.@*/-]+/gu) ?? []).slice(0, MAX_WORDS);
+    const paths = unique(
+      words.flatMap((word) =>
+        [home, path.dirname(file)].map((base) => path.resolve(base, `./${word.replace(/[^/]*\*.*/, '')}`)),
+      ),
+    );
+    return {
+      files: paths.filter((each) => stemOf(each) !== path.basename(each) && isFile(each)),
+      folders: paths.filter(isFolder),
+    };
+  });
+  const entries = once(() => new Set([...text.matchAll(NAMED_ENTRY)].map(([, name = '']) => name)));
+  return { file, text, isRun, named, entries };
+}
+
+/** A folder's usual build files, and the tsconfigs that discovery passes over for their name or their dot folder. */
+function foundIn(folder: string, { configFiles }: Project): string[] {
+  const { files, folders } = listIfReadable(folder);
+  const inDotFolders = folders
+    .filter((name) => name.startsWith('.'))
+    .flatMap((name) => listIfReadable(childOf(folder, name)).files.map((file) => childOf(name, file)));
+  const isTsconfig = (file: string) =>
+    /(?<!lock)\.json$/.test(file) && !configFiles.includes(file) && textOf(file).includes('"outDir"');
+  const inFolder = (name: string) => childOf(folder, name);
+  return [
+    ...files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name)).map(inFolder),
+    ...[...files, ...inDotFolders].map(inFolder).filter(isTsconfig),
+  ];
+}
+
+/** The files that a command runs. Node finds one that is named without its extension. */
+function programsOf({ program, folder, words, path: written }: OtherCommand): string[] {
+  const named = [written ?? '', ...words].filter((word) => SCRIPT.test(word) && !word.includes('*'));
+  const first = RUNS_FILE.test(program) ? words.find((word) => !word.startsWith('-')) : undefined;
+  if (first === undefined || named.length > 0) return named.map((word) => path.resolve(folder, word));
+  const spellings = ['', '.js', '.ts', '/index.js', '/index.ts'].map((ending) => path.resolve(folder, first + ending));
+  return [spellings.find(isFile) ?? path.resolve(folder, first)];
+}
+
+/** The programs of the project's own that these commands run. */
+const runBy = (commands: readonly OtherCommand[], home: string, { mappings }: Project) =>
+  commands
+    .flatMap(programsOf)
+    .filter((file) => mappings.every(({ destRoot }) => !isWithin(destRoot, file) || isWithin(destRoot, home)));
+
+/** Finds, once for each package, the files that may describe a build which gave no mapping. */
+export function buildFileFinder(
+  project: Project,
+  commandsOf: (home: string) => readonly OtherCommand[],
+): (home: string) => BuildFile[] {
+  const inRoot = once(() => foundIn(project.cwd, project));
+  const texts = new Map<string, string>();
+  const byHome = new Map<string, BuildFile[]>();
+  return (home) =>
+    remember(byHome, home, () => {
+      const own = home === project.cwd ? [] : foundIn(home, project);
+      const run = runBy(commandsOf(home), home, project);
+      return unique([...own, ...inRoot(), ...run]).map((file) =>
+        read(
+          file,
+          remember(texts, file, () => textOf(file)),
+          home,
+          run.includes(file),
+        ),
+      );
+    });
+}

@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { remember } from '../../support/collections';
+import { isWithin } from '../../support/paths';
+import type { DiscoveredMapping, OtherCommand, Project } from '../mapping';
+import { type BuildFile, buildFileFinder } from './build-files';
+
+const WRITES_NO_OUTPUT =
+  /^(eslint|biome|oxlint|prettier|stylelint|jest|vitest|mocha|nodemon|rimraf|rm|del|del-cli|mkdir|mkdirp|echo|husky)$/;
+
+export const escaped = (text: string): string => text.replace(/[^\w\u0080-\uffff]/g, '\\$&');
+
+/** Whether the text holds the name, and not as a part of a longer one. */
+export const hasWord = (text: string, name: string): boolean =>
+  text.includes(name) && new RegExp(`(?<![\\w.-])${escaped(name)}(?![\\w-])`).test(text);
+
+/** The steps of a project's build that gave no mapping. They are only read as text, and may write anything. */
+export class Writers {
+  readonly commands: readonly OtherCommand[];
+  readonly buildFilesOf: (home: string) => BuildFile[];
+  readonly #byHome = new Map<string, readonly OtherCommand[]>();
+
+  constructor(project: Project) {
+    this.commands = project.otherCommands.filter(({ program }) => !WRITES_NO_OUTPUT.test(program));
+    this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home));
+  }
+
+  /** The commands of the package in `home`, and of those above it. */
+  commandsOf(home: string): readonly OtherCommand[] {
+    return remember(this.#byHome, home, () => this.commands.filter(({ folder }) => isWithin(folder, home)));
+  }
+
+  existFor(home: string): boolean {
+    return this.commandsOf(home).length > 0 || this.buildFilesOf(home).length > 0;
+  }
+
+  /** Whether anything but a known compiler may write to the mapping's destination. Among the sources, people do. */
+  mayShare(mapping: DiscoveredMapping): boolean {
+    return mapping.isAmongSources === true || mapping.learned !== undefined || this.existFor(mapping.home);
+  }
+
+  /** A program of the project's own that names the destination, takes its paths from elsewhere, or cannot be read. */
+  ownCodeFor({ home, destRoot }: DiscoveredMapping): string | undefined {
+    const name = path.basename(destRoot);
+    const mayWrite = ({ text }: BuildFile) =>
+      text === '' || hasWord(text, name) || /outDir|process\.argv|(from|require\()\s*["']\.\.?\//i.test(text);
+    return this.buildFilesOf(home).find((each) =>
+      each.isRun ? mayWrite(each) : /(make|just|gulp|grunt)file/i.test(each.file) && hasWord(each.text, name),
+    )?.file;
+  }
+
+  /** Whether some step goes over all the files in the destination, and so may rewrite stale ones too. */
+  rework({ home, destRoot }: DiscoveredMapping): boolean {
+    const name = escaped(path.basename(destRoot));
+    const listing = new RegExp(`(readdir|glob|walk|find|\\bin )\\w*[( ]*["'\`]?(\\./)?${name}(?![\\w-])`, 'i');
+    const isPattern = ({ folder, words }: OtherCommand) =>
+      words.some((word) => word.includes('*') && isWithin(destRoot, path.resolve(folder, word)));
+    return this.commandsOf(home).some(isPattern) || this.buildFilesOf(home).some(({ text }) => listing.test(text));
+  }
+}

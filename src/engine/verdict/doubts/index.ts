@@ -1,0 +1,31 @@
+import type { Check } from '../inquiry';
+import { generatedSource, neverBuiltHere } from './absent-source';
+import { changedLanguage } from './changed-language';
+import { copied } from './copied';
+import { mapElsewhere } from './map-elsewhere';
+import { namedByScript } from './named-by-script';
+import { namedInPackage } from './named-in-package';
+import { otherCommand } from './other-command';
+import { outsideProject } from './outside-project';
+import { ownedAmongSources, ownedInGit } from './owned';
+import { writtenLater } from './written-later';
+
+/** The third step of a verdict: all that outweighs a proof. The first to object gives the reason. */
+export const DOUBTS: readonly Check[] = [
+  // The source is absent, not deleted.
+  generatedSource,
+  neverBuiltHere,
+  // package.json names the file.
+  namedInPackage,
+  // Something else writes the file now.
+  mapElsewhere,
+  changedLanguage,
+  namedByScript,
+  otherCommand,
+  copied,
+  writtenLater,
+  outsideProject,
+  // Somebody owns it.
+  ownedInGit,
+  ownedAmongSources,
+];

@@ -1,0 +1,38 @@
+import { isFile } from '../../support/disk';
+import { isWithin, stemOf, withForwardSlashes } from '../../support/paths';
+import { type Family, isMapped } from '../family';
+import type { Check } from '../inquiry';
+import type { MappedSource } from '../reading/source-map';
+
+/** Whether a map's source lay among this build's own, under the output's name. */
+export function isOwnSource({ mapping, source }: Family, { paths }: MappedSource): boolean {
+  const isOwn = (file: string) =>
+    mapping.sourceRoots.some((root) => isWithin(root, file)) && !isWithin(mapping.destRoot, file);
+  return paths.some((file) => file === source || (stemOf(file) === stemOf(source) && isOwn(file)));
+}
+
+/** A bundle's map lists many sources, and the map of another build's output lists one that is not ours. */
+export const mapElsewhere: Check =
+  ({ show, sources }) =>
+  (family) => {
+    const { mapping, stem, proof } = family;
+    // A style sheet's map lists all that it loads, and a lost entry point's bundle all that it imported.
+    if (proof?.change === 'not-built' || (isMapped(family) && (mapping.isPartial ?? proof?.from === 'git'))) {
+      return undefined;
+    }
+    for (const map of family.maps) {
+      const [first, ...others] = map.filter(({ written }) => !mapping.isPartial?.(written));
+      if (!first) continue;
+      if (others.length > 0) return `its source map lists ${others.length + 1} sources, so it may be a bundle`;
+      const existing = first.paths.find(
+        (file) => isFile(file) && !sources.isGone(file) && !family.members.includes(file),
+      );
+      if (existing !== undefined) return `its source map points to ${show(existing)}, which exists`;
+      // With `sourceRoot` or `mapRoot` the address leads nowhere on this disk, but it still ends in the output's path.
+      const endsAlike = `/${first.written}`.replace(/\.[^./]+$/, '').endsWith(`/${withForwardSlashes(stem)}`);
+      if (!proof && !endsAlike && !isOwnSource(family, first)) {
+        return `its source map points to ${first.written}, which is not part of this build`;
+      }
+    }
+    return undefined;
+  };

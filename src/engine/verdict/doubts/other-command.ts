@@ -1,0 +1,73 @@
+import path from 'node:path';
+import type { OtherCommand } from '../../mapping/mapping';
+import { UNKNOWN } from '../../mapping/scripts/commands';
+import { groupBy, remember } from '../../support/collections';
+import { isFile, isFolder, textOf } from '../../support/disk';
+import { isWithin } from '../../support/paths';
+import { isMapped } from '../family';
+import type { Check } from '../inquiry';
+
+const CODE_OR_STYLE = /\.([cm]?[jt]sx?|s?[ac]ss|less|styl|vue|svelte|coffee)$/;
+
+/** Bundlers add to an entry's name, as in `index.esm.js`. */
+const firstPart = (file: string) => path.basename(file).split('.', 1).join('');
+
+/** A command's words, split at the `=` of `--flag=value` and of a named entry. */
+const partsOf = ({ words }: OtherCommand) =>
+  words.flatMap((word) => word.split('=')).filter((part) => part !== '' && !part.startsWith('-'));
+
+/** The files that a command's words name: directly, by a glob or by their folder. */
+async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<string, string[]>> {
+  const { default: fastGlob } = await import('fast-glob');
+  const options = { followSymbolicLinks: false, suppressErrors: true, absolute: true };
+  const files = await Promise.all(
+    partsOf(command).map(async (part) => {
+      const target = path.resolve(command.folder, part);
+      if (isFile(target)) return [target];
+      if (isWithin(destRoot, target) || isWithin(target, command.folder)) return [];
+      if (isFolder(target)) return fastGlob('**', { ...options, ignore: ['**/node_modules/**'], cwd: target });
+      return /[*{]/.test(part) && !part.includes(UNKNOWN) ? fastGlob(part, { ...options, cwd: command.folder }) : [];
+    }),
+  );
+  const inputs = files.flat().map((file) => path.resolve(file));
+  return groupBy(
+    inputs.filter((file) => CODE_OR_STYLE.test(file) && !isWithin(destRoot, file)),
+    firstPart,
+  );
+}
+
+/** A command that gave no mapping may write the file, if it names the file, or its folder and an input of its name. */
+export const otherCommand: Check = ({ writers, show }) => {
+  const inputs = new Map<OtherCommand, Promise<Map<string, string[]>>>();
+  const commands = writers.commands.map((command) => ({
+    command,
+    targets: partsOf(command).map((part) => path.resolve(command.folder, part)),
+    entryNames: command.words
+      .flatMap((word) => /^([^-=][^=]*)=./.exec(word)?.[1] ?? [])
+      .map((name) => path.basename(name)),
+    // An output folder that is only known when the script runs may be any.
+    writesAnywhere: new RegExp(`(^| )(-d|-o|--out-?dir)[ =]\\S*${UNKNOWN}`, 'i').test(command.words.join(' ')),
+  }));
+
+  return async (family) => {
+    const { mapping, main, proof, stem } = family;
+    const { destRoot } = mapping;
+    if (!main || family.isCopy || proof?.change === 'not-built') return undefined;
+    const hasMap = isMapped(family);
+    /** With proof, a mapping's own sources are accounted for, unless the command picks one out. */
+    const isAccountedFor = (file: string, targets: readonly string[]) =>
+      proof !== undefined && !targets.includes(file) && mapping.sourceRoots.some((root) => isWithin(root, file));
+    for (const { command, targets, entryNames, writesAnywhere } of commands) {
+      const places = targets.filter((target) => isWithin(destRoot, target) && isWithin(target, main.file));
+      if (places.length === 0 && !(writesAnywhere && isWithin(command.folder, destRoot))) continue;
+      if (!hasMap && (places.includes(main.file) || entryNames.includes(path.basename(stem)))) {
+        return `${command.origin} names it, and may write it`;
+      }
+      const named = (await remember(inputs, command, () => inputsOf(command, destRoot))).get(firstPart(main.file));
+      // A copied map still names a source, so here only the same content can outweigh it.
+      const input = named?.find((file) => (hasMap ? textOf(file) === main.text : !isAccountedFor(file, targets)));
+      if (input !== undefined) return `${command.origin} may write it from ${show(input)}`;
+    }
+    return undefined;
+  };
+};

@@ -1,0 +1,45 @@
+import path from 'node:path';
+import { blobTest } from '../../history/blob-ids';
+import { isAmongSources } from '../../mapping/mapping';
+import { isDeclaration } from '../../mapping/rules';
+import { childOf } from '../../support/paths';
+import { isMapped } from '../family';
+import type { Check } from '../inquiry';
+
+/** In a destination whose live outputs git does not keep, a file that it does keep is somebody's own. */
+export const ownedInGit: Check =
+  ({ history, ignores, surveyOf }) =>
+  async (family) => {
+    const { mapping, members, isCopy } = family;
+    const isVisible = (file: string) => history.isTracked(file) || ignores.ignoredPart(file) === undefined;
+    const member = members.find((file) => history.isTracked(file)) ?? members.find(isVisible);
+    if (member === undefined) return undefined;
+
+    // Some projects commit their declarations and nothing else, so like is compared with like.
+    const outputs = (await surveyOf(mapping)).built.flatMap((each) => each.outputs.map(({ file }) => file));
+    const alike = outputs.filter((file) => path.extname(file) === path.extname(member));
+    const peers = isCopy && alike.length === 0 ? outputs : alike;
+    const arePeersIgnored = peers.filter(isVisible).length * 2 < peers.length;
+    const name = path.basename(member);
+    if (history.isTracked(member) && (arePeersIgnored || !peers.some((file) => history.isTracked(file)))) {
+      return `git tracks ${name} but not the live outputs, so it may be hand-written`;
+    }
+    if (isMapped(family)) return undefined;
+    if (arePeersIgnored) return `git ignores the live outputs but not ${name}, so it may be hand-written`;
+    // Where outputs are committed, only the build's own word tells them from hand-written files of the same names.
+    const isTold = isAmongSources(mapping) ? !history.isTracked(member) : (mapping.learned?.isNamedOutput ?? true);
+    return isTold ? undefined : `git does not ignore ${name}, and no source map shows that it is an output`;
+  };
+
+/** Among the sources, a script with a map may have come from elsewhere, and one without may be the source itself. */
+export const ownedAmongSources: Check =
+  ({ history, sources, show }) =>
+  ({ mapping, stem, source, main }) => {
+    if (!isAmongSources(mapping) || !main) return undefined;
+    if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
+    if (blobTest(main.file)(history.pastOf(source)?.blobs ?? [])) return `it has the content that ${show(source)} had`;
+    const declares = mapping.emits.some(({ outputs }) => outputs.some(({ suffix }) => isDeclaration(suffix)));
+    const isForeign =
+      mapping.compiler === 'tsc' && !declares && sources.spellings.has(childOf(mapping.destRoot, `${stem}.d.ts`));
+    return isForeign ? 'it has a declaration, which this build does not write, so it may be vendored' : undefined;
+  };

@@ -1,0 +1,68 @@
+import { type DiscoveredMapping, isAmongSources, type Rule } from '../mapping/mapping';
+import { hasSuffix, withoutSuffix } from '../mapping/rules';
+import { remember } from '../support/collections';
+import { below, childOf, isWithin } from '../support/paths';
+import { basesOf } from './live/twins';
+
+/** A source that would explain a file, if it existed. */
+export interface Lead {
+  readonly mapping: DiscoveredMapping;
+  readonly source: string;
+  /** The file's path below the destination, without the suffix that the build gave it. */
+  readonly stem: string;
+  /** Whether the file would be the source's copy, and not built from it. */
+  readonly isCopy: boolean;
+  /** Whether the build is set to write such a file today. */
+  readonly isEmitted: boolean;
+}
+
+const RULES = new WeakMap<DiscoveredMapping, readonly (Rule & { isEmitted: boolean })[]>();
+
+/** What the build writes, and then what it could have written under other options. */
+const rulesFor = (mapping: DiscoveredMapping) =>
+  remember(RULES, mapping, () => {
+    const emitted = mapping.emits.flatMap(({ source, outputs }) =>
+      outputs.filter(({ destRoot }) => !destRoot).map(({ suffix }) => ({ source, output: suffix, isEmitted: true })),
+    );
+    const isNew = ({ source, output }: Rule) =>
+      !emitted.some((each) => each.source === source && each.output === output);
+    // Beside the sources, a kind of file that the build does not write is hand-written.
+    const others = isAmongSources(mapping) ? [] : mapping.rules.filter(isNew);
+    return [...emitted, ...others.map((rule) => ({ ...rule, isEmitted: false }))];
+  });
+
+function leadsUnder(mapping: DiscoveredMapping, file: string): Lead[] {
+  const relative = below(mapping.destRoot, file);
+  const rules = rulesFor(mapping).filter(({ output }) => hasSuffix(relative, output));
+  const leads = mapping.sourceRoots.flatMap((root) => [
+    ...rules.map(({ source, output, isEmitted }) => {
+      const stem = withoutSuffix(relative, output);
+      return { mapping, source: childOf(root, stem + source), stem, isCopy: false, isEmitted };
+    }),
+    ...(isAmongSources(mapping)
+      ? []
+      : [{ mapping, source: childOf(root, relative), stem: relative, isCopy: true, isEmitted: false }]),
+  ]);
+  if (mapping.sourceRoots.length === 1) return leads;
+  const isInput = ({ source }: Lead) => mapping.inputs.folders.some((folder) => isWithin(folder, source));
+  return [...leads.filter(isInput), ...leads.filter((lead) => !isInput(lead))];
+}
+
+/** The sources that the file could have had, likeliest first. A twin has those of its base too. */
+export function leadsOf(mappings: readonly DiscoveredMapping[], file: string): Lead[] {
+  return [file, ...basesOf(file)].flatMap((output) => mappings.flatMap((mapping) => leadsUnder(mapping, output)));
+}
+
+/** Where the outputs of a lead's source would be, scripts first, and whether the build always writes each. */
+export function outputsOf({ mapping, source, stem, isCopy }: Lead): { file: string; always: boolean }[] {
+  if (isCopy) return [{ file: childOf(mapping.destRoot, stem), always: true }];
+  const emitted = mapping.emits.find((emit) => source.endsWith(emit.source))?.outputs ?? [];
+  const others = rulesFor(mapping).filter((rule) => !rule.isEmitted && source.endsWith(rule.source));
+  return [
+    ...emitted.map(({ suffix, destRoot = mapping.destRoot, always }) => ({
+      file: childOf(destRoot, stem + suffix),
+      always,
+    })),
+    ...others.map(({ output }) => ({ file: childOf(mapping.destRoot, stem + output), always: false })),
+  ];
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import type { Mapping } from '../../mapping/mapping';
+import { coveringMappings } from '../../scan/candidates';
+import { haveSameBytes } from '../../support/disk';
+import { below, childOf, stemOf } from '../../support/paths';
+import type { Problem } from '../../support/problems';
+import type { Inquiry } from '../inquiry';
+import { sourcesOfMap } from '../reading/source-map';
+import type { Verdict } from '../verdict';
+import { isSameName, type SourceMatch } from './sources';
+import { basesOf } from './twins';
+
+/** The first step of a verdict. It looks only at the disk. */
+export class Live {
+  readonly #inquiry: Inquiry;
+  readonly #unreadable = new Map<string | undefined, Problem>();
+  /** The mappings in whose destination some file turned out to have a source. */
+  readonly inUse = new Set<Mapping>();
+
+  constructor(inquiry: Inquiry) {
+    this.#inquiry = inquiry;
+  }
+
+  /** The source folders that could not be read. */
+  get errors(): Problem[] {
+    return [...this.#unreadable.values()];
+  }
+
+  /** The verdict on a file that has a source or is ignored. Where a source may be there unseen, it is kept too. */
+  verdictOn(file: string, isLink = false): Verdict | undefined {
+    const { project, sources, show } = this.#inquiry;
+    const covering = coveringMappings(project.mappings, file);
+    const near: { mapping: Mapping; match: SourceMatch }[] = [];
+    for (const mapping of covering) {
+      const match = sources.find(mapping, file, isLink);
+      if (!match) continue;
+      covering.forEach((each) => this.inUse.add(each));
+      if (match.kind !== 'exact') near.push({ mapping, match });
+      else return { verdict: 'live', reason: `${show(match.source)} exists`, source: match.source, mapping };
+    }
+    const keep = covering.length > 0 ? project.keeps.find(({ matches }) => matches(file)) : undefined;
+    if (keep) return { verdict: 'live', reason: keep.reason, mapping: covering[0] };
+    return (
+      near.map(({ mapping, match }) => this.#nearMatch(mapping, match, file)).find(Boolean) ??
+      this.#derived(covering, file)
+    );
+  }
+
+  #nearMatch(mapping: Mapping, match: SourceMatch, file: string): Verdict | undefined {
+    const { sources, show } = this.#inquiry;
+    if (match.kind === 'unreadable') {
+      const { path: folder = file, message } = match.problem;
+      const advice = 'Its outputs are kept. Check its permissions.';
+      this.#unreadable.set(folder, { path: folder, message: `cannot be read: ${message}. ${advice}` });
+      return { verdict: 'live', reason: `the source folder ${show(folder)} cannot be read`, mapping };
+    }
+    if (match.kind !== 'other-case') return undefined;
+    const spellings = sources.spellings.files(mapping.destRoot, below(mapping.destRoot, match.output));
+    if (spellings.some((spelling) => isSameName(spelling, match.output))) return undefined;
+    const reason = `its name differs from ${show(match.source)} only by letter case; rebuild, and clean again`;
+    return { verdict: 'unsure', reason, mapping };
+  }
+
+  /** Twins, markers and copies of a package's own files. A declared mapping lists all that belongs, so it has none. */
+  #derived(covering: readonly Mapping[], file: string): Verdict | undefined {
+    const { sources, show } = this.#inquiry;
+    const [innermost] = covering;
+    if (innermost?.kind !== 'discovered' || covering.some(({ kind }) => kind === 'declared')) return undefined;
+    for (const base of basesOf(file)) {
+      for (const mapping of covering) {
+        const match = sources.find(mapping, base);
+        if (match?.kind !== 'exact' || this.#hadOwnSource(file)) continue;
+        return { verdict: 'live', reason: `it is derived from ${show(match.source)}`, source: match.source, mapping };
+      }
+    }
+    const original = childOf(innermost.home, path.basename(file));
+    if (original !== file && sources.exists(original) && haveSameBytes(original, file)) {
+      return { verdict: 'live', reason: `it is a copy of ${show(original)}`, source: original, mapping: innermost };
+    }
+    if (path.basename(file) !== 'package.json' || innermost.learned?.isCurrent === false) return undefined;
+    return { verdict: 'live', reason: 'it tells Node how to load the outputs', mapping: innermost };
+  }
+
+  /** After `a.mts` became `a.ts`, only its map tells the old `a.mjs` from a twin of `a.js`. */
+  #hadOwnSource(file: string): boolean {
+    const { sources } = this.#inquiry;
+    const script = file.replace(/\.map$/, '').replace(/\.d\.([cm])ts$/, '.$1js');
+    const maps = [`${script}.map`, `${file.replace(/\.map$/, '')}.map`].filter((map) => sources.spellings.has(map));
+    const isLost = (source: string) => stemOf(source) === stemOf(file) && !sources.exists(source);
+    return maps.flatMap(sourcesOfMap).some(({ paths }) => paths.every(isLost) && /\.[cm][jt]s$/.test(paths[0] ?? ''));
+  }
+}

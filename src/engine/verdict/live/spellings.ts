@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { groupBy, remember } from '../../support/collections';
+import { followLinks, list } from '../../support/disk';
+import { childOf, fold } from '../../support/paths';
+
+interface Folded {
+  readonly files: ReadonlyMap<string, readonly string[]>;
+  readonly folders: ReadonlyMap<string, readonly string[]>;
+}
+
+/** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
+export class Spellings {
+  readonly #listings = new Map<string, Folded>();
+  readonly #folders = new Map<string, readonly string[]>();
+
+  /** The files that `relative` could mean below `root`, as the disk spells them. Throws when a folder is unreadable. */
+  files(root: string, relative: string): string[] {
+    const name = fold(path.basename(relative));
+    return this.folders(root, path.dirname(relative)).flatMap(
+      (folder) =>
+        this.#listing(folder)
+          .files.get(name)
+          ?.map((spelling) => childOf(folder, spelling)) ?? [],
+    );
+  }
+
+  folders(root: string, relative: string): readonly string[] {
+    if (relative === '.') return [root];
+    return remember(this.#folders, `${root}\0${relative}`, () =>
+      this.folders(root, path.dirname(relative)).flatMap((parent) => {
+        const spellings = this.#listing(parent).folders.get(fold(path.basename(relative))) ?? [];
+        return spellings.map((spelling) => childOf(parent, spelling));
+      }),
+    );
+  }
+
+  /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
+  has(file: string): boolean {
+    const name = path.basename(file);
+    try {
+      return this.#listing(path.dirname(file)).files.get(fold(name))?.includes(name) ?? false;
+    } catch {
+      return false;
+    }
+  }
+
+  #listing(folder: string): Folded {
+    return remember(this.#listings, folder, () => {
+      const { files, folders } = followLinks(folder, list(folder));
+      return { files: groupBy(files, fold), folders: groupBy(folders, fold) };
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { textOf } from '../support/disk';
+import { type DeclaredMapping, type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
+import { blobTest } from '../history/blob-ids';
+import { coveringMappings, isCandidate } from '../scan/candidates';
+import type { Inquiry } from './inquiry';
+import { type Lead, leadsOf } from './leads';
+import { mapAddressIn } from './reading/source-map';
+import type { Verdict } from './verdict';
+
+/** A file that is not live, and that some mapping may remove. */
+export interface Suspect {
+  readonly file: string;
+  /** The mappings that may remove it, innermost first. A declared one overrules the others. */
+  readonly declared: readonly DeclaredMapping[];
+  readonly discovered: readonly DiscoveredMapping[];
+  readonly leads: readonly Lead[];
+  /** Whether its bytes are those of one of these git blobs. */
+  readonly hasBytesOf: (blobs: readonly string[]) => boolean;
+}
+
+const NO_CANDIDATE = 'dot files, build info, node_modules and files outside the chosen patterns are never removed';
+
+export const AMONG_SOURCES = 'it is in a source folder, and nothing shows that it is an output';
+
+/** Most scripts among the sources are hand-written, and those need no question to git. */
+async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, surveyOf }: Inquiry): Promise<boolean> {
+  if (file.endsWith('.map') || ignores.ignoredPart(file) !== undefined) return true;
+  const [live] = (await surveyOf(mapping)).built.flatMap(({ outputs }) => outputs);
+  if (!live) return false;
+  const script = file.replace(/\.d\.([cm]?)ts$/, '.$1js');
+  return ignores.ignoredPart(live.file) === undefined || mapAddressIn(textOf(script)) !== undefined;
+}
+
+/** The suspect, or the verdict on a file that is none. */
+export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry): Promise<Suspect | Verdict> {
+  const covering = coveringMappings(inquiry.project.mappings, file);
+  if (covering.length === 0) return { verdict: 'skipped', reason: 'it is not in an output folder' };
+  const listing = covering.filter((mapping) => isCandidate(mapping, file));
+  if (listing.length === 0) return { verdict: 'skipped', reason: NO_CANDIDATE, mapping: covering[0] };
+
+  const declared = listing.filter((mapping) => mapping.kind === 'declared');
+  const discovered: DiscoveredMapping[] = [];
+  for (const mapping of declared.length > 0 ? [] : listing.filter((each) => each.kind === 'discovered')) {
+    if (!isAmongSources(mapping) || (!isLink && (await mayBeOutput(mapping, file, inquiry)))) discovered.push(mapping);
+  }
+  if (declared.length + discovered.length === 0)
+    return { verdict: 'skipped', reason: AMONG_SOURCES, mapping: listing[0] };
+  if (isLink && declared.length === 0) {
+    const mapping = discovered.find(({ learned }) => !learned);
+    return { verdict: mapping ? 'unsure' : 'skipped', reason: 'it is a link, and compilers write none', mapping };
+  }
+  return { file, declared, discovered, leads: leadsOf(discovered, file), hasBytesOf: blobTest(file) };
+}

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
 import { type RemovalOptions, resolveSettings } from './config/resolve';
+import { examine } from './examine';
+import { bundlerOf } from './mapping/bundlers';
 import { swappedRoots } from './mapping/declared/refusals';
 import { cleans, type Mapping, type Project } from './mapping/mapping';
 import { nothingFound } from './mapping/nothing-found';
@@ -9,9 +11,8 @@ import { loadProject } from './mapping/project';
 import { isFolder, realPath } from './support/disk';
 import { ListingCache } from './support/listing-cache';
 import { Pacer } from './support/pacer';
-import { byText, isWithin } from './support/paths';
+import { byText } from './support/paths';
 import { CleanDestError, type Problem } from './support/problems';
-import { scan } from './scan/scan';
 import type { SeenSources } from './scan/seen-sources';
 import type { Finding, Verdict } from './verdict/verdict';
 
@@ -70,44 +71,6 @@ export function summaryOf(mapping: Mapping): MappingSummary {
   return { kind, origin, sourceRoots, destRoot, cleans: cleans(mapping) };
 }
 
-/** One scan, and the verdicts on what it leaves. A clean tree never loads the judge. */
-async function examine(
-  project: Project,
-  gone: ReadonlySet<string>,
-  listings: ListingCache,
-  { signal, seen }: PlanOptions,
-) {
-  const scanned = await scan(project.mappings, { listings, gone, seen, pacer: new Pacer(signal) });
-  const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
-  if (scanned.suspects.length === 0 && !hasFunction) return { ...scanned, orphans: [], unsure: [], warnings: [] };
-  const { judgeAll } = await import('./verdict/judge-all');
-  const records = (await import('./mapping/records')).recordsOf(project, signal);
-  const judged = await judgeAll(project, scanned.suspects, { gone, signal, seen, records });
-  return {
-    ...scanned,
-    ...judged,
-    errors: [...scanned.errors, ...judged.errors],
-    inUse: new Set([...scanned.inUse, ...judged.inUse]),
-    warnings: records.history.warnings,
-  };
-}
-
-/** One build's outputs may be the next one's sources, so orphans are followed down the chain. */
-async function examineChain(project: Project, listings: ListingCache, options: PlanOptions) {
-  const gone = new Set<string>();
-  const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
-    sourceRoots.map((root) => ({ root, destRoot })),
-  );
-  const feedsAnother = ({ path: file, destination }: Finding) =>
-    sourceRoots.some(({ root, destRoot }) => isWithin(destination, root) && isWithin(root, file) && root !== destRoot);
-  for (;;) {
-    const result = await examine(project, gone, listings, options);
-    const newlyGone = result.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
-    if (newlyGone.length === 0) return result;
-    for (const orphan of newlyGone) gone.add(orphan.path);
-  }
-}
-
 /** Finds the orphans and the unsure files. Rejects with a `CleanDestError` on bad input or a refusal. */
 export async function plan(options: PlanOptions = {}): Promise<Plan> {
   refuseUnknownOptions(options);
@@ -116,9 +79,15 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   if (!isFolder(cwd)) throw new CleanDestError('is not a folder.', { path: cwd });
   const settings = resolveSettings(options, cwd);
   const listings = new ListingCache();
-  const project = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
-  if (!project.mappings.some(cleans) && project.errors.length === 0) throw nothingFound(project);
-  const result = await examineChain(project, listings, options);
+  const known = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
+  const result = await examine(known, { ...options, listings });
+  const { project } = result;
+  // A bundler copies a few files too. That is worth a mapping only when one of them is stale.
+  const isBundled = () => result.orphans.length === 0 && bundlerOf(project) !== undefined;
+  const counts = (mapping: Mapping) =>
+    cleans(mapping) && !(mapping.kind === 'discovered' && mapping.emits.length === 0 && isBundled());
+  if (!known.mappings.some(cleans) && !project.mappings.some(counts) && project.errors.length === 0)
+    throw nothingFound(project);
 
   let findings = { orphans: result.orphans, unsure: result.unsure };
   const warnings = [...project.warnings, ...result.warnings];

@@ -202,7 +202,12 @@ test('a copy of a config in an output folder is no project', async ({ box }) => 
 describe('explain', () => {
   const cases = [
     ['dist/index.js', 'dist/index.js is live: src/index.ts exists.\nMapping: src -> dist, from tsconfig.json\n'],
-    ['dist/old.js', expect.stringContaining('dist/old.js is an orphan: src/old.ts is gone.\nMapping: src -> dist')],
+    [
+      'dist/old.js',
+      expect.stringContaining(
+        'dist/old.js is an orphan: no source found (looked for src/old.ts).\nMapping: src -> dist',
+      ),
+    ],
     ['dist/logo.svg', expect.stringMatching(/is unsure: tsc writes no \.svg/)],
     ['dist/kept.js', expect.stringMatching(/is live: it is ignored by "dist\/kept\.js" in clean-dest\.json/)],
     ['dist/.stamp', expect.stringMatching(/is not checked: /)],

@@ -12,7 +12,7 @@ const CASES = [
   [modules('dist/index.d.ts'), /lacks old\.d\.ts/],
   [{ 'dist/old.js.map': map('../src/index.ts') }, /points to src\/index\.ts, which exists/],
   [{ 'dist/old.js.map': map('../src/old.ts', '../src/b.ts') }, /lists 2 sources/],
-  [{ 'dist/old.js.map': map('webpack://app/main.js') }, /which is not this build's/],
+  [{ 'dist/old.js.map': map('webpack://app/main.js') }, /which is not part of this build/],
   [
     { 'dist/old.js': `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map('a', 'b')))}` },
     /lists 2/,
@@ -26,8 +26,7 @@ const CASES = [
     { 'package.json': { scripts: { copy: 'cp lib/*.js dist' } }, 'lib/old.js': 'other' },
     /"copy" script .* from lib\/old\.js/,
   ],
-  [{ 'public/old.js': ONE_ORPHAN['dist/old.js'] }, /name and content of public\/old\.js/],
-  [modules('src/old.coffee'), /src\/old\.coffee has its name/],
+  [modules('src/old.coffee'), /src\/old\.coffee has the same name/],
   [{ 'bin/cli.js': "require('../dist/old');" }, /bin\/cli\.js refers to it/],
   [{ 'dist/index.html': '<script src="old.js">' }, /dist\/index\.html refers to it, and is unsure itself/],
   [{ Makefile: 'babel tools -d dist', 'tools/old.js': '' }, /Makefile may write it from tools\/old\.js/],
@@ -36,10 +35,6 @@ const CASES = [
     /api-extractor\.json names it/,
   ],
   [{ 'dist/old.js': 'if (a) {\n\tb();\n}' }, /not laid out as tsc prints code/],
-  [
-    { 'package.json': { scripts: { build: 'node gen > src/old.ts && tsc' } }, 'dist/old.js.map': map('../src/old.ts') },
-    /script .* writes src\/old\.ts/,
-  ],
   [{ 'dist/old.js': 'var t=0;export{t as v};' }, /it looks minified/],
   [{ 'dist/old.js': '/*! library v1 */' }, /a library's banner/],
   [{ 'dist/old.js': 'a();'.repeat(300) }, /looks minified/],
@@ -51,6 +46,23 @@ for (const [files, reason] of CASES) {
     const result = await box.json(['--check']);
     expect(result).toMatchObject({ code: 0, orphans: [] });
     expect(result.reasons['dist/old.js']).toMatch(reason);
+    expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(reason);
+  });
+}
+
+// Each of these accounts for dist/old.js, which is then not worth a look.
+const EXPLAINED = [
+  [{ 'public/old.js': ONE_ORPHAN['dist/old.js'] }, /public\/old\.js/],
+  [
+    { 'package.json': { scripts: { build: 'node gen > src/old.ts && tsc' } }, 'dist/old.js.map': map('../src/old.ts') },
+    /script .* generates src\/old\.ts/,
+  ],
+];
+
+for (const [files, reason] of EXPLAINED) {
+  test(`live: ${reason.source}`, async ({ box }) => {
+    box.write({ ...ONE_ORPHAN, ...files });
+    expect(await box.json(['--check'])).toMatchObject({ code: 0, orphans: [], unsure: [] });
     expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(reason);
   });
 }
@@ -73,7 +85,7 @@ test('a name in package.json counts only as a whole path', async ({ box }) => {
 test('a destination that no present source explains is not trusted', async ({ box }) => {
   box.write(ONE_ORPHAN);
   box.remove('dist/index.js');
-  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/no present source has an output in dist/);
+  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/no source has an output in dist/);
 });
 
 test('a package that ships its tests but not its sources keeps its outputs', async ({ box }) => {
@@ -90,7 +102,7 @@ test('a destination outside the folder needs a source map', async ({ box }) => {
     'tsconfig.json': tsconfig({ rootDir: 'src', outDir: '../dist' }),
     ...modules('src/a.ts', '../dist/a.js', '../dist/b.js'),
   });
-  expect((await box.json(['-n'])).reasons['../dist/b.js']).toMatch(/lies outside this folder/);
+  expect((await box.json(['-n'])).reasons['../dist/b.js']).toMatch(/is outside this folder/);
   box.write({ '../dist/b.js.map': map('../project/src/b.ts') });
   expect((await box.json(['-n'])).orphans).toEqual(['../dist/b.js', '../dist/b.js.map']);
 });

@@ -24,7 +24,7 @@ describe('a mapping module', () => {
       const result = await box.json(withMap(`./maps/${name.replace(/(\/index)?\.\w+$/, '')}`));
       expect(result).toMatchObject({
         removed: ['out/a/old.html'],
-        reasons: { 'out/a/old.html': 'pages/a/old.md is gone' },
+        reasons: { 'out/a/old.html': 'no source found (looked for pages/a/old.md)' },
       });
     });
   }

@@ -12,7 +12,7 @@ test.runIf(hasScratchTrash)(
   async ({ box }) => {
     box.write({ ...ONE_ORPHAN, 'dist/old.d.ts': 'x'.repeat(1500) });
     expect((await box.run()).stdout.split('\n')).toEqual([
-      'src/old.ts is gone',
+      'no source found (looked for src/old.ts)',
       '  dist/old.d.ts  1.5 kB',
       '  dist/old.js  21 B',
       '',

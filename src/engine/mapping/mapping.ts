@@ -63,13 +63,21 @@ export interface Inputs {
   readonly excludes?: (file: string) => boolean;
 }
 
+export interface Outdated {
+  readonly source: string;
+  /** The file that is written instead, where the output has moved. */
+  readonly builtAs?: string;
+}
+
 /** What sets a learned mapping apart from a known compiler's. It removes only with proof. */
 export interface Learning {
-  readonly from: 'mirror' | 'former-config' | 'deleted-package';
+  readonly from: 'mirror' | 'former-config' | 'former-root' | 'deleted-package';
   /** Whether the build still writes it. If not, a present source does not make an output live. */
   readonly isCurrent: boolean;
   /** Whether a script or a config gives the destination as the place for output. */
   readonly isNamedOutput: boolean;
+  /** The files that a former build left, whose sources still exist. */
+  readonly outdated?: ReadonlyMap<string, Outdated>;
 }
 
 export interface DiscoveredMapping extends BaseMapping {
@@ -90,6 +98,8 @@ export interface DiscoveredMapping extends BaseMapping {
   /** Whether the destination also holds hand-written files, as it does with no `outDir`. */
   readonly isAmongSources?: boolean;
   readonly buildInfo?: string;
+  /** Whether `tsc` works the root out from the sources, so that it can move with no change to the config. */
+  readonly hasInferredRoot?: boolean;
   readonly learned?: Learning;
 }
 
@@ -112,12 +122,24 @@ export interface OtherCommand {
   readonly origin: string;
 }
 
+/** Where discovery has been, which is where mappings may be learned. */
+export interface Searched {
+  /** Parents come before their children. */
+  readonly folders: readonly string[];
+  /** Those with a package.json or a tsconfig. */
+  readonly homes: readonly string[];
+  /** Those that have declared mappings of their own. */
+  readonly declaredFolders: readonly string[];
+}
+
 /** All that is known of a project before its outputs are looked at. */
 export interface Project {
   readonly cwd: string;
   readonly mappings: readonly Mapping[];
   readonly keeps: readonly Keep[];
   readonly otherCommands: readonly OtherCommand[];
+  /** Absent when the user has said what to clean. */
+  readonly searched?: Searched;
   /** Folders whose build is unknown, because a config in them could not be read. */
   readonly unknownFolders: readonly string[];
   /** The files that all this was read from. */

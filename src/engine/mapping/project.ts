@@ -50,6 +50,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
       ...found.keeps,
     ],
     otherCommands: found.otherCommands,
+    searched: 'searched' in found ? found.searched : undefined,
     unknownFolders: found.unknownFolders,
     configFiles: [...context.configFiles],
     errors: found.errors,

@@ -1,4 +1,4 @@
-import { cleans, isAmongSources, type Mapping } from '../mapping/mapping';
+import { cleans, isAmongSources, isCurrent, type Mapping } from '../mapping/mapping';
 import { groupBy } from '../support/collections';
 import { followLinks, type Listing } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
@@ -6,6 +6,7 @@ import type { Pacer } from '../support/pacer';
 import { below, childOf, lineage } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
+import { leftoverProbe } from './leftovers';
 import { QuickMatch } from './quick-match';
 import type { SeenSources } from './seen-sources';
 
@@ -19,11 +20,13 @@ export interface Scan {
   readonly inUse: Set<Mapping>;
   /** How many files each destination holds. */
   readonly checked: Map<string, number>;
+  /** A sample of the files that have a source, but that today's options would not write. */
+  readonly leftovers: string[];
   readonly buildInfos: string[];
   readonly errors: Problem[];
 }
 
-interface ScanContext {
+export interface ScanContext {
   readonly listings: ListingCache;
   readonly pacer: Pacer;
   /** Sources to count as gone. */
@@ -56,7 +59,7 @@ function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone:
 }
 
 /** The names in one destination folder that no mapping explains at a glance. */
-function unexplained(
+export function unexplained(
   folder: string,
   listing: Listing,
   covering: readonly Mapping[],
@@ -64,7 +67,7 @@ function unexplained(
   { listings, gone, seen }: ScanContext,
 ) {
   let names: readonly string[] = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
-  for (const mapping of covering) {
+  for (const mapping of covering.filter(isCurrent)) {
     for (const root of mapping.sourceRoots) {
       if (names.length === 0) return names;
       const sourceFolder = mirrorOf(folder, mapping, root);
@@ -85,10 +88,22 @@ const mayBeListed = (mapping: Mapping, name: string) =>
   !isAmongSources(mapping) || mapping.rules.some(({ output }) => name.endsWith(output));
 
 /** Compares each destination folder with its source folders, one at a time, so memory does not grow with live files. */
-export async function scan(mappings: readonly Mapping[], context: ScanContext): Promise<Scan> {
+export async function scan(
+  mappings: readonly Mapping[],
+  context: ScanContext,
+  starts?: readonly string[],
+): Promise<Scan> {
   const { listings, pacer } = context;
-  const result: Scan = { suspects: [], inUse: new Set(), checked: new Map(), buildInfos: [], errors: [] };
+  const result: Scan = {
+    suspects: [],
+    inUse: new Set(),
+    checked: new Map(),
+    leftovers: [],
+    buildInfos: [],
+    errors: [],
+  };
   const match = new QuickMatch();
+  const leftoversIn = leftoverProbe();
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
 
@@ -114,6 +129,9 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
     if (names.length < total) {
       for (const mapping of covering) result.inUse.add(mapping);
     }
+    const open = new Set(names);
+    const explained = open.size === 0 ? listing.files : listing.files.filter((name) => !open.has(name));
+    result.leftovers.push(...leftoversIn(folder, explained, covering));
     for (const name of names) {
       if (isBuildInfo(name)) result.buildInfos.push(childOf(folder, name));
       else if (cleaning.some((mapping) => mayBeListed(mapping, name))) {
@@ -128,7 +146,7 @@ export async function scan(mappings: readonly Mapping[], context: ScanContext): 
     });
   }
 
-  const stack = [...roots].map((folder): Place => ({
+  const stack = [...(starts ? new Set(starts) : roots)].map((folder): Place => ({
     folder,
     covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
   }));

@@ -25,7 +25,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
 
 /**
  * Listings that were made before they are needed: by reading ahead, or by discovery, without which the scan would list
- * the sources a second time. Those read ahead last for one batch; discovery's are handed over once, up to a bound.
+ * the sources a second time. Those read ahead last for one batch; discovery's last for one plan, up to a bound.
  */
 export class ListingCache {
   readonly #kept = new Map<string, Listing>();
@@ -63,8 +63,6 @@ export class ListingCache {
   }
 
   take(folder: string): Listing {
-    const kept = this.#kept.get(folder);
-    this.#kept.delete(folder);
-    return kept ?? this.#ahead.get(folder) ?? list(folder);
+    return this.#kept.get(folder) ?? this.#ahead.get(folder) ?? list(folder);
   }
 }

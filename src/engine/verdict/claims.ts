@@ -11,6 +11,12 @@ export interface Claim extends Omit<Lead, 'mapping'>, Pick<Family, 'maps'> {
   readonly mapping: Mapping;
 }
 
+/** Whether the source is missing, or is no longer built as this file. In a deleted package, none counts as there. */
+export function isLost({ mapping, source }: Claim, file: string, { sources }: Inquiry): boolean {
+  const learned = mapping.kind === 'discovered' ? mapping.learned : undefined;
+  return !sources.exists(source) || learned?.from === 'deleted-package' || learned?.outdated?.has(file) === true;
+}
+
 /** The sources that a suspect may have had. Where a map names one, there is no need to guess. */
 export function claimsOf(
   { file, leads }: Suspect,

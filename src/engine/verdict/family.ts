@@ -4,7 +4,7 @@ import { once, remember } from '../support/collections';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
 import { isSameName } from './live/sources';
-import { type MappedSource, sourcesOfMap, sourcesPointedTo } from './reading/source-map';
+import { type MappedSource, sourcesOfMap, sourcesPointedTo } from '../support/source-map';
 import type { Proof } from './verdict';
 
 /** The outputs that one lost source would have left behind. They share a verdict. */

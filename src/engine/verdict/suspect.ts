@@ -4,7 +4,7 @@ import { blobTest } from '../history/blob-ids';
 import { coveringMappings, isCandidate } from '../scan/candidates';
 import type { Inquiry } from './inquiry';
 import { type Lead, leadsOf } from './leads';
-import { mapAddressIn } from './reading/source-map';
+import { mapAddressIn } from '../support/source-map';
 import type { Verdict } from './verdict';
 
 /** A file that is not live, and that some mapping may remove. */

@@ -2,8 +2,8 @@ import type { Mapping } from '../mapping/mapping';
 
 /** How we know that an output is stale. Paths are absolute. */
 export interface Proof {
-  /** Where the record is. `watcher` is a running watch mode or editor. */
-  readonly from: 'git' | 'source-map' | 'build-info' | 'watcher';
+  /** Where the record is. `watcher` is a running watch mode or editor, and `layout` a newer output under another root. */
+  readonly from: 'git' | 'source-map' | 'build-info' | 'watcher' | 'layout';
   /** What became of the source. With `not-built` it still exists, and the build no longer writes this file for it. */
   readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed' | 'not-built';
   /** The full id of the commit that made the change. Absent when it is not committed, or git has no record. */

@@ -10,7 +10,7 @@ import { isSearched, walk } from '../../support/walk';
 import type { DeclareContext } from '../declared/declare';
 import { widthOf } from '../declared/refusals';
 import { keepFolder } from '../keeps';
-import { type Mapping, onlyExplaining } from '../mapping';
+import { cleans, type Mapping, onlyExplaining } from '../mapping';
 import { isTsconfigName, tsconfigAt } from '../tsconfig/locate';
 import { keepOf, sortFailures } from './failures';
 import { addManifest } from './manifest';
@@ -80,16 +80,18 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     }
   };
   const enters = (folder: string, name: string) => isSearched(name) && !search.outputFolders.has(folder);
+  const folders: string[] = [];
   const configFolders: string[] = [];
   context.projects.forEach((project) => tsconfigs.use(project));
   for await (const { folder, listing } of walk(context.cwd, { ...context, enters, followsLinks: false, read })) {
+    folders.push(folder);
     const names = followLinks(folder, listing).files.filter(isConfigName);
     if (names.length === 0) continue;
     configFolders.push(folder);
     await addFolder(search, tsconfigs, folder, names);
   }
   const enteredOutput = configFolders.some((folder) => lineage(folder).some((each) => search.outputFolders.has(each)));
-  return { search, tsconfigs, enteredOutput };
+  return { search, tsconfigs, enteredOutput, folders, configFolders };
 }
 
 function checkedProjects({ cwd, projects }: DiscoverContext): string[] {
@@ -109,7 +111,9 @@ export async function discover(given: DiscoverContext) {
   const context = { ...given, projects };
   const first = await searchFolders(context, []);
   // A copy of a config in an output folder may be met before the config that names the folder.
-  const { search, tsconfigs } = first.enteredOutput ? await searchFolders(context, first.search.outputFolders) : first;
+  const { search, tsconfigs, folders, configFolders } = first.enteredOutput
+    ? await searchFolders(context, first.search.outputFolders)
+    : first;
 
   const isChosen = (mapping: Mapping) =>
     projects.length === 0 || (mapping.kind === 'discovered' && projects.includes(mapping.tsconfig ?? ''));
@@ -127,6 +131,20 @@ export async function discover(given: DiscoverContext) {
     ignores: search.ignores,
     keeps: [...search.keeps, ...keeps],
     otherCommands: search.otherCommands,
+    searched:
+      projects.length > 0
+        ? undefined
+        : {
+            // The search does not enter the destination of a config that writes nothing, such as one with `noEmit`.
+            folders: [
+              ...folders,
+              ...mappings
+                .map(({ destRoot }) => destRoot)
+                .filter((root) => !mappings.some((each) => each.destRoot === root && cleans(each))),
+            ],
+            homes: configFolders,
+            declaredFolders: search.declaredFolders,
+          },
     unknownFolders: search.failures.map(({ config }) => path.dirname(config)),
     errors,
     warnings: [...warnings, ...search.warnings],

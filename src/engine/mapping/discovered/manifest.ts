@@ -12,7 +12,7 @@ import { addMapping, addSettings, type Search } from './search';
 import type { Tsconfigs } from './tsconfigs';
 
 /** The scripts by name. For one that Wireit runs, that is the command given to Wireit. */
-function scriptsOf({ scripts, wireit }: Record<string, unknown>): Map<string, string> {
+export function scriptsOf({ scripts, wireit }: Record<string, unknown>): Map<string, string> {
   const delegated = Object.entries(isRecord(wireit) ? wireit : {}).map(([name, task]) => [
     name,
     isRecord(task) ? task['command'] : undefined,

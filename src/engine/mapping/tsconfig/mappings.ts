@@ -101,6 +101,7 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
     inlinesMaps: options.inlineSourceMap,
     isAmongSources: target === undefined,
     buildInfo: buildInfoOf(config),
+    hasInferredRoot: target !== undefined && options.rootDir === undefined,
   });
 
   const targets = new Set([options.outDir, options.declarationDir ?? options.outDir]);

@@ -5,7 +5,7 @@ import { withoutSuffix } from '../../mapping/rules';
 import { below, childOf, isWithin } from '../../support/paths';
 import { isSearched, walk } from '../../support/walk';
 import type { Inquiry } from '../inquiry';
-import { sourcesOfMap } from '../reading/source-map';
+import { sourcesOfMap } from '../../support/source-map';
 
 const SAMPLE_SIZE = 500;
 

@@ -45,7 +45,7 @@ export const copied: Check = (inquiry) => {
   const originalsOf = originalFinder(inquiry);
   return async ({ main, source, proof, isCopy, mapping }) => {
     if (!main || (proof && !isCopy)) return undefined;
-    // Nothing copies into a package that is gone, and what git ignores may be a backup.
+    // Nothing copies into a deleted package, and what git ignores may be a backup.
     if (mapping.learned?.from === 'deleted-package') return undefined;
     const original = (await originalsOf(main.file)).find((each) => !proof || ignores.ignoredPart(each) === undefined);
     if (original === undefined) return undefined;

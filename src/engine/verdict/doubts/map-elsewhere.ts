@@ -2,7 +2,7 @@ import { isFile } from '../../support/disk';
 import { isWithin, stemOf, withForwardSlashes } from '../../support/paths';
 import { type Family, isMapped } from '../family';
 import type { Check } from '../inquiry';
-import type { MappedSource } from '../reading/source-map';
+import type { MappedSource } from '../../support/source-map';
 
 /** Whether a map's source lay among this build's own, under the output's name. */
 export function isOwnSource({ mapping, source }: Family, { paths }: MappedSource): boolean {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isRecord, remember, unique } from '../../support/collections';
+import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
@@ -8,12 +8,6 @@ import { mentions } from '../../mapping/writers/mentions';
 
 /** The fields whose paths go through Node's module resolution. */
 const RESOLVED = new Set(['main', 'module', 'browser', 'scripts']);
-
-function stringsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap(stringsIn);
-  return isRecord(value) ? Object.values(value).flatMap(stringsIn) : [];
-}
 
 /** Each field's strings as one text. `main` may name a file without its extension, or a folder. */
 function fieldsOf(manifest: string): [field: string, text: string][] {

@@ -6,7 +6,7 @@ import { lineage, stemOf } from '../../support/paths';
 import type { Family } from '../family';
 import type { Check, Inquiry } from '../inquiry';
 import { mayBeBuiltFrom } from '../reading/exports';
-import { mapAddressIn } from '../reading/source-map';
+import { mapAddressIn } from '../../support/source-map';
 
 /** Removing a file changes its folder, so the source was gone by the time of that folder's last change. */
 export function isWrittenWithout(source: string, file: string, { history }: Inquiry): boolean {

@@ -1,4 +1,4 @@
-import { headOf } from '../reading/source-map';
+import { headOf } from '../../support/source-map';
 import type { Check } from '../inquiry';
 
 /** Comments and template literals pass through a compiler as they were written. */

@@ -75,7 +75,12 @@ export function inference(inquiry: Inquiry, familyOf: (lead: Lead, file: string)
   }
 
   return async ({ file, leads, discovered }: Suspect): Promise<Verdict> => {
-    const present = leads.find(({ source, mapping }) => mapping.learned && sources.exists(source));
+    // With no history, a stale folder cannot be told from a second build of the folder that its sources moved to.
+    const mayBeMoved = discovered.some(({ learned }) => !learned) && !history.isComplete(file);
+    const present = leads.find(
+      ({ source, mapping: { learned } }) =>
+        learned && !(learned.from === 'mirror' && mayBeMoved) && sources.exists(source),
+    );
     if (present)
       return {
         verdict: 'live',

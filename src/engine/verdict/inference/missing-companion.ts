@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { childOf } from '../../support/paths';
-import { mapAddressIn } from '../reading/source-map';
+import { mapAddressIn } from '../../support/source-map';
 import type { Check } from '../inquiry';
 
 /** A copied or vendored script comes without the files that the build writes beside each of its own. */

@@ -5,7 +5,7 @@ import { haveSameBytes } from '../../support/disk';
 import { below, childOf, stemOf } from '../../support/paths';
 import type { Problem } from '../../support/problems';
 import type { Inquiry } from '../inquiry';
-import { sourcesOfMap } from '../reading/source-map';
+import { sourcesOfMap } from '../../support/source-map';
 import type { Verdict } from '../verdict';
 import { isSameName, type SourceMatch } from './sources';
 import { basesOf } from './twins';
@@ -30,8 +30,11 @@ export class Live {
   verdictOn(file: string, isLink = false): Verdict | undefined {
     const { project, sources, show } = this.#inquiry;
     const covering = coveringMappings(project.mappings, file);
+    const isOutdated = covering.some(
+      (mapping) => mapping.kind === 'discovered' && mapping.learned?.outdated?.has(file),
+    );
     const near: { mapping: Mapping; match: SourceMatch }[] = [];
-    for (const mapping of covering) {
+    for (const mapping of isOutdated ? [] : covering) {
       const match = sources.find(mapping, file, isLink);
       if (!match) continue;
       covering.forEach((each) => this.inUse.add(each));
@@ -40,6 +43,7 @@ export class Live {
     }
     const keep = covering.length > 0 ? project.keeps.find(({ matches }) => matches(file)) : undefined;
     if (keep) return { verdict: 'live', reason: keep.reason, mapping: covering[0] };
+    if (isOutdated) return undefined;
     return (
       near.map(({ mapping, match }) => this.#nearMatch(mapping, match, file)).find(Boolean) ??
       this.#derived(covering, file)

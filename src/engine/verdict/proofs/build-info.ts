@@ -1,5 +1,5 @@
 import { remember } from '../../support/collections';
-import { sourcesInBuildInfo } from '../reading/build-info';
+import { sourcesInBuildInfo } from '../../support/build-info';
 import type { Prover } from './proof';
 
 /** The build info of the last `tsc` run lists the source. */

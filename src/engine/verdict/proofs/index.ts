@@ -1,14 +1,15 @@
-import type { Claim } from '../claims';
+import { type Claim, isLost } from '../claims';
 import type { Inquiry } from '../inquiry';
 import type { Suspect } from '../suspect';
 import { buildInfo } from './build-info';
 import { git } from './git';
+import { notBuilt } from './not-built';
 import type { Prover, Shown } from './proof';
 import { sourceMap } from './source-map';
 import { watcher } from './watcher';
 
 /** The one that can say most comes first. */
-const PROOFS: readonly Prover[] = [git, sourceMap, buildInfo, watcher];
+const PROOFS: readonly Prover[] = [notBuilt, git, sourceMap, buildInfo, watcher];
 
 export interface Proved extends Shown {
   readonly claim: Claim;
@@ -21,7 +22,7 @@ export function prover(inquiry: Inquiry) {
   return (claims: readonly Claim[], suspect: Suspect): Proved | undefined => {
     // Of several sources that git once had, the last to leave is the one that was built.
     const lost = claims
-      .filter(({ source }) => !inquiry.sources.exists(source))
+      .filter((claim) => isLost(claim, suspect.file, inquiry))
       .sort((first, second) => orderOf(first) - orderOf(second));
     for (const proof of proofs) {
       for (const claim of lost) {

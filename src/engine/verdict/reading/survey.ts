@@ -6,7 +6,7 @@ import { below, childOf, isWithin, outermost } from '../../support/paths';
 import { isSearched, walk } from '../../support/walk';
 import type { Pacer } from '../../support/pacer';
 import type { Sources } from '../live/sources';
-import { headOf } from './source-map';
+import { headOf } from '../../support/source-map';
 
 const SAMPLE_SIZE = 200;
 const COMPARED_OUTPUTS = 20;

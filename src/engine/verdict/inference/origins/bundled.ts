@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isDeclaration } from '../../../mapping/rules';
 import { isFile } from '../../../support/disk';
 import { stemOf } from '../../../support/paths';
-import { headOf } from '../../reading/source-map';
+import { headOf } from '../../../support/source-map';
 import type { Check } from '../../inquiry';
 
 const RUNTIME = "a bundler's runtime";

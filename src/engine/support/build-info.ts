@@ -1,7 +1,7 @@
-import { textOf } from '../../support/disk';
+import { textOf } from './disk';
 import path from 'node:path';
-import { isRecord, isStrings } from '../../support/collections';
-import { fold } from '../../support/paths';
+import { isRecord, isStrings } from './collections';
+import { fold } from './paths';
 
 /**
  * A test of whether the last `tsc` run read a source; undefined when the file is no build info. Case is ignored, since

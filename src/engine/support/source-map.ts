@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isRecord, unique } from '../../support/collections';
-import { textOf } from '../../support/disk';
+import { isRecord, unique } from './collections';
+import { textOf } from './disk';
 
 const HEAD_LENGTH = 4000;
 

@@ -1,0 +1,92 @@
+import type { Mapping, Project } from './mapping/mapping';
+import type { Records } from './mapping/records';
+import { rescan } from './scan/rescan';
+import { type Scan, scan, type ScanContext } from './scan/scan';
+import { once } from './support/collections';
+import type { ListingCache } from './support/listing-cache';
+import { Pacer } from './support/pacer';
+import { isWithin } from './support/paths';
+import type { Problem } from './support/problems';
+import type { SeenSources } from './scan/seen-sources';
+import type { Finding } from './verdict/verdict';
+
+interface ExamineOptions {
+  readonly listings: ListingCache;
+  readonly signal?: AbortSignal;
+  readonly seen?: SeenSources;
+}
+
+export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'> {
+  /** With the mappings that were learned. */
+  readonly project: Project;
+  readonly inUse: ReadonlySet<Mapping>;
+  readonly orphans: Finding[];
+  readonly unsure: Finding[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Scans the known destinations, learns what mappings it can from the rest, and scans theirs. */
+async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () => Promise<Records>) {
+  const scanned = await scan(known.mappings, context);
+  if (!known.searched) return { project: known, scanned };
+  const { learn } = await import('./mapping/learned/learn');
+  const suspects = scanned.suspects.map(({ file }) => file);
+  const learned = await learn(known, {
+    ...context,
+    records: await recordsOf(),
+    suspects,
+    leftovers: scanned.leftovers,
+  });
+  const project = { ...known, mappings: [...known.mappings, ...learned] };
+  return { project, scanned: learned.length === 0 ? scanned : await rescan(scanned, known.mappings, learned, context) };
+}
+
+/** The verdicts on a project's outputs. One build's outputs may be the next one's sources, so orphans are followed down the chain. */
+export async function examine(known: Project, { listings, signal, seen }: ExamineOptions): Promise<Examined> {
+  const gone = new Set<string>();
+  const context = { listings, gone, seen, pacer: new Pacer(signal) };
+  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal));
+  const first = await scanAndLearn(known, context, recordsOf);
+  const { project } = first;
+  const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
+  const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
+    sourceRoots.map((root) => ({ root, destRoot })),
+  );
+  const feedsAnother = ({ path: file, destination }: Finding) =>
+    sourceRoots.some(({ root, destRoot }) => isWithin(destination, root) && isWithin(root, file) && root !== destRoot);
+
+  for (let { scanned } = first; ;) {
+    // A clean tree never loads the judge.
+    if (scanned.suspects.length === 0 && !hasFunction) {
+      return {
+        ...scanned,
+        project,
+        orphans: [],
+        unsure: [],
+        warnings: known.searched ? (await recordsOf()).history.warnings : [],
+      };
+    }
+    const records = await recordsOf();
+    const { judgeAll } = await import('./verdict/judge-all');
+    const judged = await judgeAll(project, scanned.suspects, { gone, signal, seen, records });
+    const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
+    if (newlyGone.length === 0) {
+      const inUse = new Set([...scanned.inUse, ...judged.inUse]);
+      return {
+        ...scanned,
+        ...judged,
+        project,
+        inUse,
+        errors: [...scanned.errors, ...judged.errors],
+        warnings: records.history.warnings,
+      };
+    }
+    for (const orphan of newlyGone) gone.add(orphan.path);
+    scanned = await rescan(
+      await scan(known.mappings, context),
+      known.mappings,
+      project.mappings.slice(known.mappings.length),
+      context,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { stemOf } from '../../support/paths';
+import type { Rule } from '../mapping';
+import { CODE_SOURCES, isDeclaration, rulesWithMaps } from '../rules';
+
+/** Sources that any number of tools turn into the same few kinds of output. */
+export interface Language {
+  readonly sources: readonly string[];
+  readonly outputs: readonly string[];
+  /** Any source with any output, since a build's formats change over time. */
+  readonly rules: readonly Rule[];
+}
+
+/** A source of one of the `components` may also keep its whole name, as in `Button.vue.d.ts`. */
+function language(plain: readonly string[], outputs: readonly string[], components: readonly string[] = []): Language {
+  const sources = [...plain, ...components];
+  const outputsOf = (source: string) => [
+    ...outputs,
+    ...(components.includes(source) ? ['', ...outputs].map((each) => source + each) : []),
+  ];
+  return { sources, outputs, rules: sources.flatMap((source) => rulesWithMaps(source, outputsOf(source))) };
+}
+
+const LANGUAGES = [
+  language(
+    [...CODE_SOURCES, '.coffee', '.civet', '.es6'],
+    ['.js', '.mjs', '.cjs', '.jsx', '.d.ts', '.d.mts', '.d.cts'],
+    ['.vue', '.svelte'],
+  ),
+  language(['.scss', '.sass', '.less', '.styl', '.pcss', '.css'], ['.css']),
+];
+
+/** What other kinds of source are turned into. Anything else that shares a source's name, such as a database, is data. */
+const OTHER_OUTPUTS = /^\.(html?|json|js|css|txt|xml|svg|png|webp|avif|pdf|mo|wasm)$/;
+
+const suffixOf = (name: string) => name.slice(stemOf(name).length);
+
+/** One object for each pair of suffixes, so that they can be counted. */
+const PAIRS = new Map<string, Language>();
+
+/** The language in which a source of one name gives an output of the other. They share a stem. */
+export function languageOf(source: string, output: string): Language | undefined {
+  const [from, to] = [path.extname(source), suffixOf(output)];
+  if (isDeclaration(source)) return undefined;
+  const known = LANGUAGES.find(({ sources }) => sources.includes(from));
+  if (known) return known.outputs.includes(to) || source === output ? known : undefined;
+  if (from === to || from === '' || !OTHER_OUTPUTS.test(to)) return undefined;
+  const pair = PAIRS.get(from + to) ?? language([from], [to]);
+  PAIRS.set(from + to, pair);
+  return pair;
+}
+
+export const isKnownLanguage = (each: Language): boolean => LANGUAGES.includes(each);

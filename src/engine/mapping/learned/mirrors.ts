@@ -1,0 +1,145 @@
+import path from 'node:path';
+import { groupBy, remember, unique } from '../../support/collections';
+import { below, childOf, isWithin, stemOf } from '../../support/paths';
+import { isKnownLanguage, type Language, languageOf } from './languages';
+
+/** So many files of each folder and suffix are compared. The rest would only say the same. */
+const SAMPLES_PER_FOLDER = 6;
+/** A name as common as `index` is only looked for in folders of the same name, and near the top. */
+const MAX_NAMESAKES = 20;
+
+/** The names of the files in each folder. */
+export type Tree = ReadonlyMap<string, readonly string[]>;
+
+export interface Pair {
+  readonly output: string;
+  readonly source: string;
+  /** Absent for a copy. */
+  readonly language?: Language;
+}
+
+/** A folder whose files repeat the paths of another's. */
+export interface Mirror {
+  readonly destRoot: string;
+  readonly sourceRoot: string;
+  /** A sample of the files that show it. */
+  readonly pairs: readonly Pair[];
+}
+
+export interface MirrorSearch {
+  /** No destination lies above this folder. */
+  readonly root: string;
+  readonly outputs: Tree;
+  readonly sources: Tree;
+  /** Whether a file of its source's very name was built from it, and not copied. Undefined when it is neither. */
+  readonly isBuilt: (output: string, source: string) => boolean | undefined;
+  /** Whether outputs are looked for beside their sources, and only there. */
+  readonly isInPlace?: boolean;
+}
+
+function samplesOf(outputs: Tree): string[] {
+  return [...outputs].flatMap(([folder, names]) => {
+    const plain = names.filter((name) => !/^\.|\.(map|tsbuildinfo)$|^package\.json$/.test(name));
+    return [...groupBy(plain, (name) => path.extname(name)).values()].flatMap((alike) => {
+      const step = Math.ceil(alike.length / SAMPLES_PER_FOLDER);
+      return alike.filter((_, at) => at % step === 0).map((name) => childOf(folder, name));
+    });
+  });
+}
+
+const firstPart = (name: string) => name.slice(0, (name + '.').indexOf('.', 1));
+
+/** For each sample, the sources that could give a file of its name. */
+function pairsOf(samples: readonly string[], { sources, isBuilt, isInPlace }: MirrorSearch): Pair[] {
+  const namesakes = new Map(samples.map((output) => [firstPart(path.basename(output)), [] as string[]]));
+  for (const [folder, names] of sources)
+    for (const name of names) namesakes.get(firstPart(name))?.push(childOf(folder, name));
+  const parentName = (file: string) => path.basename(path.dirname(file));
+  const byParent = new Map<readonly string[], Map<string, string[]>>();
+  return samples.flatMap((output) => {
+    const name = path.basename(output);
+    const all = namesakes.get(firstPart(name)) ?? [];
+    const near =
+      all.length <= MAX_NAMESAKES
+        ? all
+        : unique([
+            ...(remember(byParent, all, () => groupBy(all, parentName)).get(parentName(output)) ?? []).slice(
+              0,
+              MAX_NAMESAKES,
+            ),
+            ...all.slice(0, 3),
+          ]);
+    return near.flatMap((source): Pair[] => {
+      const sourceName = path.basename(source);
+      if (source === output || (path.dirname(source) === path.dirname(output)) !== Boolean(isInPlace)) return [];
+      if (sourceName !== name && sourceName !== stemOf(name) && stemOf(sourceName) !== stemOf(name)) return [];
+      const language = languageOf(sourceName, name);
+      if (sourceName !== name)
+        return language && (!isInPlace || isKnownLanguage(language)) ? [{ output, source, language }] : [];
+      const built = language ? isBuilt(output, source) : false;
+      return built === undefined ? [] : [{ output, source, language: built ? language : undefined }];
+    });
+  });
+}
+
+/** The outermost two folders below which the pair has the same path. */
+function rootsOf({ output, source }: Pair, root: string): [destRoot: string, sourceRoot: string] {
+  let [dest, from] = [path.dirname(output), path.dirname(source)];
+  if (dest === from) return [root, root];
+  // `dist/public` mirrors `public`. That does not make `dist` a mirror of the whole package.
+  while (dest !== root && path.basename(dest) === path.basename(from) && !isWithin(path.dirname(from), root)) {
+    [dest, from] = [path.dirname(dest), path.dirname(from)];
+  }
+  return [dest, from];
+}
+
+const stemsIn = (pairs: readonly Pair[]) => new Set(pairs.map(({ source }) => source)).size;
+
+/** The mirrors among some outputs, the best supported first. A file counts for only one. */
+export function findMirrors(search: MirrorSearch): Mirror[] {
+  const samples = samplesOf(search.outputs);
+  const pairs = pairsOf(samples, search);
+  const named = new Set(pairs.map(({ output }) => output));
+  const candidates = [...groupBy(pairs, (pair) => rootsOf(pair, search.root).join('\0'))]
+    .map(([key, group]) => ({ roots: key.split('\0'), group, stems: stemsIn(group) }))
+    .sort((first, second) => second.stems - first.stems);
+  const unclaimed = groupBy(samples, (output) => path.extname(output));
+  const claimed = new Set<string>();
+  const mirrors: Mirror[] = [];
+
+  for (const {
+    roots: [destRoot = '', sourceRoot = ''],
+    group,
+  } of candidates) {
+    const free = group.filter(({ output }) => !claimed.has(output));
+    /** Most files of the kind that have a namesake must have it here. Any number of the others may be stale. */
+    const isShown = (built: readonly Pair[], language: Language) => {
+      const sourcesThere = (search.sources.get(sourceRoot) ?? []).filter((name) =>
+        language.sources.includes(path.extname(name)),
+      );
+      const isWhole =
+        sourcesThere.length === 1 &&
+        built[0]?.source === childOf(sourceRoot, sourcesThere[0] ?? '') &&
+        ![...search.sources.keys()].some((folder) => folder !== sourceRoot && isWithin(sourceRoot, folder));
+      if (stemsIn(built) < (isKnownLanguage(language) ? 2 : 3) && !(isWhole && isKnownLanguage(language))) return false;
+      const rivals = unique(built.map(({ output }) => path.extname(output)))
+        .flatMap((extension) => unclaimed.get(extension) ?? [])
+        .filter((output) => isWithin(destRoot, output) && !claimed.has(output));
+      // A tree that holds several builds side by side is left to them.
+      const tops = new Set(built.map(({ output }) => below(destRoot, output).split(path.sep, 1).join('')));
+      const own = rivals.filter(
+        (output) => path.dirname(output) === destRoot || tops.has(below(destRoot, output).split(path.sep, 1).join('')),
+      );
+      return built.length * 2 >= own.filter((output) => named.has(output)).length && built.length * 5 >= own.length;
+    };
+    const shown = [...groupBy(free, ({ language }) => language)].flatMap(([language, alike]) => {
+      // A package's own files, such as its README, make it no source folder.
+      if (!language) return isWithin(sourceRoot, destRoot) ? [] : alike;
+      return isShown(alike, language) ? alike : [];
+    });
+    if (shown.length === 0) continue;
+    for (const { output } of free) claimed.add(output);
+    mirrors.push({ destRoot, sourceRoot, pairs: shown });
+  }
+  return mirrors;
+}

@@ -1,0 +1,100 @@
+import path from 'node:path';
+import type { Repository } from '../../../history/repository';
+import { remember, unique } from '../../../support/collections';
+import { locate } from '../../../support/disk';
+import { parseJsonFile } from '../../../support/json-file';
+import { childOf } from '../../../support/paths';
+import { CleanDestError } from '../../../support/problems';
+import { COMPILERS } from '../../compilers';
+import { scriptsOf } from '../../discovered/manifest';
+import type { DiscoveredMapping } from '../../mapping';
+import { readPackagedJson } from '../../packages/packaged-files';
+import { commandsOf, UNKNOWN } from '../../scripts/commands';
+import { isPathEntry, locateExtended } from '../../tsconfig/extends';
+import { tsconfigMappings } from '../../tsconfig/mappings';
+import { TsconfigReader } from '../../tsconfig/read';
+
+/** Each round fetches the files that the last one found named: a script's tsconfig, its base, and that one's base. */
+const MAX_ROUNDS = 5;
+
+/** A package, as it was in one commit. */
+export interface Version {
+  readonly home: string;
+  readonly commit: string;
+  readonly tsconfigs: readonly string[];
+}
+
+/** The text of a file in the commit. Undefined when it has none, and null when it is not git's to tell. */
+type Reader = (file: string) => string | undefined | null;
+
+function mappingsIn(
+  { home, tsconfigs }: Version,
+  textOf: Reader,
+  origin: (file: string) => string,
+): DiscoveredMapping[] {
+  const read = (file: string) => {
+    const text = textOf(file);
+    if (text === undefined) throw new CleanDestError('is not in that commit.', { path: file });
+    return text === null ? readPackagedJson(file) : parseJsonFile(file, text);
+  };
+  const reader = new TsconfigReader(new Set(), {
+    read,
+    locateExtended: (name, from, project) =>
+      isPathEntry(name)
+        ? locate(from, name.endsWith('.json') ? name : `${name}.json`)
+        : locateExtended(name, from, project),
+  });
+  const orNothing = <T>(make: () => T): T | undefined => {
+    try {
+      return make();
+    } catch (error) {
+      if (error instanceof CleanDestError) return undefined;
+      throw error;
+    }
+  };
+  const configs = new Set(tsconfigs);
+  const useTsconfig = (file: string) => {
+    configs.add(file);
+    return orNothing(() => reader.read(file));
+  };
+  const manifest = childOf(home, 'package.json');
+  const scripts = scriptsOf(orNothing(() => read(manifest).value) ?? {});
+  const scripted = [...scripts.values()]
+    .flatMap((line) => commandsOf(line, scripts, home))
+    .filter(({ folder, args }) => ![folder, ...args].some((word) => word.includes(UNKNOWN)))
+    .flatMap(({ program, args, folder }) => {
+      const compiler = COMPILERS.find(({ programs }) => programs.includes(program));
+      return compiler?.mappingsOf({ args, folder, home, origin: origin(manifest), useTsconfig }) ?? [];
+    });
+  const configured = [...configs].flatMap((file) => {
+    const config = path.dirname(file) === home || tsconfigs.includes(file) ? useTsconfig(file) : undefined;
+    return config ? tsconfigMappings(config, origin(file)) : [];
+  });
+  return [...scripted, ...configured];
+}
+
+/** The known compilers' mappings of some packages at earlier commits. Git is asked a few times, for all together. */
+export async function earlierMappings(
+  versions: readonly Version[],
+  repository: Repository,
+  nameOf: (file: string) => string | undefined,
+  origin: (file: string) => string,
+): Promise<Map<Version, DiscoveredMapping[]>> {
+  const texts = new Map<string, string | undefined>();
+  for (let round = 1; ; round += 1) {
+    const wanted: string[] = [];
+    const readerFor =
+      ({ commit }: Version): Reader =>
+      (file) => {
+        const name = nameOf(file);
+        if (name === undefined || /(^|\/)(node_modules|\.yarn)\//.test(name)) return null;
+        const object = `${commit}:${name}`;
+        if (!texts.has(object)) wanted.push(object);
+        return texts.get(object);
+      };
+    const found = new Map(versions.map((version) => [version, mappingsIn(version, readerFor(version), origin)]));
+    if (wanted.length === 0 || round === MAX_ROUNDS) return found;
+    const fetched = await repository.texts(wanted);
+    for (const object of unique(wanted)) remember(texts, object, () => fetched.get(object));
+  }
+}

@@ -1,0 +1,106 @@
+import path from 'node:path';
+import { sourcesInBuildInfo } from '../../../support/build-info';
+import { once, remember } from '../../../support/collections';
+import { isFile, modifiedMs, textOf } from '../../../support/disk';
+import { below, childOf, isWithin } from '../../../support/paths';
+import { mapAddressIn } from '../../../support/source-map';
+import type { DiscoveredMapping, Outdated } from '../../mapping';
+import { hasSuffix, withoutSuffix } from '../../rules';
+import { type TreeContext, treeOf } from '../trees';
+
+/** The source from which the mapping's options write this file, whether or not it is told to compile that source. */
+export function emitterOf({ destRoot, sourceRoots, emits }: DiscoveredMapping, file: string) {
+  if (!isWithin(destRoot, file)) return undefined;
+  const relative = below(destRoot, file);
+  for (const { source: sourceSuffix, outputs } of emits) {
+    const suffix = outputs.find((each) => each.always && !each.destRoot && hasSuffix(relative, each.suffix))?.suffix;
+    const sources =
+      suffix === undefined
+        ? []
+        : sourceRoots.map((root) => childOf(root, withoutSuffix(relative, suffix) + sourceSuffix));
+    const source = sources.find((each) => each !== file && isFile(each));
+    if (source !== undefined && suffix !== undefined) return { source, suffix };
+  }
+  return undefined;
+}
+
+/** The outputs that today's builds have for a source. */
+export function outputsToday(mappings: readonly DiscoveredMapping[], source: string): string[] {
+  return mappings.flatMap(({ destRoot, sourceRoots, emits }) => {
+    const emit = emits.find((each) => source.endsWith(each.source));
+    const stems = emit
+      ? sourceRoots
+          .filter((root) => isWithin(root, source))
+          .map((root) => withoutSuffix(below(root, source), emit.source))
+      : [];
+    const outputs = emit?.outputs.filter((each) => each.always && !each.destRoot) ?? [];
+    return stems.flatMap((stem) => outputs.map(({ suffix }) => childOf(destRoot, stem + suffix))).filter(isFile);
+  });
+}
+
+export interface Comparison extends TreeContext {
+  /** The package's builds as they are now. */
+  readonly current: readonly DiscoveredMapping[];
+  /** Every known mapping of the project. Any of them may write the file. */
+  readonly all: readonly DiscoveredMapping[];
+  /** When the configuration last changed. Absent when it did not, and the root moved by itself. */
+  readonly changedMs?: number;
+  /** Whether a step that we cannot read may write scripts to this folder. */
+  readonly mayBeWritten: (folder: string) => boolean;
+}
+
+/** The files that the former mapping wrote, that no build writes today, and that the last build did not touch. */
+export async function outdatedFiles(former: DiscoveredMapping, comparison: Comparison): Promise<Map<string, Outdated>> {
+  const { current, all, changedMs, mayBeWritten } = comparison;
+  const states = new Map<string, ReturnType<typeof sourcesInBuildInfo>>();
+  /** An import brings in a source that the patterns leave out. Only build info tells of that. */
+  const compiles = ({ inputs, buildInfo }: DiscoveredMapping, source: string) =>
+    inputs.matches(source) ||
+    (buildInfo !== undefined && remember(states, buildInfo, () => sourcesInBuildInfo(buildInfo))?.(source) === true);
+
+  const unwritten: { file: string; source: string; suffix: string }[] = [];
+  const written: string[] = [];
+  for (const [folder, names] of await treeOf(former.destRoot, () => false, comparison)) {
+    const covering = all.filter(({ destRoot }) => isWithin(destRoot, folder));
+    for (const file of names.map((name) => childOf(folder, name))) {
+      if (comparison.pacer.isDue()) await comparison.pacer.pause();
+      const isWritten = covering.some((mapping) => {
+        const source = emitterOf(mapping, file)?.source;
+        return source !== undefined && compiles(mapping, source);
+      });
+      const emitter = isWritten ? undefined : emitterOf(former, file);
+      if (isWritten) written.push(file);
+      if (emitter) unwritten.push({ file, ...emitter });
+    }
+  }
+  const lastBuildMs = once(() => {
+    const traces = [
+      ...written.slice(0, 20),
+      ...current.flatMap(({ buildInfo }) => buildInfo ?? []),
+      ...unwritten.slice(0, 20).flatMap(({ source }) => outputsToday(current, source)),
+    ];
+    return Math.max(...traces.map((file) => modifiedMs(file) ?? 0));
+  });
+
+  const outdated = new Map<string, Outdated>();
+  for (const { file, source, suffix } of unwritten) {
+    const writtenMs = modifiedMs(file) ?? Infinity;
+    const today = outputsToday(
+      current.filter((mapping) => compiles(mapping, source)),
+      source,
+    );
+    const builtAs = today.find((output) => output.endsWith(suffix) && (modifiedMs(output) ?? 0) > writtenMs);
+    const isPassedOver =
+      changedMs === undefined ? builtAs !== undefined : writtenMs < changedMs && changedMs <= lastBuildMs();
+    if (!isPassedOver) continue;
+    const isInPlace = today.some((output) => path.dirname(output) === path.dirname(file));
+    const base = file.replace(/\.map$/, '');
+    // A map is in use while a live output points to it. Any other kind of output may have passed to another tool.
+    const isTakenOver =
+      base !== file && today.includes(base)
+        ? mapAddressIn(textOf(base)) !== undefined
+        : (isInPlace || !current.some(({ destRoot }) => destRoot === former.destRoot)) && mayBeWritten(former.destRoot);
+    if (!isTakenOver) outdated.set(file, { source, builtAs: isInPlace ? undefined : builtAs });
+  }
+  return outdated;
+}

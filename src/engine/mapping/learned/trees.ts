@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { remember } from '../../support/collections';
+import type { ListingCache } from '../../support/listing-cache';
+import type { Pacer } from '../../support/pacer';
+import { isSearched, walk } from '../../support/walk';
+import type { Tree } from './mirrors';
+
+export interface TreeContext {
+  readonly listings: ListingCache;
+  readonly pacer: Pacer;
+}
+
+/** The files below a folder, without those in the `skipped` folders. Most were listed by discovery already. */
+export async function treeOf(
+  root: string,
+  skipped: (folder: string) => boolean,
+  { listings, pacer }: TreeContext,
+): Promise<Tree> {
+  const read = (folder: string) => {
+    try {
+      return listings.take(folder);
+    } catch {
+      return { files: [], folders: [], links: [] };
+    }
+  };
+  const enters = (folder: string, name: string) => isSearched(name) && !skipped(folder);
+  const tree = new Map<string, readonly string[]>();
+  for await (const { folder, listing } of walk(root, { pacer, enters, followsLinks: false, read })) {
+    if (listing.files.length > 0) tree.set(folder, listing.files);
+  }
+  return tree;
+}
+
+export function treeFrom(files: Iterable<string>): Tree {
+  const tree = new Map<string, string[]>();
+  for (const file of files) remember(tree, path.dirname(file), () => []).push(path.basename(file));
+  return tree;
+}

@@ -60,6 +60,8 @@ export interface Inputs {
   readonly folders: readonly string[];
   readonly enters: (folder: string) => boolean;
   readonly matches: (file: string) => boolean;
+  /** What `matches` was made from, to tell two versions of a config apart. */
+  readonly patterns?: unknown;
   readonly excludes?: (file: string) => boolean;
 }
 

@@ -1,9 +1,10 @@
-import type { DiscoveredMapping, Mapping } from '../mapping/mapping';
-import { withoutSuffix } from '../mapping/rules';
+import { type DiscoveredMapping, isAmongSources, type Mapping } from '../mapping/mapping';
+import { sourceNames } from '../mapping/rules';
 import { remember } from '../support/collections';
+import { isFile } from '../support/disk';
 import { below, childOf } from '../support/paths';
 
-const TEST_NAME = /[^/]*[.-](?:test|spec|e2e|stories|mock|bench)\.[^/]*/;
+const TEST_MARK = /[.-](?:test|spec|e2e|stories|mock|bench)\./;
 
 /** Matches, in a listing joined by slashes, a name that one of the rules explains and that no option asks for. */
 function extraPattern(mappings: readonly DiscoveredMapping[]): RegExp {
@@ -18,15 +19,12 @@ function extraPattern(mappings: readonly DiscoveredMapping[]): RegExp {
   );
 }
 
+/** Whether the file's source is one that the build is told to compile. Most need no look at the disk. */
 function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, file: string): boolean {
-  const relative = below(destRoot, file);
-  const matching = rules.filter(({ output }) => relative.endsWith(output));
-  return (
-    matching.length === 0 ||
-    matching.some(({ source, output }) =>
-      sourceRoots.some((root) => inputs.matches(childOf(root, withoutSuffix(relative, output) + source))),
-    )
+  const sources = sourceNames(rules, below(destRoot, file)).flatMap((name) =>
+    sourceRoots.map((root) => childOf(root, name)),
   );
+  return sources.every(inputs.matches) || sources.some((source) => inputs.matches(source) && isFile(source));
 }
 
 /**
@@ -36,29 +34,22 @@ function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, fi
 export function leftoverProbe(): (folder: string, names: readonly string[], covering: readonly Mapping[]) => string[] {
   const patterns = new Map<unknown, RegExp>();
   return (folder, names, covering) => {
-    const mappings = covering.filter((mapping) => mapping.kind === 'discovered');
+    const apart = covering.filter((mapping) => !isAmongSources(mapping));
+    const mappings = apart.filter((mapping) => mapping.kind === 'discovered');
     const [first] = mappings;
-    if (
-      !first ||
-      names.length === 0 ||
-      mappings.length < covering.length ||
-      mappings.some(({ learned, isAmongSources }) => learned ?? isAmongSources)
-    )
+    if (!first || names.length === 0 || mappings.length < apart.length || mappings.some(({ learned }) => learned))
       return [];
     const joined = names.join('/');
-    const extra = remember(patterns, mappings.length === 1 ? first.emits : covering, () => extraPattern(mappings)).exec(
-      joined,
+    const matching = (pattern: RegExp) => {
+      const at = joined.search(pattern);
+      return at < 0 ? [] : joined.slice(joined.lastIndexOf('/', at) + 1).split('/', 1);
+    };
+    const extras = matching(
+      remember(patterns, mappings.length === 1 ? first.emits : covering, () => extraPattern(mappings)),
     );
-    const extraName = extra && joined.slice(joined.lastIndexOf('/', extra.index) + 1, extra.index) + extra[0];
-    const sampled = [
-      names[0],
-      joined.includes('test') || joined.includes('spec') || joined.includes('stories')
-        ? TEST_NAME.exec(joined)?.[0]
-        : undefined,
-    ].flatMap((name) => (name === undefined ? [] : childOf(folder, name)));
-    return [
-      ...(extraName ? [childOf(folder, extraName)] : []),
-      ...sampled.filter((file) => !mappings.some((mapping) => isInput(mapping, file))),
-    ];
+    const excluded = [...names.slice(0, 1), ...matching(TEST_MARK)].filter(
+      (name) => !mappings.some((mapping) => isInput(mapping, childOf(folder, name))),
+    );
+    return [...extras, ...excluded].map((name) => childOf(folder, name));
   };
 }

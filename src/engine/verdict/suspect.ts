@@ -25,10 +25,9 @@ export const AMONG_SOURCES = 'it is in a source folder, and nothing shows that i
 /** Most scripts among the sources are hand-written, and those need no question to git. */
 async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, surveyOf }: Inquiry): Promise<boolean> {
   if (file.endsWith('.map') || ignores.ignoredPart(file) !== undefined) return true;
+  if (mapAddressIn(textOf(file.replace(/\.d\.([cm]?)ts$/, '.$1js'))) !== undefined) return true;
   const [live] = (await surveyOf(mapping)).built.flatMap(({ outputs }) => outputs);
-  if (!live) return false;
-  const script = file.replace(/\.d\.([cm]?)ts$/, '.$1js');
-  return ignores.ignoredPart(live.file) === undefined || mapAddressIn(textOf(script)) !== undefined;
+  return live !== undefined && ignores.ignoredPart(live.file) === undefined;
 }
 
 /** The suspect, or the verdict on a file that is none. */

@@ -50,6 +50,7 @@ export function inputsOf({ folder, options, files, include, exclude }: Tsconfig,
   const named = new Set(files);
   return {
     folders,
+    patterns: { files, include, exclude },
     excludes: isExcluded,
     enters: (child) => !isExcluded(child) && patterns.some((pattern) => mayReach(pattern, child)),
     matches: (file) =>

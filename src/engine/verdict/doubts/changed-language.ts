@@ -32,8 +32,9 @@ export const changedLanguage: Check = ({ project, sources, show }) => {
 
   return (family) => {
     const { mapping, stem, main, proof, isCopy } = family;
-    if (isCopy || proof?.change === 'not-built' || mapping.learned?.from === 'deleted-package') return undefined;
-    const suffixes = main?.file.endsWith('.css') ? TO_STYLE : TO_SCRIPT;
+    if (!main || isCopy || proof?.change === 'not-built' || mapping.learned?.from === 'deleted-package')
+      return undefined;
+    const suffixes = main.file.endsWith('.css') ? TO_STYLE : TO_SCRIPT;
     const unknownRoots = project.unknownFolders.flatMap((folder) => [folder, childOf(folder, 'src')]);
     // `dist/tools/seed.js` may come from `tools/seed.ts`, by a config that the search does not reach.
     const homes = stem.includes(path.sep) && !mapping.sourceRoots.includes(mapping.home) ? [mapping.home] : [];

@@ -147,7 +147,7 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
         });
   const seen = new Set<string>();
   for (const { mapping, hint } of earlier ?? []) {
-    const key = JSON.stringify([mapping.destRoot, mapping.sourceRoots, mapping.emits]);
+    const key = JSON.stringify([mapping.destRoot, mapping.sourceRoots, mapping.emits, mapping.inputs.patterns]);
     if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
     seen.add(key);
     // package.json changes often, and only matters to a build that its scripts describe.

@@ -92,7 +92,7 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
     const builtAs = today.find((output) => output.endsWith(suffix) && (modifiedMs(output) ?? 0) > writtenMs);
     const isPassedOver =
       changedMs === undefined ? builtAs !== undefined : writtenMs < changedMs && changedMs <= lastBuildMs();
-    if (!isPassedOver) continue;
+    if (!isPassedOver || (today.length === 0 && !former.inputs.matches(source))) continue;
     const isInPlace = today.some((output) => path.dirname(output) === path.dirname(file));
     const base = file.replace(/\.map$/, '');
     // A map is in use while a live output points to it. Any other kind of output may have passed to another tool.

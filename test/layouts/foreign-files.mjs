@@ -94,6 +94,7 @@ export default [
       ...THREE,
     },
     change: RENAME,
+    review: 'old\\.js$',
   },
   {
     name: 'twins-and-other-languages',

@@ -2,6 +2,9 @@
 import { FULL, modules, SRC_DIST, tsconfig } from '../support/files.mjs';
 import { JS, layout, PLAIN, RENAME, RICH, THREE, viaScript } from './parts.mjs';
 
+/** With no history, a lone script is unsure where the project's own code may write. */
+const UNSURE = { review: 'old\\.js$' };
+
 export default [
   layout('merged-sibling-dist-with-maps', {
     'package.json': viaScript('tsc -p shared && tsc && cp -r shared/dist/* dist/'),
@@ -125,12 +128,17 @@ export default [
     'package.json': viaScript('tsc && cd dist && echo "exports.v=1" > version.js'),
     ...PLAIN,
   }),
-  layout('build-script-compiles-second-folder', {
-    'package.json': viaScript('tsc && sh scripts/build.sh'),
-    'scripts/build.sh': 'esbuild bin/*.ts --format=esm --outdir=dist/bin --log-level=error\n',
-    ...PLAIN,
-    ...modules('bin/migrate.ts'),
-  }),
+  layout(
+    'build-script-compiles-second-folder',
+    {
+      'package.json': viaScript('tsc && sh scripts/build.sh'),
+      'scripts/build.sh': 'esbuild bin/*.ts --format=esm --outdir=dist/bin --log-level=error\n',
+      ...PLAIN,
+      ...modules('bin/migrate.ts'),
+    },
+    RENAME,
+    UNSURE,
+  ),
   layout(
     'generated-locales',
     {
@@ -141,6 +149,7 @@ export default [
         "const fs=require('fs');fs.mkdirSync('lib/locales',{recursive:true});for(const f of fs.readdirSync('locales'))fs.writeFileSync(`lib/locales/${f.replace('.json','.js')}`,'module.exports='+fs.readFileSync('locales/'+f));",
     },
     'mv src/old.js src/new.js',
+    UNSURE,
   ),
   layout(
     'makefile-builds-oddly-named-config',
@@ -199,7 +208,7 @@ export default [
     'makefile-names-input-and-destination',
     { Makefile: 'all:\n\ttsc\n\tesbuild web/sw.ts --outdir=dist\n', ...PLAIN, ...modules('web/sw.ts') },
     RENAME,
-    { build: 'tsc; esbuild web/sw.ts --outdir=dist --log-level=error' },
+    { ...UNSURE, build: 'tsc; esbuild web/sw.ts --outdir=dist --log-level=error' },
   ),
   layout(
     'bundler-config-names-its-entry',
@@ -216,13 +225,19 @@ export default [
       ...modules('cli/run.js'),
     },
     'mv src/old.js src/new.js',
+    UNSURE,
   ),
-  layout('script-copies-a-dependency', {
-    'package.json': viaScript('tsc && node copy.js'),
-    'copy.js': "require('fs').cpSync('node_modules/lib/dist', 'dist', { recursive: true });",
-    'node_modules/lib/dist/thing.js': 'var a = 1;\n',
-    ...PLAIN,
-  }),
+  layout(
+    'script-copies-a-dependency',
+    {
+      'package.json': viaScript('tsc && node copy.js'),
+      'copy.js': "require('fs').cpSync('node_modules/lib/dist', 'dist', { recursive: true });",
+      'node_modules/lib/dist/thing.js': 'var a = 1;\n',
+      ...PLAIN,
+    },
+    RENAME,
+    UNSURE,
+  ),
   layout(
     'configs-that-the-search-skips',
     {

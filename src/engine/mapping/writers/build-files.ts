@@ -66,8 +66,8 @@ function programsOf({ program, folder, words, path: written }: OtherCommand): st
   return [spellings.find(isFile) ?? path.resolve(folder, first)];
 }
 
-/** The programs of the project's own that these commands run. */
-const runBy = (commands: readonly OtherCommand[], home: string, { mappings }: Project) =>
+/** The programs of the project's own that these commands name. */
+const namedBy = (commands: readonly OtherCommand[], home: string, { mappings }: Project) =>
   commands
     .flatMap(programsOf)
     .filter((file) => mappings.every(({ destRoot }) => !isWithin(destRoot, file) || isWithin(destRoot, home)));
@@ -83,8 +83,14 @@ export function buildFileFinder(
   return (home) =>
     remember(byHome, home, () => {
       const own = home === project.cwd ? [] : foundIn(home, project);
-      const run = runBy(commandsOf(home), home, project);
-      return unique([...own, ...inRoot(), ...run]).map((file) =>
+      const commands = commandsOf(home);
+      const named = namedBy(commands, home, project);
+      const run = namedBy(
+        commands.filter((each) => RUNS_FILE.test(each.program) || each.path),
+        home,
+        project,
+      );
+      return unique([...own, ...inRoot(), ...named]).map((file) =>
         read(
           file,
           remember(texts, file, () => textOf(file)),

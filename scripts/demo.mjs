@@ -1,4 +1,4 @@
-// Builds a small project with the real tsc, renames a source, and cleans up after it. All of it happens in a scratch folder.
+// Builds a small project with the real tsc, commits the rename of a source, and cleans up after it. All of it happens in a scratch folder.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,6 +12,7 @@ const PROGRAMS = {
 };
 
 const FILES = {
+  '.gitignore': 'dist\n',
   'tsconfig.json': JSON.stringify({
     compilerOptions: { rootDir: 'src', outDir: 'dist', declaration: true, sourceMap: true, types: [] },
   }),
@@ -35,15 +36,24 @@ function run(program, ...args) {
   execFileSync(process.execPath, [PROGRAMS[program], ...args], { cwd, env, stdio: 'inherit' });
 }
 
+function git(...args) {
+  const identity = ['-c', 'user.name=demo', '-c', 'user.email=demo@example.com'];
+  execFileSync('git', [...identity, ...args], { cwd, env, stdio: 'ignore' });
+}
+
 const listOutputs = () => console.log(`\n$ ls dist\n${fs.readdirSync(path.join(cwd, 'dist')).join('  ')}`);
 
 try {
   fs.mkdirSync(home);
   fs.mkdirSync(path.join(cwd, 'src'), { recursive: true });
   for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(cwd, name), text);
+  git('init');
+  git('add', '.');
+  git('commit', '-m', 'Start');
   run('tsc');
-  console.log('\n$ mv src/helpers.ts src/math.ts');
-  fs.renameSync(path.join(cwd, 'src/helpers.ts'), path.join(cwd, 'src/math.ts'));
+  console.log('\n$ git mv src/helpers.ts src/math.ts && git commit -m "Rename helpers"');
+  git('mv', 'src/helpers.ts', 'src/math.ts');
+  git('commit', '-m', 'Rename helpers');
   run('tsc');
   listOutputs();
   run('clean-dest', 'explain', 'dist/helpers.js');

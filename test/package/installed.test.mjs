@@ -25,7 +25,7 @@ async function install(box, source) {
   box.write({ ...ONE_ORPHAN, 'package.json': { private: true } });
   expect(await npm(box, ['install', '--save-dev', source])).toMatchObject({ code: 0 });
   const mode = hasScratchTrash ? '' : '--permanent';
-  expect(await box.sh(`npx --no-install clean-dest ${mode}`)).toContain('src/old.ts is gone');
+  expect(await box.sh(`npx --no-install clean-dest ${mode}`)).toContain('no source found (looked for src/old.ts)');
   expect([box.list('dist'), box.trashed()]).toEqual([['index.js'], hasScratchTrash ? ['dist/old.js'] : []]);
 
   const names = 'CleanDestError,CleanDestination,apply,explain,parseFileMapString,plan,undo\n';
@@ -82,5 +82,7 @@ describe.runIf(isPosix)('installed', { timeout: 900_000 }, () => {
 
 test.runIf(hasScratchTrash)('the demo finds and removes the leftovers', () => {
   const output = execFileSync(process.execPath, [path.join(ROOT, 'scripts/demo.mjs')], { encoding: 'utf8' });
-  expect(output).toMatch(/\$ clean-dest\nsrc\/helpers\.ts is gone[^]*Moved 3 files[^]*ls dist\n(?!.*helpers)/);
+  expect(output).toMatch(
+    /\$ clean-dest\nsrc\/helpers\.ts was renamed to src\/math\.ts in [\da-f]{7}[^]*Moved 3 files[^]*ls dist\n(?!.*helpers)/,
+  );
 });

@@ -48,7 +48,7 @@ function restoredByUser(project: string): (finding: Finding) => boolean {
 
 /** Cleans when nobody is asked, as watch mode and the on-save trigger do. One serves one project. */
 export class UnattendedCleaner {
-  #recent: { readonly runId: string; readonly time: number }[] = [];
+  #recent: { readonly runId: string; readonly time: number; readonly outdated: ReadonlySet<string> }[] = [];
 
   async clean(
     plan: Plan,
@@ -60,7 +60,9 @@ export class UnattendedCleaner {
     const returned = await this.#putBackReturned(plan);
     const isRestored = plan.orphans.length > 0 ? restoredByUser(plan.cwd) : () => false;
     const outcome = await apply(plan, { ...options, filter: (orphan) => !isRestored(orphan) && filter(orphan) });
-    if (outcome.runId !== undefined) this.#recent.push({ runId: outcome.runId, time: Date.now() });
+    // These have had their source all along, so it is no reason to put them back.
+    const outdated = new Set(plan.orphans.filter(({ proof }) => proof?.change === 'not-built').map(({ path }) => path));
+    if (outcome.runId !== undefined) this.#recent.push({ runId: outcome.runId, time: Date.now(), outdated });
     return { state: 'done', outcome, returned };
   }
 
@@ -75,14 +77,15 @@ export class UnattendedCleaner {
     await recheck.refresh();
     const pacer = new Pacer();
     const returned: string[] = [];
-    for (const { runId } of this.#recent.toReversed()) {
+    for (const { runId, outdated } of this.#recent.toReversed()) {
       const run = runFolder(cwd, runId);
       try {
         const record = readRecord(run);
         const due = [];
         for (const file of isUndone(run) ? [] : record.files) {
           if (pacer.isDue()) await pacer.pause();
-          if (!lstat(file.path) && recheck.sourceOf(file.path) !== undefined) due.push(file);
+          if (!outdated.has(file.path) && !lstat(file.path) && recheck.sourceOf(file.path) !== undefined)
+            due.push(file);
         }
         const restored = new Set((await restore(run, record, due, {})).restored);
         await narrow(run, record, (file) => !restored.has(file.path));

@@ -1,24 +1,14 @@
 import type { Flags } from '../../src/engine/config/flags';
-import { describeChecked, describeFiles, describeOutcome } from '../../src/engine/summaries';
-import { groupBy } from '../../src/engine/support/collections';
+import { describeChecked, describeFiles, describeOutcome, mostlyEmptied } from '../../src/engine/summaries';
 import { isWithin, relativePath } from '../../src/engine/support/paths';
 import type { Finding } from '../../src/index';
 import type { Span } from '../terminal';
 import type { Report } from './reporter';
 
-/** With folders that the user named, a bundle or a wrong path makes live files look like orphans. */
-function mostWouldGo({ orphans, checked, mappings }: Report['plan']): string | undefined {
-  const byDestination = groupBy(orphans, ({ destination }) => destination);
-  return checked.find(({ destination, files }) => {
-    const unproved = byDestination.get(destination)?.filter(({ proof }) => !proof).length ?? 0;
-    const isDeclared = mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === destination);
-    return isDeclared && unproved > 1 && unproved > files / 2;
-  })?.destination;
-}
-
 function nextStep({ plan, outcome, isCheck }: Report, { dryRun, interactive }: Flags): string {
   if (!outcome.dryRun) return 'Nothing was removed.';
-  if (interactive || mostWouldGo(plan)) return 'Nothing was changed, because this is a dry run.';
+  if (interactive || mostlyEmptied(plan, plan.orphans).length > 0)
+    return 'Nothing was changed, because this is a dry run.';
   if (isCheck) return 'Run without --check to remove them.';
   const remedy = dryRun ? 'Run without --dry-run' : 'The config sets "dryRun", so add --no-dry-run';
   return `Nothing was changed. ${remedy} to remove them.`;
@@ -46,7 +36,7 @@ function resultLines(report: Report, flags: Flags, cwd: string): Span[][] {
 }
 
 function cautionLines({ plan, outcome }: Report, cwd: string): Span[][] {
-  const emptied = mostWouldGo(plan);
+  const [emptied] = mostlyEmptied(plan, plan.orphans);
   if (emptied === undefined || !(outcome.dryRun || outcome.runId)) return [];
   const advice = outcome.dryRun ? 'do not remove them' : 'undo this run';
   return [

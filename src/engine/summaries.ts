@@ -67,3 +67,15 @@ export function describeExplanation(explanation: Explanation, cwd: string): stri
 export function groupByReason(findings: readonly Finding[]): [reason: string, findings: Finding[]][] {
   return [...groupBy(findings, ({ reason }) => reason)].sort(([first], [second]) => byText(first, second));
 }
+
+/** The output folders, named by hand, that would lose most of their files with no proof. They may hold a bundle. */
+export function mostlyEmptied({ checked, mappings }: Plan, orphans: readonly Finding[]): string[] {
+  const unproved = groupBy(
+    orphans.filter(({ proof }) => !proof),
+    ({ destination }) => destination,
+  );
+  const isNamed = (folder: string) => mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === folder);
+  return checked
+    .filter(({ destination, files }) => isNamed(destination) && (unproved.get(destination)?.length ?? 0) > files / 2)
+    .map(({ destination }) => destination);
+}

@@ -1,7 +1,7 @@
 import type { Plan } from '../../engine/plan';
 import { emptyOutcome } from '../../engine/removal/outcome';
-import { describeFiles } from '../../engine/summaries';
-import { groupBy, unique } from '../../engine/support/collections';
+import { describeFiles, mostlyEmptied } from '../../engine/summaries';
+import { unique } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { relativePath, showPath } from '../../engine/support/paths';
 import type { Entry } from '../model/snapshot';
@@ -41,16 +41,11 @@ export function sampleOf(lists: readonly Listed[]): string[] {
 
 /** Folders that were named by hand may hold a bundle, of which nearly every file looks like an orphan. */
 function cautionsFor({ plan, entries }: Job): string[] {
-  const unproved = groupBy(
-    entries.filter(({ proof, isOrphan }) => isOrphan && !proof),
-    ({ destination }) => destination,
+  const orphans = entries.filter(({ isOrphan }) => isOrphan);
+  return mostlyEmptied(plan, orphans).map(
+    (folder) =>
+      `This is most of "${relativePath(plan.cwd, folder)}". If a bundler or a script writes these files, cancel and check "srcRoot" and "destRoot".`,
   );
-  return plan.checked.flatMap(({ destination, files }) => {
-    const isNamed = plan.mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === destination);
-    return isNamed && (unproved.get(destination)?.length ?? 0) > files / 2
-      ? `This is most of "${relativePath(plan.cwd, destination)}". If a bundler or a script writes these files, cancel and check "srcRoot" and "destRoot".`
-      : [];
-  });
 }
 
 /** The one question that is asked before a clean. Where folders remove in different ways, it names the gravest. */

@@ -78,6 +78,16 @@ test('--json holds the result alone, and a refusal too', async ({ box }) => {
   expect(await box.json(['-s', 'scr', '-d', 'dist'])).toMatchObject({ code: 2, errors: [{ path: 'scr' }] });
 });
 
+test('--json passes the proof on, with paths from the current folder', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, '.gitignore': 'dist', 'src/old.ts': ONE_ORPHAN['dist/old.js'] });
+  await box.sh('git init -q; git add -A; git commit -qm one; git mv src/old.ts src/new.ts; git commit -qm two');
+  const commit = (await box.sh('git rev-parse HEAD')).trim();
+  const known = { source: 'old.ts', proof: { from: 'git', change: 'renamed', commit, renamedTo: 'new.ts' } };
+  const json = async (...args) => JSON.parse((await box.run([...args, '--json'], { cwd: 'src' })).stdout);
+  expect((await json('-n')).orphans).toMatchObject([known]);
+  expect(await json('explain', '../dist/old.js')).toMatchObject(known);
+});
+
 test('--check changes nothing and exits 1', async ({ box }) => {
   box.write(ONE_ORPHAN);
   expect((await box.run(['--check', '--permanent'])).code).toBe(1);

@@ -236,6 +236,18 @@ export class Editor {
     await this.tabIsActive(path.basename(file));
   }
 
+  /** Follows the last word of a file until the language server, which starts slowly, leads to the tab `target`. */
+  async goToDefinition(file, target) {
+    await this.openFile(file);
+    const tab = this.page.locator(`.tab.active[data-resource-name="${target}"]`);
+    await until(async () => {
+      if (await tab.isVisible()) return;
+      await this.page.keyboard.press('Control+End');
+      await this.page.keyboard.press('F12');
+      await tab.waitFor({ timeout: 10_000 });
+    });
+  }
+
   /** Opens a file by its path and types at its end, leaving the edit unsaved. */
   async edit(file, text = ' ') {
     await this.openFile(file);

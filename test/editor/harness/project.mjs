@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+
+const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 export const TSCONFIG = { compilerOptions: { rootDir: 'src', outDir: 'dist', declaration: true } };
 
@@ -35,6 +38,11 @@ export class Project {
         [`dist/${name}.d.ts`]: 'export declare const value = 1;\n',
       });
     }
+    return this;
+  }
+
+  compile() {
+    execFileSync(process.execPath, [TSC, '--project', this.root, '--noCheck'], { stdio: 'pipe' });
     return this;
   }
 

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { TSCONFIG } from '../harness/project.mjs';
+
+/** A module long enough for git to follow through a rename, and unlike any other. */
+const moduleOf = (name) => [1, 2, 3].map((n) => `export const ${name}${n} = '${name.repeat(9 * n)}';\n`).join('');
+const modules = (folder, ...names) => Object.fromEntries(names.map((name) => [`${folder}/${name}.ts`, moduleOf(name)]));
+
+export default {
+  async 'rows say what became of a source, a folder and a package'(sandbox) {
+    const project = sandbox.project().write({
+      'package.json': { workspaces: ['packages/*'] },
+      'tsconfig.json': { ...TSCONFIG, include: ['src'] },
+      ...modules('src', 'index', 'calc', 'draft'),
+      ...modules('src/api', 'users', 'orders'),
+      ...modules('src/utils', 'dates', 'money'),
+    });
+    const legacy = sandbox.project('app/packages/legacy').write({
+      'package.json': { name: 'legacy', scripts: { build: 'tsc' } },
+      'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, sourceMap: true } },
+      ...modules('src', 'first', 'second'),
+    });
+    legacy.compile();
+    project.commit().git('switch', '--quiet', '--create', 'login');
+    project.write(modules('src', 'login')).commit().compile().git('switch', '--quiet', 'main');
+    project.git('mv', 'src/calc.ts', 'src/math.ts');
+    project.git('mv', 'src/utils', 'src/lib');
+    project.git('rm', '--quiet', '-r', 'src/api', 'packages/legacy');
+    project.commit().remove('src/draft.ts');
+    project.compile();
+
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.describes('src/calc.ts', 'renamed to math.ts');
+    await editor.describes('src/login.ts', 'only on branch login');
+    await editor.describes('src/draft.ts', 'deleted');
+    await editor.describes('src/api', 'deleted · 4 files');
+    await editor.describes('src/utils', 'renamed to lib · 4 files');
+    await editor.describes('packages/legacy', 'deleted · 6 files');
+    await editor.capture('history');
+
+    await editor.choose('packages/legacy', 'Clean');
+    await editor.answer('Move to Trash');
+    await editor.toast('Moved 6 files');
+    assert.equal(legacy.has('dist/first.js'), false);
+  },
+
+  async 'Go to Definition lands in an orphan, whose warning leads to the renamed source'(sandbox) {
+    const project = sandbox.project().write({
+      'tsconfig.json': { ...TSCONFIG, include: ['src'] },
+      'try.ts': "import { calc1 } from 'library/dist/calc';\ncalc1",
+      ...modules('src', 'index', 'calc'),
+    });
+    project.commit().compile().git('mv', 'src/calc.ts', 'src/math.ts');
+    project.commit().compile();
+    fs.mkdirSync(project.path('node_modules'));
+    fs.symlinkSync(project.root, project.path('node_modules/library'));
+
+    const editor = await sandbox.open(project);
+    await editor.goToDefinition(project.path('try.ts'), 'calc.d.ts');
+    await editor.page.keyboard.press('Control+Shift+M');
+    await editor.problems.getByText(/is an orphan: src\/calc.ts was renamed to src\/math.ts in \w{7}/).waitFor();
+    assert.equal((await editor.quickFixes())[0], 'Open src/math.ts');
+    await editor.capture('warning');
+    await editor.chooseQuickFix('Open src/math.ts');
+    await editor.tabIsActive('math.ts');
+  },
+
+  async 'a source that was never committed is known to be deleted, since the editor saw it'(sandbox) {
+    const project = sandbox
+      .project()
+      .build({})
+      .commit()
+      .build({ live: ['scratch'] });
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.watching(project);
+    project.remove('src/scratch.ts');
+    await editor.describes('src/scratch.ts', 'deleted');
+  },
+};

@@ -13,7 +13,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 export function run(args, { cwd, home, timeout }) {
   const env = { PATH: process.env.PATH, HOME: home, USERPROFILE: home, LOCALAPPDATA: home };
   const start = performance.now();
-  const { status, error, stderr } = spawnSync(process.execPath, args, {
+  const { status, error, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     env,
     timeout,
@@ -23,7 +23,7 @@ export function run(args, { cwd, home, timeout }) {
   const milliseconds = performance.now() - start;
   if (error?.code === 'ETIMEDOUT') throw new Error(`over ${timeout / 1000} s`);
   if (status !== 0) throw new Error(`exit ${status}: ${stderr.trim().split('\n')[0]}`);
-  return { milliseconds, stderr };
+  return { milliseconds, stdout, stderr };
 }
 
 /** The peak resident memory of a run, in megabytes. */

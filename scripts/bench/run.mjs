@@ -5,7 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { installPeers } from './peers.mjs';
 import { benchRemoval } from './removing.mjs';
-import { benchMonorepo, benchProject } from './scanning.mjs';
+import { benchAssets, benchHistory, benchMonorepo, benchProject } from './scanning.mjs';
 
 const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;
 
@@ -30,6 +30,15 @@ try {
       ];
   for (const [sources, rounds] of sizes) benchProject({ sources, rounds, peers, scratch, home });
   if (!quick) benchMonorepo({ rounds: 41, scratch, home });
+  if (!quick) benchAssets({ rounds: 41, scratch, home });
+  const histories = quick
+    ? []
+    : [
+        [20_000, 20_000],
+        [200_000, 20_000],
+        [200_000, 200_000],
+      ];
+  for (const [commits, span] of histories) benchHistory({ commits, span, rounds: 7, scratch, home });
   benchRemoval({ sizes: quick ? [1000] : [1000, 10_000, 30_000], rounds: quick ? 1 : 3, scratch });
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

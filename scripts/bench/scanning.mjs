@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CLI, here, median, peakMemory, printTable, run } from './measure.mjs';
-import { addOrphans, makeMonorepo, makeProject } from './trees.mjs';
+import { addAssets, addHistory, addOrphans, makeMonorepo, makeProject } from './trees.mjs';
 
 /** A tool that needs longer than this for one run is timed only once. */
 const SLOW_MS = 3000;
@@ -35,7 +35,7 @@ function tryOnOrphan(tool, place, project) {
 function compare(title, tools, { rounds, project, ...place }) {
   const liveFiles = countFiles(place.cwd);
   const results = tools.map((tool) => {
-    const { milliseconds, failure } = tool.isFloor ? {} : tryOnOrphan(tool, place, project);
+    const { milliseconds, failure } = tool.isFloor || !project ? {} : tryOnOrphan(tool, place, project);
     if (countFiles(place.cwd) !== liveFiles) throw new Error(`${tool.name} removed live files, which spoils the tree.`);
     if (failure && tool.isOurs) throw new Error(`${tool.name}: ${failure}`);
     if (failure) return { ...tool, rounds: 0, failure };
@@ -81,5 +81,34 @@ export function benchMonorepo({ rounds, scratch, home }) {
   const packages = makeMonorepo(cwd, { packages: 200, sources: 50 });
   const tools = [floorOf(packages), oursWith('no arguments', [])];
   compare('200 packages of 50 sources, clean', tools, { cwd, home, rounds, project: path.join(cwd, packages.at(-1)) });
+  fs.rmSync(cwd, { recursive: true });
+}
+
+export function benchAssets({ rounds, scratch, home }) {
+  const cwd = path.join(scratch, 'assets');
+  makeProject(cwd, { sources: 1000 });
+  addAssets(cwd, 10_000);
+  addHistory(cwd, { commits: 10, home });
+  const floor = floorOf(['.']);
+  const tools = [{ ...floor, args: [...floor.args, 'public'] }, oursWith('no arguments', [])];
+  compare('1,000 sources and 10,000 copied assets, clean', tools, { cwd, home, rounds, project: cwd });
+  fs.rmSync(cwd, { recursive: true });
+}
+
+/** Plans, and removes nothing. Each orphan must be proved by git, or the figure would be that of less work. */
+export function benchHistory({ commits, span, rounds, scratch, home }) {
+  const cwd = path.join(scratch, 'history');
+  makeProject(cwd, { sources: 10_000, orphans: 334 });
+  addHistory(cwd, { commits, span, home });
+  const ours = oursWith('dry run', ['--dry-run', '--json']);
+  const { orphans } = JSON.parse(run(ours.args, { cwd, home }).stdout);
+  if (orphans.length !== 1002 || !orphans.every(({ proof }) => proof?.commit))
+    throw new Error('Git did not prove every orphan.');
+  const [all, last] = [commits, span].map((count) => count.toLocaleString('en'));
+  compare(`1,002 orphans among 10,000 sources, ${all} commits, deleted over the last ${last}`, [floorOf(['.']), ours], {
+    cwd,
+    home,
+    rounds,
+  });
   fs.rmSync(cwd, { recursive: true });
 }

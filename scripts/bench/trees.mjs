@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -56,4 +57,55 @@ export function makeMonorepo(folder, { packages, sources }) {
     });
   }
   return names;
+}
+
+/** Adds `count` files to `public`, 20 a folder, and their copies to `dist/public`. */
+export function addAssets(project, count) {
+  for (let index = 0; index < count; index += 1) {
+    const number = Math.floor(index / SOURCES_PER_FOLDER);
+    const name = `set${Math.floor(number / FOLDERS_PER_GROUP)}/folder${number}/image${index}.svg`;
+    for (const file of ['public', 'dist/public'].map((root) => path.join(project, root, name))) {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, `<svg id="${index}"/>`);
+    }
+  }
+}
+
+/**
+ * Puts a project into a repository. The first commit has every source, lost ones too, and each later one edits a
+ * source. The lost ones are deleted one by one, spread evenly over the last `span` commits.
+ */
+export function addHistory(project, { commits, span = commits, home }) {
+  const env = { PATH: process.env.PATH, HOME: home };
+  const git = (args, input) => execFileSync('git', args, { cwd: project, env, input, maxBuffer: Infinity });
+  const filesIn = (folder) => fs.readdirSync(path.join(project, folder), { recursive: true });
+  const live = filesIn('src')
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `src/${name}`);
+  const lost = filesIn('dist')
+    .filter((name) => /^lost.*\.js$/.test(name))
+    .map((name) => `src/${name.replace(/js$/, 'ts')}`);
+  fs.writeFileSync(path.join(project, '.gitignore'), 'dist\n');
+
+  const write = (name, text) => `M 644 inline ${name}\ndata ${text.length}\n${text}\n`;
+  const onDisk = (name) => write(name, fs.readFileSync(path.join(project, name), 'utf8'));
+  const deletions = new Map(
+    lost.map((name, index) => [commits - 1 - Math.floor((index * (span - 2)) / lost.length), name]),
+  );
+  const changesOf = (number) => {
+    if (number === 0)
+      return (
+        [...live, '.gitignore', 'package.json', 'tsconfig.json'].map(onDisk).join('') +
+        lost.map((name) => write(name, name)).join('')
+      );
+    const deleted = deletions.get(number);
+    return deleted ? `D ${deleted}\n` : write(live[(number * 7919) % live.length], `// ${number}\n`);
+  };
+  const commitOf = (_, number) =>
+    `commit refs/heads/main\ncommitter bench <bench@example.com> ${1_500_000_000 + number * 60} +0000\ndata 0\n${changesOf(number)}\n`;
+  git(['init', '-q', '-b', 'main']);
+  git(['fast-import', '--quiet'], Array.from({ length: commits }, commitOf).join(''));
+  git(['reset', '-q', '--hard']);
+  // A clone arrives packed like this. Git writes the commit graph by itself when it next collects garbage.
+  git(['repack', '-adfq']);
 }

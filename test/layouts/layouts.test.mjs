@@ -6,6 +6,7 @@
 //   change  what the user does between builds   git        whether the first build is committed
 //   args    for clean-dest (default: none)      cwd        where clean-dest runs
 //   review  stale paths that may stay unsure    needsCase  whether it needs a case-sensitive disk
+//   quiet   no live file may be listed          reasons    patterns for the reasons of some files
 import path from 'node:path';
 import { describe } from 'vitest';
 import { snapshot, writeFiles } from '../support/files.mjs';
@@ -13,10 +14,14 @@ import { hasScratchTrash, isCaseSensitive, isPosix } from '../support/platform.m
 import { test } from '../support/sandbox.mjs';
 import declared from './declared.mjs';
 import falseDoubts from './false-doubts.mjs';
+import doubts from './doubts.mjs';
 import foreignFiles from './foreign-files.mjs';
 import handWritten from './hand-written.mjs';
 import hiddenWriters from './hidden-writers.mjs';
+import learned from './learned.mjs';
+import outdated from './outdated.mjs';
 import projects from './projects.mjs';
+import proofs from './proofs.mjs';
 import scripts from './scripts.mjs';
 import tsconfig from './tsconfig.mjs';
 
@@ -27,11 +32,22 @@ async function buildTree(box, { files, setup, build = 'tsc', ts, git, change }, 
   return snapshot(box.path(cwd));
 }
 
-describe
-  .runIf(isPosix)
-  .each(
-    Object.entries({ tsconfig, projects, scripts, foreignFiles, handWritten, hiddenWriters, falseDoubts, declared }),
-  )('%s', (_, layouts) => {
+describe.runIf(isPosix).each(
+  Object.entries({
+    tsconfig,
+    projects,
+    scripts,
+    foreignFiles,
+    handWritten,
+    hiddenWriters,
+    falseDoubts,
+    declared,
+    proofs,
+    doubts,
+    learned,
+    outdated,
+  }),
+)('%s', (_, layouts) => {
   for (const layout of layouts) {
     test.skipIf(layout.needsCase && !isCaseSensitive).concurrent(layout.name, async ({ box, expect }) => {
       const fresh = await buildTree(box, layout, { cwd: '../fresh', isDirty: false });
@@ -45,6 +61,8 @@ describe
       const reviewed = result.unsure.map((file) => path.posix.join(cwd, file)).filter((file) => file.match(review));
       const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));
       expect(snapshot(box.cwd), JSON.stringify(result.reasons, null, 2)).toEqual(Object.fromEntries(expected));
+      if (layout.quiet) expect(result.unsure.filter((file) => file in fresh)).toEqual([]);
+      for (const [file, reason] of Object.entries(layout.reasons ?? {})) expect(result.reasons[file]).toMatch(reason);
       expect((await box.json([...args, '--check'], { cwd })).orphans).toEqual([]);
     });
   }

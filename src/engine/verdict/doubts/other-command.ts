@@ -37,7 +37,7 @@ async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<st
 }
 
 /** A command that gave no mapping may write the file, if it names the file, or its folder and an input of its name. */
-export const otherCommand: Check = ({ writers, show }) => {
+export const otherCommand: Check = ({ writers, ignores, show }) => {
   const inputs = new Map<OtherCommand, Promise<Map<string, string[]>>>();
   const commands = writers.commands.map((command) => ({
     command,
@@ -64,8 +64,11 @@ export const otherCommand: Check = ({ writers, show }) => {
         return `${command.origin} names it, and may write it`;
       }
       const named = (await remember(inputs, command, () => inputsOf(command, destRoot))).get(firstPart(main.file));
-      // A copied map still names a source, so here only the same content can outweigh it.
-      const input = named?.find((file) => (hasMap ? textOf(file) === main.text : !isAccountedFor(file, targets)));
+      // A copied map still names a source, so here only the same content can outweigh it. What git ignores
+      // may be an old build.
+      const input = named
+        ?.filter((file) => proof?.from !== 'git' || ignores.ignoredPart(file) === undefined)
+        .find((file) => (hasMap ? textOf(file) === main.text : !isAccountedFor(file, targets)));
       if (input !== undefined) return `${command.origin} may write it from ${show(input)}`;
     }
     return undefined;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
+import { haveSameBytes } from '../../support/disk';
 import { childOf } from '../../support/paths';
 import { isMapped } from '../family';
 import type { Check } from '../inquiry';
@@ -33,11 +34,16 @@ export const ownedInGit: Check =
 
 /** Among the sources, a script with a map may have come from elsewhere, and one without may be the source itself. */
 export const ownedAmongSources: Check =
-  ({ history, sources, show }) =>
-  ({ mapping, stem, source, main }) => {
+  ({ history, sources, surveyOf, show }) =>
+  async ({ mapping, stem, source, main }) => {
     if (!isAmongSources(mapping) || !main) return undefined;
     if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
-    if (blobTest(main.file)(history.pastOf(source)?.blobs ?? [])) return `it has the content that ${show(source)} had`;
+    if (blobTest(main.file)(history.pastOf(source)?.blobs ?? [])) {
+      // A source with no types in it may come out of the build unchanged, and then live ones show that too.
+      const { built } = await surveyOf(mapping);
+      const isUsual = built.some((each) => each.outputs.some(({ file }) => haveSameBytes(file, each.source)));
+      if (!isUsual) return `it has the content that ${show(source)} had`;
+    }
     const declares = mapping.emits.some(({ outputs }) => outputs.some(({ suffix }) => isDeclaration(suffix)));
     const isForeign =
       mapping.compiler === 'tsc' && !declares && sources.spellings.has(childOf(mapping.destRoot, `${stem}.d.ts`));

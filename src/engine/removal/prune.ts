@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Project } from '../mapping/mapping';
+import { isCurrent, type Project } from '../mapping/mapping';
 import type { Finding } from '../verdict/verdict';
 import { isWithin, lineage } from '../support/paths';
 
@@ -15,7 +15,10 @@ export function foldersOf(findings: readonly Finding[]): string[] {
 
 /** Removes the folders that the removal of these files emptied, but never a root. */
 export async function pruneFolders(removed: readonly Finding[], { cwd, mappings }: Project): Promise<void> {
-  const roots = new Set([cwd, ...mappings.flatMap(({ destRoot, sourceRoots }) => [destRoot, ...sourceRoots])]);
+  const roots = new Set([
+    cwd,
+    ...mappings.filter(isCurrent).flatMap(({ destRoot, sourceRoots }) => [destRoot, ...sourceRoots]),
+  ]);
   for (const folder of foldersOf(removed)) {
     // `rmdir` refuses a folder that is not empty, and one that stays for another reason does no harm.
     if (!roots.has(folder)) await fs.promises.rmdir(folder).catch(() => undefined);

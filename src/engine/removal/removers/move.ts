@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Project } from '../../mapping/mapping';
+import type { Mapping, Project } from '../../mapping/mapping';
 import { HOLDING_MARKER } from '../../scan/candidates';
 import { once } from '../../support/collections';
 import { realPath } from '../../support/disk';
@@ -26,8 +26,15 @@ async function moveToFreeName(file: string, wanted: string): Promise<void> {
 }
 
 /** Throws when moved files would land among the project's own. */
-export function refuseBadHoldingFolder(holding: string, { cwd, mappings }: Project): void {
+export function refuseBadHoldingFolder(holding: string, project: Project): void {
+  const { cwd } = project;
   const real = realPath(holding);
+  // The files of an earlier run mirror the outputs, so they can pass for the sources of a learned mapping.
+  const mirrorsEarlierRun = (mapping: Mapping) =>
+    mapping.kind === 'discovered' &&
+    mapping.learned !== undefined &&
+    mapping.sourceRoots.includes(placeIn(holding, cwd, mapping.destRoot));
+  const mappings = project.mappings.filter((mapping) => !mirrorsEarlierRun(mapping));
   const roots = mappings.flatMap(({ destRoot, sourceRoots }) => [destRoot, ...sourceRoots]);
   // Among the sources, a moved file would keep another output live.
   const isAmongSources = mappings

@@ -265,6 +265,15 @@ describe('--move-to', () => {
     expect((await box.json([...roots, '-n'])).orphans).toEqual([]);
   });
 
+  test('is not taken for the source of orphans that come back', async ({ box }) => {
+    for (const text of ['export const a = 1;\n', 'export const a = 222;\n']) {
+      const files = manyOrphans(12);
+      for (const name of Object.keys(files).filter((each) => each.includes('lost'))) files[name] = text;
+      box.write(files);
+      expect((await box.json(['--move-to', 'held'])).removed).toHaveLength(12);
+    }
+  });
+
   test("refuses a folder of the project's own", async ({ box }) => {
     box.write(ONE_ORPHAN);
     for (const folder of ['.', 'src', 'src/held', 'dist']) expect((await box.run(['--move-to', folder])).code).toBe(2);

@@ -14,7 +14,10 @@ export const keepFolder = (folder: string, reason: string): Keep => ({
   reason,
 });
 
-export const keepHoldingFolder = (folder: string): Keep => keepFolder(folder, 'it lies in the holding folder');
+export const keepHoldingFolder = (folder: string): Keep => ({
+  ...keepFolder(folder, 'it is in the --move-to folder'),
+  holdingFolder: folder,
+});
 
 export async function keepIgnored({ value, base, file }: Based<string>, cwd: string): Promise<Keep> {
   const reason = `it is ignored by "${value}"${file === undefined ? '' : ` in ${relativePath(cwd, file)}`}`;

@@ -110,6 +110,8 @@ export type Mapping = DeclaredMapping | DiscoveredMapping;
 
 /** Files that are live whatever their source. */
 export interface Keep {
+  /** Set for a --move-to folder. Its files mirror the outputs, but are not their sources. */
+  readonly holdingFolder?: string;
   readonly matches: (file: string) => boolean;
   readonly reason: string;
 }

@@ -114,7 +114,7 @@ export async function scan(
     try {
       listing = listings.take(folder);
     } catch (error) {
-      const message = `cannot be read: ${causeOf(error)}. Its files were not checked; mend its permissions.`;
+      const message = `cannot be read: ${causeOf(error)}. Its files were not checked. Check its permissions.`;
       if (!cleaning.every(isAmongSources)) result.errors.push({ path: folder, message });
       return [];
     }

@@ -36,6 +36,7 @@ async function mirrorsIn(project: Project, areas: readonly Area[], context: Lear
   const known = project.mappings.filter((mapping) => !isAmongSources(mapping));
   const outputFolders = new Set([
     ...known.map(({ destRoot }) => destRoot),
+    ...project.keeps.flatMap(({ holdingFolder }) => holdingFolder ?? []),
     ...areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root),
   ]);
   const cleaned = new Set(known.filter(cleans).map(({ destRoot }) => destRoot));

@@ -5,7 +5,7 @@ import { type Scan, scan, type ScanContext } from './scan/scan';
 import { once } from './support/collections';
 import type { ListingCache } from './support/listing-cache';
 import { Pacer } from './support/pacer';
-import { isWithin } from './support/paths';
+import { childOf, isWithin } from './support/paths';
 import type { Problem } from './support/problems';
 import type { SeenSources } from './scan/seen-sources';
 import type { Finding } from './verdict/verdict';
@@ -25,17 +25,22 @@ export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'
   readonly warnings: readonly Problem[];
 }
 
+const entriesOf = ({ suspects, links }: Scan) =>
+  [...suspects]
+    .flatMap(([folder, names]) => names.map((name) => childOf(folder, name)))
+    .map((file) => ({ file, isLink: links.has(file) }));
+
 /** Scans the known destinations, learns what mappings it can from the rest, and scans theirs. */
 async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () => Promise<Records>) {
   const scanned = await scan(known.mappings, context);
   if (!known.searched) return { project: known, scanned };
   const { learn } = await import('./mapping/learned/learn');
-  const suspects = scanned.suspects.map(({ file }) => file);
+  const { suspects, leftovers } = scanned;
   const learned = await learn(known, {
     ...context,
     records: await recordsOf(),
     suspects,
-    leftovers: scanned.leftovers,
+    leftovers,
   });
   const project = { ...known, mappings: [...known.mappings, ...learned] };
   return { project, scanned: learned.length === 0 ? scanned : await rescan(scanned, known.mappings, learned, context) };
@@ -57,7 +62,7 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
 
   for (let { scanned } = first; ;) {
     // A clean tree never loads the judge.
-    if (scanned.suspects.length === 0 && !hasFunction) {
+    if (scanned.suspects.size === 0 && !hasFunction) {
       return {
         ...scanned,
         project,
@@ -68,7 +73,7 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
     }
     const records = await recordsOf();
     const { judgeAll } = await import('./verdict/judge-all');
-    const judged = await judgeAll(project, scanned.suspects, { gone, signal, seen, records });
+    const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records });
     const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
     if (newlyGone.length === 0) {
       const inUse = new Set([...scanned.inUse, ...judged.inUse]);

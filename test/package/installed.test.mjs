@@ -28,7 +28,7 @@ async function install(box, source) {
   expect(await box.sh(`npx --no-install clean-dest ${mode}`)).toContain('no source found (looked for src/old.ts)');
   expect([box.list('dist'), box.trashed()]).toEqual([['index.js'], hasScratchTrash ? ['dist/old.js'] : []]);
 
-  const names = 'CleanDestError,CleanDestination,apply,explain,parseFileMapString,plan,undo\n';
+  const names = 'CleanDestError,CleanDestination,SeenSources,apply,explain,listRuns,parseFileMapString,plan,undo\n';
   expect(await box.sh(`node -p "Object.keys(require('clean-dest')).sort().join()"`)).toBe(names);
   expect(
     await box.sh(`node -e "import('clean-dest').then((api) => console.log(Object.keys(api).sort().join()))"`),

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
+import { GitError } from './git-error';
 
 const TIME_LIMIT_MS = 10_000;
 
@@ -19,9 +20,6 @@ const READ_ONLY = {
 
 /** Settings by which a repository could make the commands that we use run a program, or change their output. */
 const OVERRIDES = ['core.fsmonitor=false', 'log.showSignature=false', 'log.follow=false', 'diff.orderFile=/dev/null'];
-
-/** Git is missing, failed or took too long. The message is git's own where it gave one. */
-export class GitError extends Error {}
 
 export interface GitCall {
   /** The top of the working tree. */

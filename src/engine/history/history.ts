@@ -3,10 +3,10 @@ import { groupBy, remember } from '../support/collections';
 import { realPath } from '../support/disk';
 import { childOf, isWithin, relativePath } from '../support/paths';
 import type { Problem } from '../support/problems';
-import { GitError } from './git';
+import { GitError } from './git-error';
 import { workTreeOf } from './git-folder';
 import { findPasts, type Past, type Question } from './pasts';
-import { type Index, Repository } from './repository';
+import type { Index, Repository } from './repository';
 
 /** A file as its repository names it. */
 interface Place {
@@ -35,6 +35,7 @@ interface HistoryOptions {
 export class History {
   readonly #options: HistoryOptions;
   readonly #folders = new Map<string, Place | undefined>();
+  readonly #files = new Map<string, Place | undefined>();
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
   readonly #pasts = new Map<string, Past>();
@@ -58,15 +59,17 @@ export class History {
   }
 
   #placeOf(file: string): Place | undefined {
-    const folder = this.#placeOfFolder(path.dirname(file));
-    const name = path.basename(file).normalize();
-    return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
+    return remember(this.#files, file, () => {
+      const folder = this.#placeOfFolder(path.dirname(file));
+      const name = path.basename(file).normalize();
+      return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
+    });
   }
 
-  #lookUp(file: string): (Opened & Place) | undefined {
+  #lookUp(file: string): (Place & { opened: Opened }) | undefined {
     const place = this.#placeOf(file);
     const opened = place && this.#opened.get(place.top);
-    return opened && { ...opened, ...place };
+    return opened && { top: place.top, name: place.name, opened };
   }
 
   async #orWarn<T>(top: string, work: () => Promise<T>): Promise<T | undefined> {
@@ -83,6 +86,7 @@ export class History {
   }
 
   async #open(top: string): Promise<void> {
+    const { Repository } = await import('./repository');
     const repository = new Repository(top, this.#options.signal);
     const scope = this.#options.scope.map(realPath);
     const inside = scope.filter((folder) => isWithin(top, folder)).map((folder) => relativePath(top, folder));
@@ -183,24 +187,24 @@ export class History {
 
   /** Whether git would know of this file, had it ever been committed. */
   isComplete(file: string): boolean {
-    return this.#lookUp(file)?.isComplete ?? false;
+    return this.#lookUp(file)?.opened.isComplete ?? false;
   }
 
   isTracked(file: string): boolean {
     const found = this.#lookUp(file);
-    return found?.index.blobs.has(found.name) ?? false;
+    return found?.opened.index.blobs.has(found.name) ?? false;
   }
 
   /** Whether a sparse checkout leaves the file out. */
   isHidden(file: string): boolean {
     const found = this.#lookUp(file);
-    return found?.index.hidden.has(found.name) ?? false;
+    return found?.opened.index.hidden.has(found.name) ?? false;
   }
 
   /** The submodule that would hold the file, if it were checked out. */
   absentSubmoduleOf(file: string): string | undefined {
     const found = this.#lookUp(file);
-    const submodule = found?.index.submodules.find((each) => found.name.startsWith(`${each}/`));
+    const submodule = found?.opened.index.submodules.find((each) => found.name.startsWith(`${each}/`));
     if (!found || submodule === undefined) return undefined;
     return path.resolve(file, path.posix.relative(`/${found.name}`, `/${submodule}`));
   }
@@ -214,6 +218,6 @@ export class History {
     await this.open([probe]);
     const found = this.#lookUp(probe);
     const nameOf = (file: string) => (this.#placeOf(file)?.top === found?.top ? this.#placeOf(file)?.name : undefined);
-    return found && this.#orWarn(found.top, () => work(found, nameOf));
+    return found && this.#orWarn(found.top, () => work(found.opened, nameOf));
   }
 }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { once, unique } from '../support/collections';
 import { type Change, LOG, RAW_DIFF, readChanges } from './changes';
-import { gitBytes, type GitCall, GitError, gitFields } from './git';
+import { gitBytes, type GitCall, gitFields } from './git';
+import { GitError } from './git-error';
 
 /** More pathspecs than this cost git more than they save, and may not fit a command line. */
 const MAX_PATHSPECS = 32;

@@ -167,3 +167,6 @@ export const isAmongSources = (mapping: Mapping): boolean =>
 /** Whether an output is live when this mapping leads to it from a source that exists. */
 export const isCurrent = (mapping: Mapping): boolean =>
   mapping.kind === 'declared' || (mapping.learned?.isCurrent ?? true);
+
+export const learningOf = (mapping: Mapping): Learning | undefined =>
+  mapping.kind === 'discovered' ? mapping.learned : undefined;

@@ -24,7 +24,12 @@ function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, fi
   const sources = sourceNames(rules, below(destRoot, file)).flatMap((name) =>
     sourceRoots.map((root) => childOf(root, name)),
   );
-  return sources.every(inputs.matches) || sources.some((source) => inputs.matches(source) && isFile(source));
+  const [likeliest] = sources;
+  return (
+    likeliest === undefined ||
+    inputs.matches(likeliest) ||
+    sources.some((source) => inputs.matches(source) && isFile(source))
+  );
 }
 
 /**

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { cleans, isAmongSources, type Mapping } from '../mapping/mapping';
-import { groupBy } from '../support/collections';
-import { childOf, isWithin, lineage } from '../support/paths';
+import { cleans, isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import { groupBy, unique } from '../support/collections';
+import { isWithin, lineage } from '../support/paths';
 import { coveringMappings } from './candidates';
 import { QuickMatch } from './quick-match';
 import { type Scan, scan, type ScanContext, unexplained } from './scan';
@@ -21,21 +21,22 @@ export async function rescan(
   const added = await scan([...known, ...learned], context, starts);
 
   const match = new QuickMatch();
-  const suspects = new Map(added.suspects.map((suspect) => [suspect.file, suspect]));
-  for (const [folder, group] of groupBy(scanned.suspects, ({ file }) => path.dirname(file))) {
-    if (!isDone(folder) && starts.some((start) => isWithin(start, folder))) continue;
-    const listing = { files: group.map(({ file }) => path.basename(file)), folders: [], links: [] };
-    const covering = coveringMappings(learned, folder).filter((mapping) => !isAmongSources(mapping));
-    const left = new Set(unexplained(folder, listing, covering, match, context).map((name) => childOf(folder, name)));
-    for (const suspect of group) if (left.has(suspect.file)) suspects.set(suspect.file, suspect);
+  const suspects = new Map(added.suspects);
+  const apart = learned.filter((mapping) => !isAmongSources(mapping));
+  for (const [folder, files] of scanned.suspects) {
+    if (starts.some((start) => isWithin(start, folder)) && !isDone(folder)) continue;
+    const listing = { files: [...files], folders: [], links: [] };
+    const left = unexplained(folder, listing, coveringMappings(apart, folder), match, context);
+    if (left.length > 0) suspects.set(folder, left);
   }
-  for (const mapping of learned) {
-    const outdated = mapping.kind === 'discovered' ? mapping.learned?.outdated : undefined;
-    for (const file of outdated?.keys() ?? []) suspects.set(file, { file, isLink: false });
+  const outdated = learned.flatMap((mapping) => [...(learningOf(mapping)?.outdated?.keys() ?? [])]);
+  for (const [folder, files] of groupBy(outdated, (file) => path.dirname(file))) {
+    suspects.set(folder, unique([...(suspects.get(folder) ?? []), ...files.map((file) => path.basename(file))]));
   }
   return {
     ...scanned,
-    suspects: [...suspects.values()],
+    suspects,
+    links: new Set([...scanned.links, ...added.links]),
     checked: new Map([...scanned.checked, ...added.checked]),
     buildInfos: [...new Set([...scanned.buildInfos, ...added.buildInfos])],
     errors: [...scanned.errors, ...added.errors],

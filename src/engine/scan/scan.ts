@@ -15,7 +15,10 @@ const PLACES_AT_ONCE = 256;
 
 /** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
 export interface Scan {
-  readonly suspects: { readonly file: string; readonly isLink: boolean }[];
+  /** Their names, by folder. */
+  readonly suspects: Map<string, readonly string[]>;
+  /** The links in the destinations. */
+  readonly links: Set<string>;
   /** The mappings in whose destination some file has a source. */
   readonly inUse: Set<Mapping>;
   /** How many files each destination holds. */
@@ -95,7 +98,8 @@ export async function scan(
 ): Promise<Scan> {
   const { listings, pacer } = context;
   const result: Scan = {
-    suspects: [],
+    suspects: new Map(),
+    links: new Set(),
     inUse: new Set(),
     checked: new Map(),
     leftovers: [],
@@ -128,16 +132,16 @@ export async function scan(
     if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);
     if (names.length < total) {
       for (const mapping of covering) result.inUse.add(mapping);
+      const open = new Set(names);
+      const explained = open.size === 0 ? listing.files : listing.files.filter((name) => !open.has(name));
+      result.leftovers.push(...leftoversIn(folder, explained, covering));
     }
-    const open = new Set(names);
-    const explained = open.size === 0 ? listing.files : listing.files.filter((name) => !open.has(name));
-    result.leftovers.push(...leftoversIn(folder, explained, covering));
-    for (const name of names) {
-      if (isBuildInfo(name)) result.buildInfos.push(childOf(folder, name));
-      else if (cleaning.some((mapping) => mayBeListed(mapping, name))) {
-        result.suspects.push({ file: childOf(folder, name), isLink: listing.links.includes(name) });
-      }
-    }
+    for (const name of names.filter(isBuildInfo)) result.buildInfos.push(childOf(folder, name));
+    const suspects = names.filter(
+      (name) => !isBuildInfo(name) && cleaning.some((mapping) => mayBeListed(mapping, name)),
+    );
+    if (suspects.length > 0) result.suspects.set(folder, suspects);
+    for (const name of listing.links) result.links.add(childOf(folder, name));
     return listing.folders.flatMap((name) => {
       const child = childOf(folder, name);
       if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) return [];

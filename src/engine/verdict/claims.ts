@@ -1,4 +1,4 @@
-import { isAmongSources, type Mapping } from '../mapping/mapping';
+import { isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
 import { modifiedMs } from '../support/disk';
 import { isWithin, stemOf } from '../support/paths';
 import { type Family, namesSource } from './family';
@@ -13,7 +13,7 @@ export interface Claim extends Omit<Lead, 'mapping'>, Pick<Family, 'maps'> {
 
 /** Whether the source is missing, or is no longer built as this file. In a deleted package, none counts as there. */
 export function isLost({ mapping, source }: Claim, file: string, { sources }: Inquiry): boolean {
-  const learned = mapping.kind === 'discovered' ? mapping.learned : undefined;
+  const learned = learningOf(mapping);
   return !sources.exists(source) || learned?.from === 'deleted-package' || learned?.outdated?.has(file) === true;
 }
 

@@ -10,12 +10,12 @@ import { mappingOf } from './mirror-mapping';
 import { findMirrors, type Mirror, type Tree } from './mirrors';
 import { isKeptCopy, Naming } from './naming';
 import { formerBuilds } from './outdated/former-builds';
-import { type TreeContext, treeFrom, treeOf } from './trees';
+import { type TreeContext, treeOf } from './trees';
 
 export interface LearnContext extends TreeContext {
   readonly records: Records;
   /** The files in known destinations that their mappings do not explain. */
-  readonly suspects: readonly string[];
+  readonly suspects: Tree;
   /** A sample of those that they explain, but would not write with today's options. */
   readonly leftovers: readonly string[];
 }
@@ -63,7 +63,7 @@ async function mirrorsIn(project: Project, areas: readonly Area[], context: Lear
     lineage(folder)
       .map((each) => owners.get(each))
       .find(Boolean);
-  for (const [owner, folders] of groupBy(treeFrom(context.suspects), ([folder]) => ownerOf(folder))) {
+  for (const [owner, folders] of groupBy(context.suspects, ([folder]) => ownerOf(folder))) {
     if (owner?.kind !== 'discovered') continue;
     const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
     const mirrors = findMirrors({

@@ -5,6 +5,8 @@ import { isKnownLanguage, type Language, languageOf } from './languages';
 
 /** So many files of each folder and suffix are compared. The rest would only say the same. */
 const SAMPLES_PER_FOLDER = 6;
+/** In a large tree, each folder gives fewer, down to one. */
+const SAMPLES_IN_ALL = 300;
 /** A name as common as `index` is only looked for in folders of the same name, and near the top. */
 const MAX_NAMESAKES = 20;
 
@@ -38,16 +40,20 @@ export interface MirrorSearch {
 }
 
 function samplesOf(outputs: Tree): string[] {
+  const quota = Math.min(SAMPLES_PER_FOLDER, Math.ceil(SAMPLES_IN_ALL / outputs.size));
   return [...outputs].flatMap(([folder, names]) => {
     const plain = names.filter((name) => !/^\.|\.(map|tsbuildinfo)$|^package\.json$/.test(name));
-    return [...groupBy(plain, (name) => path.extname(name)).values()].flatMap((alike) => {
-      const step = Math.ceil(alike.length / SAMPLES_PER_FOLDER);
+    return [...groupBy(plain, (name) => name.slice(name.lastIndexOf('.'))).values()].flatMap((alike) => {
+      const step = Math.ceil(alike.length / quota);
       return alike.filter((_, at) => at % step === 0).map((name) => childOf(folder, name));
     });
   });
 }
 
-const firstPart = (name: string) => name.slice(0, (name + '.').indexOf('.', 1));
+function firstPart(name: string): string {
+  const dot = name.indexOf('.', 1);
+  return dot < 0 ? name : name.slice(0, dot);
+}
 
 /** For each sample, the sources that could give a file of its name. */
 function pairsOf(samples: readonly string[], { sources, isBuilt, isInPlace }: MirrorSearch): Pair[] {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { remember } from '../../support/collections';
+import type { Listing } from '../../support/disk';
 import type { ListingCache } from '../../support/listing-cache';
 import type { Pacer } from '../../support/pacer';
 import { isSearched, walk } from '../../support/walk';
@@ -10,22 +11,21 @@ export interface TreeContext {
   readonly pacer: Pacer;
 }
 
+/** A folder's listing; empty if it cannot be read. */
+export function listed(folder: string, { listings }: TreeContext): Listing {
+  try {
+    return listings.take(folder);
+  } catch {
+    return { files: [], folders: [], links: [] };
+  }
+}
+
 /** The files below a folder, without those in the `skipped` folders. Most were listed by discovery already. */
-export async function treeOf(
-  root: string,
-  skipped: (folder: string) => boolean,
-  { listings, pacer }: TreeContext,
-): Promise<Tree> {
-  const read = (folder: string) => {
-    try {
-      return listings.take(folder);
-    } catch {
-      return { files: [], folders: [], links: [] };
-    }
-  };
+export async function treeOf(root: string, skipped: (folder: string) => boolean, context: TreeContext): Promise<Tree> {
+  const read = (folder: string) => listed(folder, context);
   const enters = (folder: string, name: string) => isSearched(name) && !skipped(folder);
   const tree = new Map<string, readonly string[]>();
-  for await (const { folder, listing } of walk(root, { pacer, enters, followsLinks: false, read })) {
+  for await (const { folder, listing } of walk(root, { pacer: context.pacer, enters, followsLinks: false, read })) {
     if (listing.files.length > 0) tree.set(folder, listing.files);
   }
   return tree;

@@ -24,12 +24,17 @@ function expression(pattern: string, use: 'include' | 'exclude'): string {
   return parts.join('') + (use === 'include' ? '$' : '(?:/|$)');
 }
 
-function matcher(patterns: readonly string[], use: 'include' | 'exclude'): (file: string) => boolean {
+function matcher(patterns: readonly string[], use: 'include' | 'exclude', folder: string): (file: string) => boolean {
   if (patterns.length === 0) return () => false;
   // Where the file system may ignore case, so may TypeScript. When in doubt, a file is not an input.
   const flags = use === 'exclude' ? 'i' : '';
-  const regex = once(() => new RegExp(`^(?:${patterns.map((pattern) => expression(pattern, use)).join('|')})`, flags));
-  return (file) => regex().test(withForwardSlashes(file));
+  // Without their own folder, the packages of a monorepo have one expression, which V8 compiles once.
+  const prefix = patterns.every((pattern) => pattern.startsWith(folder + path.sep)) ? folder : '';
+  const regex = once(
+    () =>
+      new RegExp(`^(?:${patterns.map((pattern) => expression(pattern.slice(prefix.length), use)).join('|')})`, flags),
+  );
+  return (file) => file.startsWith(prefix) && regex().test(withForwardSlashes(file.slice(prefix.length)));
 }
 
 function fixedFolder(pattern: string): string {
@@ -45,8 +50,8 @@ export function inputsOf({ folder, options, files, include, exclude }: Tsconfig,
   const outputFolders = [options.outDir, options.declarationDir].filter(
     (output): output is string => output !== undefined && !folders.some((input) => isWithin(output, input)),
   );
-  const isIncluded = matcher(patterns, 'include');
-  const isExcluded = matcher([...(exclude ?? []), ...outputFolders], 'exclude');
+  const isIncluded = matcher(patterns, 'include', folder);
+  const isExcluded = matcher([...(exclude ?? []), ...outputFolders], 'exclude', folder);
   const named = new Set(files);
   return {
     folders,

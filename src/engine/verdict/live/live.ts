@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Mapping } from '../../mapping/mapping';
+import { learningOf, type Mapping } from '../../mapping/mapping';
 import { coveringMappings } from '../../scan/candidates';
 import { haveSameBytes } from '../../support/disk';
 import { below, childOf, stemOf } from '../../support/paths';
@@ -30,9 +30,7 @@ export class Live {
   verdictOn(file: string, isLink = false): Verdict | undefined {
     const { project, sources, show } = this.#inquiry;
     const covering = coveringMappings(project.mappings, file);
-    const isOutdated = covering.some(
-      (mapping) => mapping.kind === 'discovered' && mapping.learned?.outdated?.has(file),
-    );
+    const isOutdated = covering.some((mapping) => learningOf(mapping)?.outdated?.has(file));
     const near: { mapping: Mapping; match: SourceMatch }[] = [];
     for (const mapping of isOutdated ? [] : covering) {
       const match = sources.find(mapping, file, isLink);

@@ -1,10 +1,11 @@
+import { learningOf } from '../../mapping/mapping';
 import type { Prover } from './proof';
 
 /** The source exists, but the configuration once wrote this file and no longer does, and the last build passed it over. */
 export const notBuilt: Prover =
   ({ show }) =>
   ({ mapping, source }, { file }) => {
-    const learned = mapping.kind === 'discovered' ? mapping.learned : undefined;
+    const learned = learningOf(mapping);
     const outdated = learned?.outdated?.get(file);
     if (outdated?.source !== source) return undefined;
     const { builtAs } = outdated;

@@ -145,9 +145,11 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
             (mappings.get(version) ?? []).map((mapping) => ({ mapping: withLimits(mapping, cwd), hint: version.hint })),
           );
         });
-  const seen = new Set<string>();
+  const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
+    JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
+  const seen = new Set(hints.flatMap(({ current }) => current.map(keyOf)));
   for (const { mapping, hint } of earlier ?? []) {
-    const key = JSON.stringify([mapping.destRoot, mapping.sourceRoots, mapping.emits, mapping.inputs.patterns]);
+    const key = keyOf(mapping);
     if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
     seen.add(key);
     // package.json changes often, and only matters to a build that its scripts describe.

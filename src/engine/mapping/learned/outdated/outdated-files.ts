@@ -1,15 +1,17 @@
 import path from 'node:path';
 import { sourcesInBuildInfo } from '../../../support/build-info';
 import { once, remember } from '../../../support/collections';
-import { isFile, modifiedMs, textOf } from '../../../support/disk';
+import { followLinks, modifiedMs, textOf } from '../../../support/disk';
 import { below, childOf, isWithin } from '../../../support/paths';
 import { mapAddressIn } from '../../../support/source-map';
 import type { DiscoveredMapping, Outdated } from '../../mapping';
 import { hasSuffix, withoutSuffix } from '../../rules';
-import { type TreeContext, treeOf } from '../trees';
+import { listed, type TreeContext, treeOf } from '../trees';
+
+type Exists = (file: string) => boolean;
 
 /** The source from which the mapping's options write this file, whether or not it is told to compile that source. */
-export function emitterOf({ destRoot, sourceRoots, emits }: DiscoveredMapping, file: string) {
+function emitterOf({ destRoot, sourceRoots, emits }: DiscoveredMapping, file: string, isFile: Exists) {
   if (!isWithin(destRoot, file)) return undefined;
   const relative = below(destRoot, file);
   for (const { source: sourceSuffix, outputs } of emits) {
@@ -25,7 +27,7 @@ export function emitterOf({ destRoot, sourceRoots, emits }: DiscoveredMapping, f
 }
 
 /** The outputs that today's builds have for a source. */
-export function outputsToday(mappings: readonly DiscoveredMapping[], source: string): string[] {
+function outputsToday(mappings: readonly DiscoveredMapping[], source: string, isFile: Exists): string[] {
   return mappings.flatMap(({ destRoot, sourceRoots, emits }) => {
     const emit = emits.find((each) => source.endsWith(each.source));
     const stems = emit
@@ -52,6 +54,10 @@ export interface Comparison extends TreeContext {
 /** The files that the former mapping wrote, that no build writes today, and that the last build did not touch. */
 export async function outdatedFiles(former: DiscoveredMapping, comparison: Comparison): Promise<Map<string, Outdated>> {
   const { current, all, changedMs, mayBeWritten } = comparison;
+  const names = new Map<string, ReadonlySet<string>>();
+  const namesIn = (folder: string) => new Set(followLinks(folder, listed(folder, comparison)).files);
+  const isFile = (file: string) =>
+    remember(names, path.dirname(file), () => namesIn(path.dirname(file))).has(path.basename(file));
   const states = new Map<string, ReturnType<typeof sourcesInBuildInfo>>();
   /** An import brings in a source that the patterns leave out. Only build info tells of that. */
   const compiles = ({ inputs, buildInfo }: DiscoveredMapping, source: string) =>
@@ -60,15 +66,15 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
 
   const unwritten: { file: string; source: string; suffix: string }[] = [];
   const written: string[] = [];
-  for (const [folder, names] of await treeOf(former.destRoot, () => false, comparison)) {
+  for (const [folder, files] of await treeOf(former.destRoot, () => false, comparison)) {
     const covering = all.filter(({ destRoot }) => isWithin(destRoot, folder));
-    for (const file of names.map((name) => childOf(folder, name))) {
+    for (const file of files.map((name) => childOf(folder, name))) {
       if (comparison.pacer.isDue()) await comparison.pacer.pause();
       const isWritten = covering.some((mapping) => {
-        const source = emitterOf(mapping, file)?.source;
+        const source = emitterOf(mapping, file, isFile)?.source;
         return source !== undefined && compiles(mapping, source);
       });
-      const emitter = isWritten ? undefined : emitterOf(former, file);
+      const emitter = isWritten ? undefined : emitterOf(former, file, isFile);
       if (isWritten) written.push(file);
       if (emitter) unwritten.push({ file, ...emitter });
     }
@@ -77,7 +83,7 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
     const traces = [
       ...written.slice(0, 20),
       ...current.flatMap(({ buildInfo }) => buildInfo ?? []),
-      ...unwritten.slice(0, 20).flatMap(({ source }) => outputsToday(current, source)),
+      ...unwritten.slice(0, 20).flatMap(({ source }) => outputsToday(current, source, isFile)),
     ];
     return Math.max(...traces.map((file) => modifiedMs(file) ?? 0));
   });
@@ -88,6 +94,7 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
     const today = outputsToday(
       current.filter((mapping) => compiles(mapping, source)),
       source,
+      isFile,
     );
     const builtAs = today.find((output) => output.endsWith(suffix) && (modifiedMs(output) ?? 0) > writtenMs);
     const isPassedOver =

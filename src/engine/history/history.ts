@@ -40,6 +40,7 @@ export class History {
   readonly #opened = new Map<string, Opened>();
   readonly #pasts = new Map<string, Past>();
   readonly #absent = new Set<string>();
+  readonly #lastBuilt = new Map<string, string>();
   readonly #texts = new Map<string, string>();
   readonly #failures = new Map<string, Problem>();
 
@@ -142,7 +143,7 @@ export class History {
         for (const { file, timeMs } of entries) {
           objects.push((await repository.checkoutsAt(timeMs)).map((each) => `${each}:${this.#placeOf(file)?.name}`));
         }
-        const found = await repository.texts(objects.flat(), { isEmpty: true });
+        const found = await repository.ids(objects.flat());
         entries.forEach(({ file, timeMs }, at) => {
           if (objects[at]?.length && !objects[at].some((name) => found.has(name)))
             this.#absent.add(`${file}\0${timeMs}`);
@@ -153,6 +154,28 @@ export class History {
 
   wasAbsent(file: string, timeMs: number): boolean {
     return this.#absent.has(`${file}\0${timeMs}`);
+  }
+
+  /** Finds out what each tracked output held just before its source left. Ask what became of the sources first. */
+  async askLastBuilt(asked: readonly { readonly output: string; readonly source: string }[]): Promise<void> {
+    for (const [top, entries] of groupBy(asked, ({ output }) => this.#placeOf(output)?.top ?? '')) {
+      const repository = this.#opened.get(top)?.repository;
+      const objects = entries.map(({ output, source }) => {
+        const { commit, isPending } = this.pastOf(source) ?? {};
+        const commits = commit === undefined ? (isPending ? ['HEAD'] : []) : [`${commit}^`, commit];
+        return { output, names: commits.map((each) => `${each}:${this.#placeOf(output)?.name}`) };
+      });
+      const ids = repository && (await this.#orWarn(top, () => repository.ids(objects.flatMap(({ names }) => names))));
+      for (const { output, names } of objects) {
+        const id = names.map((name) => ids?.get(name)).find(Boolean);
+        if (id !== undefined && !this.#lastBuilt.has(output)) this.#lastBuilt.set(output, id);
+      }
+    }
+  }
+
+  /** The id of that content. */
+  lastBuiltOf(output: string): string | undefined {
+    return this.#lastBuilt.get(output);
   }
 
   /** Reads the last content that each of these files had. Ask what became of them first. */

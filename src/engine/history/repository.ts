@@ -122,22 +122,31 @@ export class Repository {
     return earlier.slice(0, certain + 1).map(({ commit }) => commit);
   }
 
-  /** The text of each of these objects, such as a blob's id or `HEAD:package.json`. One that is missing is left out. With `isEmpty`, only that is found out. */
-  async texts(names: readonly string[], { isEmpty = false } = {}): Promise<Map<string, string>> {
+  async #catFile(mode: string, names: readonly string[]) {
     const asked = unique(names).filter((name) => !name.includes('\n'));
+    const call = this.#call(['cat-file', mode], `${asked.join('\n')}\n`);
+    return { asked, output: asked.length === 0 ? Buffer.alloc(0) : await gitBytes(call) };
+  }
+
+  /** The id of each of these objects, such as `HEAD:package.json`. One that does not exist is left out. */
+  async ids(names: readonly string[]): Promise<Map<string, string>> {
+    const { asked, output } = await this.#catFile('--batch-check=%(objectname)', names);
+    const lines = output.toString().split('\n');
+    return new Map(asked.map((name, at) => [name, lines[at] ?? ''] as const).filter(([, id]) => /^[\da-f]+$/.test(id)));
+  }
+
+  /** The text of each of these objects. One that does not exist is left out. */
+  async texts(names: readonly string[]): Promise<Map<string, string>> {
+    const { asked, output } = await this.#catFile('--batch', names);
     const texts = new Map<string, string>();
-    if (asked.length === 0) return texts;
-    const output = await gitBytes(
-      this.#call(['cat-file', isEmpty ? '--batch-check' : '--batch'], `${asked.join('\n')}\n`),
-    );
     let start = 0;
     for (const name of asked) {
       const end = output.indexOf('\n', start);
       const size = /^[\da-f]+ \w+ (\d+)$/.exec(output.toString('utf8', start, end))?.[1];
       start = end + 1;
       if (size === undefined) continue;
-      texts.set(name, isEmpty ? '' : output.toString('utf8', start, start + Number(size)));
-      if (!isEmpty) start += Number(size) + 1;
+      texts.set(name, output.toString('utf8', start, start + Number(size)));
+      start += Number(size) + 1;
     }
     return texts;
   }

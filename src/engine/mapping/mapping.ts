@@ -78,6 +78,10 @@ export interface Learning {
   readonly isCurrent: boolean;
   /** Whether a script or a config gives the destination as the place for output. */
   readonly isNamedOutput: boolean;
+  /** Set for a folder that may be a kept copy. It is cleaned only of sources that left before this, its last write. */
+  readonly lastWrittenMs?: number;
+  /** Some of its live outputs. */
+  readonly samples?: readonly string[];
   /** The files that a former build left, whose sources still exist. */
   readonly outdated?: ReadonlyMap<string, Outdated>;
 }
@@ -102,6 +106,8 @@ export interface DiscoveredMapping extends BaseMapping {
   readonly buildInfo?: string;
   /** Whether `tsc` works the root out from the sources, so that it can move with no change to the config. */
   readonly hasInferredRoot?: boolean;
+  /** Set when scripts build this destination from another tsconfig, and none from this one. */
+  readonly isIdle?: boolean;
   readonly learned?: Learning;
 }
 

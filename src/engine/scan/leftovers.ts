@@ -39,7 +39,9 @@ function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, fi
 export function leftoverProbe(): (folder: string, names: readonly string[], covering: readonly Mapping[]) => string[] {
   const patterns = new Map<unknown, RegExp>();
   return (folder, names, covering) => {
-    const apart = covering.filter((mapping) => !isAmongSources(mapping));
+    const apart = covering.filter(
+      (mapping) => !isAmongSources(mapping) && !(mapping.kind === 'discovered' && mapping.isIdle),
+    );
     const mappings = apart.filter((mapping) => mapping.kind === 'discovered');
     const [first] = mappings;
     if (!first || names.length === 0 || mappings.length < apart.length || mappings.some(({ learned }) => learned))

@@ -63,12 +63,13 @@ export async function askGit(
       return past ? { suspect, source, isUnmatched: !built.has(source) && !suspect.hasBytesOf(past.blobs) } : [];
     }),
   );
-  await history.askTexts(
-    found.flatMap(({ source, isUnmatched }) => (isUnmatched && source.endsWith('.json') ? source : [])),
-  );
+  const unmatched = found.filter(({ source, isUnmatched }) => isUnmatched && source.endsWith('.json'));
+  await history.askTexts(unmatched.map(({ source }) => source));
   await history.askAbsence(
     found
       .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))
       .map(({ suspect, source }) => ({ file: source, timeMs: modifiedMs(suspect.file) ?? 0 })),
   );
+  const tracked = found.filter(({ suspect }) => history.isTracked(suspect.file));
+  await history.askLastBuilt(tracked.map(({ suspect, source }) => ({ output: suspect.file, source })));
 }

@@ -43,9 +43,17 @@ function leadsUnder(mapping: DiscoveredMapping, file: string): Lead[] {
       ? []
       : [{ mapping, source: childOf(root, relative), stem: relative, isCopy: true, isEmitted: false }]),
   ]);
-  if (mapping.sourceRoots.length === 1) return leads;
+  // A package's own files and folders are often copied under the same path, as `public` is to `dist/public`.
+  const original = childOf(mapping.home, relative);
+  const own =
+    isAmongSources(mapping) ||
+    mapping.sourceRoots.includes(mapping.home) ||
+    (mapping.learned && mapping.learned.from !== 'deleted-package')
+      ? []
+      : [{ mapping, source: original, stem: relative, isCopy: true, isEmitted: false }];
+  if (mapping.sourceRoots.length === 1) return [...leads, ...own];
   const isInput = ({ source }: Lead) => mapping.inputs.folders.some((folder) => isWithin(folder, source));
-  return [...leads.filter(isInput), ...leads.filter((lead) => !isInput(lead))];
+  return [...leads.filter(isInput), ...leads.filter((lead) => !isInput(lead)), ...own];
 }
 
 /** The sources that the file could have had, likeliest first. A twin has those of its base too. */

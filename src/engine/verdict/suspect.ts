@@ -5,6 +5,7 @@ import { coveringMappings, isCandidate } from '../scan/candidates';
 import type { Inquiry } from './inquiry';
 import { type Lead, leadsOf } from './leads';
 import { mapAddressIn } from '../support/source-map';
+import { basesOf } from './live/twins';
 import type { Verdict } from './verdict';
 
 /** A file that is not live, and that some mapping may remove. */
@@ -14,7 +15,7 @@ export interface Suspect {
   readonly declared: readonly DeclaredMapping[];
   readonly discovered: readonly DiscoveredMapping[];
   readonly leads: readonly Lead[];
-  /** Whether its bytes are those of one of these git blobs. */
+  /** Whether its bytes, or those of its base if it is a twin, are those of one of these git blobs. */
   readonly hasBytesOf: (blobs: readonly string[]) => boolean;
 }
 
@@ -48,5 +49,12 @@ export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry)
     const mapping = discovered.find(({ learned }) => !learned);
     return { verdict: mapping ? 'unsure' : 'skipped', reason: 'it is a link, and compilers write none', mapping };
   }
-  return { file, declared, discovered, leads: leadsOf(discovered, file), hasBytesOf: blobTest(file) };
+  const tests = [file, ...basesOf(file)].map(blobTest);
+  return {
+    file,
+    declared,
+    discovered,
+    leads: leadsOf(discovered, file),
+    hasBytesOf: (blobs) => tests.some((test) => test(blobs)),
+  };
 }

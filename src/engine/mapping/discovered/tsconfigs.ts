@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isWithin, relativePath } from '../../support/paths';
 import { problemOf } from '../../support/problems';
-import { type Mapping, onlyExplaining } from '../mapping';
+import { cleans, type Mapping, onlyExplaining } from '../mapping';
 import { outFileOutputs, tsconfigMappings } from '../tsconfig/mappings';
 import { MissingBaseError } from '../tsconfig/missing-base';
 import { type Tsconfig, TsconfigReader } from '../tsconfig/read';
@@ -60,6 +60,11 @@ export class Tsconfigs {
    */
   withoutBases(mappings: readonly Mapping[]): Mapping[] {
     const { cwd } = this.#search;
+    const built = new Set(
+      mappings.flatMap((each) =>
+        each.kind === 'discovered' && this.#named.has(each.tsconfig ?? '') && cleans(each) ? each.destRoot : [],
+      ),
+    );
     return mappings.flatMap((mapping) => {
       if (mapping.kind === 'declared' || mapping.tsconfig === undefined) return mapping;
       const { tsconfig, home, destRoot, isAmongSources } = mapping;
@@ -69,7 +74,7 @@ export class Tsconfigs {
       // A base that is meant to be installed counts its paths from a folder in node_modules.
       const strays = home !== cwd && !isWithin(cwd, destRoot);
       const name = path.basename(tsconfig);
-      if (name === 'tsconfig.json') return isShared && strays ? [] : mapping;
+      if (name === 'tsconfig.json') return isShared && strays ? [] : { ...mapping, isIdle: built.has(destRoot) };
       const isBase = isShared || BASE_NAME.test(name);
       if (strays || (isAmongSources && (isBase || extenders.length > 0))) return [];
       return isBase ? onlyExplaining(mapping) : mapping;

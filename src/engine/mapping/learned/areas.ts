@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isFolder } from '../../support/disk';
 import { childOf, isWithin, lineage } from '../../support/paths';
 import { isTest } from '../../support/walk';
 import { isAmongSources, type Project } from '../mapping';
@@ -13,8 +14,12 @@ export interface Area {
   readonly root: string;
   /** The folder of the nearest package.json. */
   readonly home: string;
-  /** `ignored` by git, `named` as output by the project, or holding ignored files `in-place` beside the sources. */
-  readonly kind: 'ignored' | 'named' | 'in-place';
+  /**
+   * Why it may: git has it `ignored`, a step gives it as its `output`, it is `named` like an output folder or holds an
+   * entry point, or git ignores scripts that stand `in-place` beside its sources.
+   */
+  readonly kind: 'ignored' | 'output' | 'named' | 'in-place';
+  readonly hasOutputName: boolean;
 }
 
 /** Finds the areas among the folders that discovery went through. It lists nothing. */
@@ -47,16 +52,15 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
       !outputNames.has(path.basename(folder))
     )
       return 'in-place';
-    if (compiled.has(folder) || !writers.existFor(home)) return undefined;
-    return naming.isEntryFolder(home, folder) ||
-      naming.isOutput(home, folder) ||
-      (outputNames.has(path.basename(folder)) && naming.isNamed(home, folder))
-      ? 'named'
-      : undefined;
+    if (compiled.has(folder)) return undefined;
+    if (!writers.existFor(home)) return outputNames.has(path.basename(folder)) ? 'named' : undefined;
+    if (naming.isOutput(home, folder)) return 'output';
+    return outputNames.has(path.basename(folder)) || naming.isEntryFolder(home, folder) ? 'named' : undefined;
   }
 
+  const parentsOfHomes = new Set([...homes].map((home) => path.dirname(home)).filter((folder) => !homes.has(folder)));
   const areas: Area[] = [];
-  /** Folders with no package.json, each with a folder in it that is named like an output folder. */
+  /** Folders with no package.json, each beside a package or with a folder in it that may hold outputs. */
   const shells = new Set<string>();
   const places = new Map([[cwd, { home: cwd, depth: 0, isCompiled: false }]]);
   for (const folder of new Set(searched?.folders)) {
@@ -69,9 +73,24 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
     const isHome = homes.has(folder) && !(depth === 1 && isIgnored(folder, 'any-name'));
     if (isOutputName && depth > 1 && !isCompiled) shells.add(path.dirname(folder));
     const kind = !isHome && !isCompiled && (depth <= 2 || isOutputName) ? kindOf(folder, home, depth) : undefined;
-    if (kind) areas.push({ root: folder, home, kind });
+    if (kind) areas.push({ root: folder, home, kind, hasOutputName: isOutputName });
+    if (
+      (kind === 'ignored' && depth > 1) ||
+      (!isHome && !isCompiled && depth > 1 && parentsOfHomes.has(path.dirname(path.dirname(folder))))
+    )
+      shells.add(path.dirname(folder));
     if (isHome) places.set(folder, { home: folder, depth: 0, isCompiled: false });
     else if (kind !== 'ignored') places.set(folder, { home, depth, isCompiled: isCompiled || compiled.has(folder) });
+  }
+  // The search enters no dot folder.
+  for (const { folder: home, words } of writers.commands.filter(({ folder }) => homes.has(folder))) {
+    const dotted = words
+      .flatMap((word) => /(?:^|=)(?:\.\/)?(\.\w[^/]*)/.exec(word)?.[1] ?? [])
+      .map((name) => childOf(home, name));
+    const roots = dotted.filter(
+      (root) => isFolder(root) && naming.isOutput(home, root) && !areas.some((area) => area.root === root),
+    );
+    areas.push(...roots.map((root): Area => ({ root, home, kind: 'output', hasOutputName: false })));
   }
   return {
     areas: areas.filter(({ root }) => !searched?.declaredFolders.some((folder) => isWithin(folder, root))),

@@ -7,6 +7,7 @@ import { sourcesOfMap } from '../../support/source-map';
 import { isSearched } from '../../support/walk';
 import type { DiscoveredMapping, Project } from '../mapping';
 import type { Records } from '../records';
+import { CODE_SOURCES } from '../rules';
 import { isTsconfigName } from '../tsconfig/locate';
 import { hasWord } from '../writers/writers';
 import { mappingOf } from './mirror-mapping';
@@ -76,10 +77,17 @@ export async function deletedPackages(shells: readonly string[], search: Search)
   const emptied = shells.filter((folder) => {
     const { files, folders } = listIfReadable(folder);
     const hasOutput = folders.some((name) => outputNames.has(name) && isIgnored(path.join(folder, name, 'any-name')));
-    const isMapped = project.mappings.some(({ sourceRoots }) => sourceRoots.some((root) => isWithin(folder, root)));
-    return (
-      !isMapped && (hasOutput || homesIn.has(path.dirname(folder))) && files.every((name) => isLeftover(folder, name))
+    const isMapped = project.mappings.some(({ sourceRoots }) =>
+      sourceRoots.some((root) => root === folder || path.dirname(root) === folder),
     );
+    const others = files.filter((name) => !isLeftover(folder, name));
+    // A README may stay to say where the package went.
+    const isEmptied = others.length <= 3 && others.every((name) => /\.(md|txt|db|sqlite3?|log)$|^[A-Z]+$/.test(name));
+    const mayHoldOutputs = () =>
+      folders.some(
+        (name) => isSearched(name) && (outputNames.has(name) || isIgnored(path.join(folder, name, 'any-name'))),
+      );
+    return !isMapped && isEmptied && (hasOutput || (homesIn.has(path.dirname(folder)) && mayHoldOutputs()));
   });
   if (emptied.length === 0) return [];
 
@@ -110,11 +118,13 @@ export async function deletedPackages(shells: readonly string[], search: Search)
       const files = remains?.files ?? maps.flatMap(sourcesOfMap).flatMap(({ paths }) => paths.slice(0, 1));
       const sources = treeFrom(new Set(files.filter((file) => isWithin(home, file) && !isWithin(root, file))));
       // Sources that are still on disk have only lost their package.json, and are somebody's work in progress.
-      if (files.some((file) => !isWithin(root, file) && isFile(file) && !isIgnored(file))) continue;
+      const isSource = (file: string) => CODE_SOURCES.includes(path.extname(file)) && !isWithin(root, file);
+      if (files.some((file) => isSource(file) && isFile(file) && !isIgnored(file))) continue;
       const learned = { from: 'deleted-package', isCurrent: false, isNamedOutput: true } as const;
-      for (const mirror of findMirrors({ root, outputs, sources, isBuilt: () => true })) {
-        mappings.push(mappingOf(mirror, { cwd: project.cwd, home, learned }));
-      }
+      const mirrors = findMirrors({ root, outputs, sources, isBuilt: () => true });
+      // A folder of copies alone may be local data that was seeded from the package.
+      if (!outputNames.has(name) && mirrors.every(({ pairs }) => pairs.every(({ language }) => !language))) continue;
+      mappings.push(...mirrors.map((mirror) => mappingOf(mirror, { cwd: project.cwd, home, learned })));
     }
   }
   return mappings;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../../support/collections';
 import { stemOf } from '../../support/paths';
 import type { Rule } from '../mapping';
 import { CODE_SOURCES, isDeclaration, rulesWithMaps } from '../rules';
@@ -35,19 +36,29 @@ const OTHER_OUTPUTS = /^\.(html?|json|js|css|txt|xml|svg|png|webp|avif|pdf|mo|wa
 
 const suffixOf = (name: string) => name.slice(stemOf(name).length);
 
-/** One object for each pair of suffixes, so that they can be counted. */
-const PAIRS = new Map<string, Language>();
+/** What a build may put between a source's name and the extension, as in `a.esm.js`. */
+const FORMAT_MARK = /^\.(esm?|cjs|umd|min|module|modern|browser|node)$/;
 
-/** The language in which a source of one name gives an output of the other. They share a stem. */
+/** One object for each kind of pair, so that they can be counted. */
+const MADE = new Map<string, Language>();
+
+/** The language in which a source of one name gives an output of the other. */
 export function languageOf(source: string, output: string): Language | undefined {
-  const [from, to] = [path.extname(source), suffixOf(output)];
-  if (isDeclaration(source)) return undefined;
+  const [stem, from, to] = [stemOf(source), path.extname(source), suffixOf(output)];
+  if (isDeclaration(source) || !output.startsWith(stem)) return undefined;
+  const mark = stemOf(output).slice(stem.length);
   const known = LANGUAGES.find(({ sources }) => sources.includes(from));
-  if (known) return known.outputs.includes(to) || source === output ? known : undefined;
-  if (from === to || from === '' || !OTHER_OUTPUTS.test(to)) return undefined;
-  const pair = PAIRS.get(from + to) ?? language([from], [to]);
-  PAIRS.set(from + to, pair);
-  return pair;
+  if (!known) {
+    return mark === '' && from !== to && from !== '' && OTHER_OUTPUTS.test(to)
+      ? remember(MADE, from + to, () => language([from], [to]))
+      : undefined;
+  }
+  if (!known.outputs.includes(to) && source !== output) return undefined;
+  if (mark === '' || mark === from) return known;
+  return FORMAT_MARK.test(mark)
+    ? remember(MADE, `*${mark}${to}`, () => language(known.sources, [mark + to]))
+    : undefined;
 }
 
-export const isKnownLanguage = (each: Language): boolean => LANGUAGES.includes(each);
+/** Whether it is one of scripts or style sheets. */
+export const isKnownLanguage = ({ sources }: Language): boolean => sources.length > 1;

@@ -78,7 +78,6 @@ function pairsOf(samples: readonly string[], { sources, isBuilt, isInPlace }: Mi
     return near.flatMap((source): Pair[] => {
       const sourceName = path.basename(source);
       if (source === output || (path.dirname(source) === path.dirname(output)) !== Boolean(isInPlace)) return [];
-      if (sourceName !== name && sourceName !== stemOf(name) && stemOf(sourceName) !== stemOf(name)) return [];
       const language = languageOf(sourceName, name);
       if (sourceName !== name)
         return language && (!isInPlace || isKnownLanguage(language)) ? [{ output, source, language }] : [];
@@ -107,8 +106,13 @@ export function findMirrors(search: MirrorSearch): Mirror[] {
   const pairs = pairsOf(samples, search);
   const named = new Set(pairs.map(({ output }) => output));
   const candidates = [...groupBy(pairs, (pair) => rootsOf(pair, search.root).join('\0'))]
-    .map(([key, group]) => ({ roots: key.split('\0'), group, stems: stemsIn(group) }))
-    .sort((first, second) => second.stems - first.stems);
+    .map(([key, group]) => ({
+      roots: key.split('\0'),
+      group,
+      stems: stemsIn(group),
+      depth: key.split(path.sep).length,
+    }))
+    .sort((first, second) => second.stems - first.stems || first.depth - second.depth);
   const unclaimed = groupBy(samples, (output) => path.extname(output));
   const claimed = new Set<string>();
   const mirrors: Mirror[] = [];

@@ -2,21 +2,12 @@ import path from 'node:path';
 import { remember, stringsIn } from '../../support/collections';
 import { salvageJson } from '../../support/json-file';
 import { childOf, isWithin } from '../../support/paths';
+import type { Area } from './areas';
 import type { Project } from '../mapping';
-import { escaped, hasWord, type Writers } from '../writers/writers';
+import { escaped, type Writers } from '../writers/writers';
 
 const ENTRY_FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'exports', 'bin', 'style', 'unpkg', 'esnext'];
-const OTHER_FIELDS = [
-  'files',
-  'imports',
-  'typesVersions',
-  'directories',
-  'publishConfig',
-  'scripts',
-  'wireit',
-  'nx',
-  'tsup',
-];
+const OTHER_FIELDS = ['files', 'imports', 'typesVersions', 'publishConfig'];
 
 /** A copy that somebody keeps on purpose, even if a script makes it or compares with it. */
 export const isKeptCopy = (name: string): boolean =>
@@ -27,9 +18,17 @@ export const isKeptCopy = (name: string): boolean =>
 const textOfFields = (manifest: Record<string, unknown>, fields: readonly string[]) =>
   fields.flatMap((field) => stringsIn(manifest[field])).join('\n');
 
-/** All that a package.json says about paths. */
-export const pathsIn = (manifest: Record<string, unknown>): string =>
-  textOfFields(manifest, [...ENTRY_FIELDS, ...OTHER_FIELDS]);
+/** Whether the name is a step of a path: beside a slash, alone in quotes, or a whole line. A variable's name is not. */
+function hasPath(text: string, name: string): boolean {
+  const step = escaped(name);
+  const forms = [
+    `(?<![\\w.-])${step}/`,
+    `(?<!["'\x60][\\w@-]+)/${step}(?![\\w.-])`,
+    `["'\x60]${step}["'\x60]`,
+    `^${step}$`,
+  ];
+  return text.includes(name) && new RegExp(forms.join('|'), 'm').test(text);
+}
 
 /** Which folders a project's scripts, configs and package.json files speak of. `.gitignore` does not count. */
 export class Naming {
@@ -50,34 +49,51 @@ export class Naming {
   /** The text of the build steps that gave no mapping. */
   #stepsOf(home: string): string {
     return remember(this.#steps, home, () => {
-      const commands = this.#writers.commandsOf(home).map(({ words }) => words.join(' '));
-      return [...commands, ...this.#writers.buildFilesOf(home).map(({ text }) => text)].join('\n');
+      const commands = this.#writers.commandsOf(home).map(({ words }) => words.join('\n').replaceAll('=', '\n'));
+      return [
+        ...commands,
+        ...this.#writers
+          .buildFilesOf(home)
+          .map(({ file, text }) => (/\.([cm]?[jt]s|json|py)$/.test(file) ? text : text.replace(/[\s=;]+/g, '\n'))),
+      ].join('\n');
     });
   }
 
   isEntryFolder(home: string, folder: string): boolean {
-    return hasWord(textOfFields(this.#manifest(home), ENTRY_FIELDS), path.basename(folder));
+    return hasPath(textOfFields(this.#manifest(home), ENTRY_FIELDS), path.basename(folder));
   }
 
   isInSteps(home: string, folder: string): boolean {
-    return hasWord(this.#stepsOf(home), path.basename(folder));
+    return hasPath(this.#stepsOf(home), path.basename(folder));
+  }
+
+  /** Whether a step names the folder itself, and not only a file in it. */
+  isUsedWhole(home: string, folder: string): boolean {
+    return hasPath(this.#stepsOf(home).replace(/[^\s"'`]*\.\w+(?=[\s"'`]|$)/g, ''), path.basename(folder));
   }
 
   /** Whether it follows a flag or an option such as `--out-dir`. */
   isOutput(home: string, folder: string): boolean {
     const option = String.raw`(?:\b(?:out|output|dest|dist)[-_]?(?:dir|path|folder)?|(?<!\S)-[do])`;
-    const value = String.raw`["'\x60]?\s*[=:( ]\s*(?:[\w.]+\((?:__dirname, )?)?["'\x60]?(?:[^\s"'\x60]*/)?`;
-    return new RegExp(`${option}${value}${escaped(path.basename(folder))}(?![\\w-])`, 'i').test(this.#stepsOf(home));
+    const value = String.raw`["'\x60]?\s*[=:(\s]\s*(?:[\w.]+\((?:__dirname, )?)?["'\x60]?(?:[^\s"'\x60]*/)?`;
+    return (
+      this.#stepsOf(home).includes(path.basename(folder)) &&
+      new RegExp(`${option}${value}${escaped(path.basename(folder))}(?![\\w-])`, 'i').test(this.#stepsOf(home))
+    );
   }
 
-  isNamed(home: string, folder: string): boolean {
-    const name = path.basename(folder);
+  /** Whether a package.json or a tsconfig gives the folder as the package's own. */
+  isPublished(home: string, folder: string): boolean {
+    const paths = textOfFields(this.#manifest(home), [...ENTRY_FIELDS, ...OTHER_FIELDS]);
     return (
-      this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) ||
-      [home, this.#project.cwd].some((each) => hasWord(pathsIn(this.#manifest(each)), name)) ||
-      this.isInSteps(home, folder) ||
-      // Most tools write there unless they are told otherwise.
-      (name === 'dist' && this.#writers.existFor(home))
+      this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) || hasPath(paths, path.basename(folder))
     );
+  }
+
+  isNamed({ home, root, kind }: Area): boolean {
+    // Most tools write to `dist` unless they are told otherwise.
+    if (kind === 'in-place' || path.basename(root) === 'dist')
+      return this.#writers.existFor(home) || (kind !== 'in-place' && this.isPublished(home, root));
+    return this.isPublished(home, root) || this.isInSteps(home, root);
   }
 }

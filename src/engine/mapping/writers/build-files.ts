@@ -9,7 +9,7 @@ const BUILD_FILE =
 const WRITES_NOTHING = /^(eslint|prettier|stylelint|commitlint|lint-staged|jest|vitest|playwright|knip)\./;
 const SCRIPT = /\.([cm]?[jt]s|sh|ps1|py)$/;
 /** `worker: 'src/sw.ts'`, perhaps with a call such as `resolve(__dirname, …)` between. */
-const NAMED_ENTRY = /([\w-]{1,100})["']?\s*[:=]\s*(?:[\w.]+\([^()]{0,100}?)?["'][^"'\n]+\.[cm]?[jt]sx?["']/g;
+const NAMED_ENTRY = /([\w-]{1,100})["']?(?:\s*:\s*|=)(?:[\w.]+\([^()]{0,100}?)?["'][^"'\n]+\.[cm]?[jt]sx?["']/g;
 const RUNS_FILE = /^(node|tsx|ts-node|ts-node-esm|jiti|babel-node|esno|zx|bun|sh|bash|python3?)$/;
 const MAX_WORDS = 5000;
 
@@ -72,6 +72,21 @@ const namedBy = (commands: readonly OtherCommand[], home: string, { mappings }: 
     .flatMap(programsOf)
     .filter((file) => mappings.every(({ destRoot }) => !isWithin(destRoot, file) || isWithin(destRoot, home)));
 
+/** A script may keep its options in a module beside it. */
+function importsOf(file: string, text: string): string[] {
+  return [...text.matchAll(/(?:from|require\()\s*["'](\.\.?\/[^"'\n]+)["']/g)].flatMap(
+    ([, name = '']) =>
+      ['', '.js', '.ts']
+        .map((ending) => path.resolve(path.dirname(file), name + ending))
+        .find((each) => SCRIPT.test(each) && isFile(each)) ?? [],
+  );
+}
+
+const isSource = (file: string, { mappings, cwd }: Project) =>
+  mappings.some(({ sourceRoots, destRoot }) =>
+    [...sourceRoots, destRoot].some((root) => !isWithin(root, cwd) && isWithin(root, file)),
+  );
+
 /** Finds, once for each package, the files that may describe a build which gave no mapping. */
 export function buildFileFinder(
   project: Project,
@@ -90,13 +105,10 @@ export function buildFileFinder(
         home,
         project,
       );
-      return unique([...own, ...inRoot(), ...named]).map((file) =>
-        read(
-          file,
-          remember(texts, file, () => textOf(file)),
-          home,
-          run.includes(file),
-        ),
+      const textIn = (file: string) => remember(texts, file, () => textOf(file));
+      const imported = run.flatMap((file) => importsOf(file, textIn(file))).filter((file) => !isSource(file, project));
+      return unique([...own, ...inRoot(), ...named, ...imported]).map((file) =>
+        read(file, textIn(file), home, run.includes(file)),
       );
     });
 }

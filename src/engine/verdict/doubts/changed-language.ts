@@ -3,6 +3,7 @@ import { CODE_SOURCES, TYPESCRIPT_SOURCES } from '../../mapping/rules';
 import { childOf } from '../../support/paths';
 import { type Family, isMapped } from '../family';
 import type { Check } from '../inquiry';
+import type { Proof } from '../verdict';
 
 /** Languages that other tools turn into scripts. The empty suffix is for `Button.vue.d.ts` from `Button.vue`. */
 const TO_SCRIPT = [
@@ -13,6 +14,10 @@ const TO_SCRIPT = [
     ' ',
   ),
 ];
+/** These often stand beside a script of their name. They take its place only where git saw it renamed to one. */
+const isCompanion = (file: string, { renamedTo }: Proof) =>
+  /\.(d\.ts|gql|graphql|mdx|proto)$/.test(file) && file !== renamedTo;
+
 const TO_STYLE = ['', '.less', '.pcss', '.postcss', '.styl'];
 
 /** A source of the same name, in a language that this build does not turn into this file, may be another tool's input. */
@@ -45,7 +50,7 @@ export const changedLanguage: Check = ({ project, sources, show }) => {
       ...(isMapped(family) ? [] : [mapping.destRoot, ...homes, ...unknownRoots]).flatMap((root) =>
         TYPESCRIPT_SOURCES.map((suffix) => childOf(root, stem + suffix)),
       ),
-    ].find((file) => sources.exists(file) && !family.members.includes(file));
+    ].find((file) => sources.exists(file) && !family.members.includes(file) && !(proof && isCompanion(file, proof)));
     return found && `${show(found)} has the same name, so another tool may build it from that`;
   };
 };

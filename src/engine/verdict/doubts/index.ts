@@ -7,25 +7,23 @@ import { namedByScript } from './named-by-script';
 import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
 import { outsideProject } from './outside-project';
-import { ownedAmongSources, ownedInGit } from './owned';
-import { writtenLater } from './written-later';
+import { editedSince, ownedAmongSources, ownedInGit } from './owned';
+import { keptCopy, settledByTime, writtenLater } from './written-later';
 
 /** The third step of a verdict: all that outweighs a proof. The first to object gives the reason. */
 export const DOUBTS: readonly Check[] = [
   // The source is absent, not deleted.
   generatedSource,
   neverBuiltHere,
-  // package.json names the file.
-  namedInPackage,
   // Something else writes the file now.
-  mapElsewhere,
-  changedLanguage,
-  namedByScript,
-  otherCommand,
-  copied,
+  ...[mapElsewhere, changedLanguage, namedByScript, otherCommand, copied].map(settledByTime),
   writtenLater,
   outsideProject,
   // Somebody owns it.
+  keptCopy,
   ownedInGit,
+  editedSince,
   ownedAmongSources,
+  // package.json names it as an entry point.
+  namedInPackage,
 ];

@@ -17,7 +17,11 @@ export const mapElsewhere: Check =
   (family) => {
     const { mapping, stem, proof } = family;
     // A style sheet's map lists all that it loads, and a lost entry point's bundle all that it imported.
-    if (proof?.change === 'not-built' || (isMapped(family) && (mapping.isPartial ?? proof?.from === 'git'))) {
+    if (
+      proof?.change === 'not-built' ||
+      mapping.learned?.from === 'deleted-package' ||
+      (isMapped(family) && (mapping.isPartial ?? proof?.from === 'git'))
+    ) {
       return undefined;
     }
     for (const map of family.maps) {

@@ -23,7 +23,7 @@ function fieldsOf(manifest: string): [field: string, text: string][] {
 export const namedInPackage: Check = ({ project, sources, show }) => {
   const manifests = new Map<string, ReturnType<typeof fieldsOf>>();
   const isRelevant = (folder: string, home: string) => isWithin(project.cwd, folder) || isWithin(folder, home);
-  return ({ mapping: { home }, members, proof }) => {
+  return ({ mapping: { home, learned }, members, proof }) => {
     for (const member of members) {
       const folders = unique([home, project.cwd, ...lineage(path.dirname(member))]).filter((folder) =>
         isRelevant(folder, home),
@@ -40,8 +40,9 @@ export const namedInPackage: Check = ({ project, sources, show }) => {
         if (field === undefined) continue;
         const naming = `"${field}" in ${show(manifest)}`;
         if (!proof) return `${naming} names ${name}; update it if that is out of date`;
-        if (proof.builtAs === undefined) return `${naming} still names ${name}; update it, then clean again`;
-        return `${naming} still names ${name}, so old code runs; change it to ${relativePath(path.dirname(manifest), proof.builtAs)}`;
+        const builtAs = learned?.outdated?.get(member)?.builtAs;
+        if (builtAs === undefined) return `${naming} still names ${name}; update it, then clean again`;
+        return `${naming} still names ${name}, so old code runs; change it to ${relativePath(path.dirname(manifest), builtAs)}`;
       }
     }
     return undefined;

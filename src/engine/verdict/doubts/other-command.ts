@@ -38,7 +38,7 @@ async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<st
 
 /** A command that gave no mapping may write the file, if it names the file, or its folder and an input of its name. */
 export const otherCommand: Check = ({ writers, ignores, show }) => {
-  const inputs = new Map<OtherCommand, Promise<Map<string, string[]>>>();
+  const inputs = new Map<string, Promise<Map<string, string[]>>>();
   const commands = writers.commands.map((command) => ({
     command,
     targets: partsOf(command).map((part) => path.resolve(command.folder, part)),
@@ -52,18 +52,32 @@ export const otherCommand: Check = ({ writers, ignores, show }) => {
   return async (family) => {
     const { mapping, main, proof, stem } = family;
     const { destRoot } = mapping;
-    if (!main || family.isCopy || proof?.change === 'not-built') return undefined;
+    if (!main || proof?.change === 'not-built') return undefined;
     const hasMap = isMapped(family);
     /** With proof, a mapping's own sources are accounted for, unless the command picks one out. */
     const isAccountedFor = (file: string, targets: readonly string[]) =>
       proof !== undefined && !targets.includes(file) && mapping.sourceRoots.some((root) => isWithin(root, file));
     for (const { command, targets, entryNames, writesAnywhere } of commands) {
-      const places = targets.filter((target) => isWithin(destRoot, target) && isWithin(target, main.file));
+      const places = targets.filter(
+        (target) => isWithin(destRoot, target) && family.members.some((member) => isWithin(target, member)),
+      );
       if (places.length === 0 && !(writesAnywhere && isWithin(command.folder, destRoot))) continue;
-      if (!hasMap && (places.includes(main.file) || entryNames.includes(path.basename(stem)))) {
+      // Running the file is not writing it.
+      const isRun = proof !== undefined && command.program === 'node' && targets[0] === main.file;
+      if (
+        (!hasMap || !targets.includes(main.file)) &&
+        !isRun &&
+        (family.members.some((member) => targets.includes(member)) ||
+          (!hasMap && entryNames.includes(path.basename(stem))))
+      ) {
         return `${command.origin} names it, and may write it`;
       }
-      const named = (await remember(inputs, command, () => inputsOf(command, destRoot))).get(firstPart(main.file));
+      if (family.isCopy) continue;
+      const named = (
+        await remember(inputs, `${destRoot}\0${command.origin}\0${command.words.join(' ')}`, () =>
+          inputsOf(command, destRoot),
+        )
+      ).get(firstPart(main.file));
       // A copied map still names a source, so here only the same content can outweigh it. What git ignores
       // may be an old build.
       const input = named

@@ -4,6 +4,8 @@ import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
 import { haveSameBytes } from '../../support/disk';
 import { childOf } from '../../support/paths';
+import { headOf } from '../../support/source-map';
+import { codeIn } from '../inference/hand-written';
 import { isMapped } from '../family';
 import type { Check } from '../inquiry';
 
@@ -17,25 +19,40 @@ export const ownedInGit: Check =
     if (member === undefined) return undefined;
 
     // Some projects commit their declarations and nothing else, so like is compared with like.
-    const outputs = (await surveyOf(mapping)).built.flatMap((each) => each.outputs.map(({ file }) => file));
+    const outputs =
+      mapping.learned?.samples ??
+      (await surveyOf(mapping)).built.flatMap((each) => each.outputs.map(({ file }) => file));
     const alike = outputs.filter((file) => path.extname(file) === path.extname(member));
     const peers = isCopy && alike.length === 0 ? outputs : alike;
     const arePeersIgnored = peers.filter(isVisible).length * 2 < peers.length;
     const name = path.basename(member);
     if (history.isTracked(member) && (arePeersIgnored || !peers.some((file) => history.isTracked(file)))) {
-      return `git tracks ${name} but not the live outputs, so it may be hand-written`;
+      const reason = `git tracks ${name} but not the live outputs, so it may be hand-written`;
+      return family.proof ? { verdict: 'skipped', reason } : reason;
     }
-    if (isMapped(family)) return undefined;
+    // Where a package or a destination has gone, the line in .gitignore may have gone with it.
+    const isGivenUp = mapping.learned?.isCurrent === false && mapping.learned.from !== 'mirror';
+    if (isMapped(family) || isGivenUp) return undefined;
     if (arePeersIgnored) return `git ignores the live outputs but not ${name}, so it may be hand-written`;
     // Where outputs are committed, only the build's own word tells them from hand-written files of the same names.
     const isTold = isAmongSources(mapping) ? !history.isTracked(member) : (mapping.learned?.isNamedOutput ?? true);
     return isTold ? undefined : `git does not ignore ${name}, and no source map shows that it is an output`;
   };
 
+/** A committed output that has changed since its source left is kept up by hand, or by another tool. */
+export const editedSince: Check =
+  ({ history }) =>
+  ({ main, isCopy }) => {
+    const lastBuilt = main && !isCopy ? history.lastBuiltOf(main.file) : undefined;
+    if (!main || lastBuilt === undefined || blobTest(main.file)([lastBuilt])) return undefined;
+    return `${path.basename(main.file)} has changed since, so it may be maintained by hand now`;
+  };
+
 /** Among the sources, a script with a map may have come from elsewhere, and one without may be the source itself. */
 export const ownedAmongSources: Check =
   ({ history, sources, surveyOf, show }) =>
-  async ({ mapping, stem, source, main }) => {
+  async (family) => {
+    const { mapping, stem, source, main } = family;
     if (!isAmongSources(mapping) || !main) return undefined;
     if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
     if (blobTest(main.file)(history.pastOf(source)?.blobs ?? [])) {
@@ -44,8 +61,17 @@ export const ownedAmongSources: Check =
       const isUsual = built.some((each) => each.outputs.some(({ file }) => haveSameBytes(file, each.source)));
       if (!isUsual) return `it has the content that ${show(source)} had`;
     }
+    const heads = isMapped(family) || isDeclaration(main.file) ? [] : (await surveyOf(mapping)).heads();
+    const hasDirective = (text: string) => /^(#!.*\n)?["']use strict["'];/.test(text);
+    const isForeign = (text: string) => mapping.foreignLayout.test(codeIn(headOf(text)));
+    if (
+      heads.length > 0 &&
+      ((heads.every(hasDirective) && !hasDirective(main.text)) || (isForeign(main.text) && !heads.some(isForeign)))
+    ) {
+      return 'it does not look like the live outputs, so it may be hand-written';
+    }
     const declares = mapping.emits.some(({ outputs }) => outputs.some(({ suffix }) => isDeclaration(suffix)));
-    const isForeign =
+    const isVendored =
       mapping.compiler === 'tsc' && !declares && sources.spellings.has(childOf(mapping.destRoot, `${stem}.d.ts`));
-    return isForeign ? 'it has a declaration, which this build does not write, so it may be vendored' : undefined;
+    return isVendored ? 'it has a declaration, which this build does not write, so it may be vendored' : undefined;
   };

@@ -3,48 +3,96 @@ import { isDeclaration } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
 import { modifiedMs, textOf } from '../../support/disk';
 import { lineage, stemOf } from '../../support/paths';
-import type { Family } from '../family';
+import { type Family, namesSource } from '../family';
+import { basesOf } from '../live/twins';
 import type { Check, Inquiry } from '../inquiry';
 import { mayBeBuiltFrom } from '../reading/exports';
 import { mapAddressIn } from '../../support/source-map';
 
 /** Removing a file changes its folder, so the source was gone by the time of that folder's last change. */
+function leftByMs(source: string): number {
+  for (const folder of lineage(path.dirname(source))) {
+    const changed = modifiedMs(folder);
+    if (changed !== undefined) return changed;
+  }
+  return Infinity;
+}
+
 export function isWrittenWithout(source: string, file: string, { history }: Inquiry): boolean {
   const written = modifiedMs(file) ?? 0;
   if (history.wasAbsent(source, written)) return true;
-  for (const folder of lineage(path.dirname(source))) {
-    const changed = modifiedMs(folder);
-    if (changed !== undefined) return written > changed || (written === changed && folder === path.dirname(file));
-  }
-  return false;
+  // Creating a file beside its source changes the folder too.
+  return path.dirname(source) === path.dirname(file) ? written >= leftByMs(source) : written > leftByMs(source);
+}
+
+/** A step that follows the compiler writes later than it by at least this much, the time that a process takes to start. */
+const LATER_STEP_MS = 25;
+
+/** Whether the file is newer than all that the compiler wrote, in a destination that the project's own code may write to. */
+export async function isFromLaterStep({ mapping, main }: Family, { writers, surveyOf }: Inquiry): Promise<boolean> {
+  if (!main || mapping.learned || writers.ownCodeFor(mapping) === undefined) return false;
+  const { lastWrittenMs } = await surveyOf(mapping);
+  return (modifiedMs(main.file) ?? 0) > lastWrittenMs() + LATER_STEP_MS;
 }
 
 /** A file that was written after its source had left is written by something else. */
 export const writtenLater: Check = (inquiry) => {
   const { writers, surveyOf, show } = inquiry;
 
-  /** A step that touches up every output, such as a minifier, leaves the script in agreement with its companions. */
+  /** A step that touches up every output, such as a minifier, leaves the script in agreement with its older companions. */
   async function isOnlyReworked({ mapping, source, members }: Family, main: NonNullable<Family['main']>) {
     if (writers.buildFilesOf(mapping.home).some(({ text }) => hasWord(text, stemOf(main.file)))) return false;
     const older = members.filter((member) => !isWrittenWithout(source, member, inquiry));
     const declaration = older.find(isDeclaration);
     if (declaration !== undefined && !mayBeBuiltFrom(declaration, [main.file])) return false;
-    if (members.includes(`${main.file}.map`) && mapAddressIn(main.text) === undefined) {
-      const peer = (await surveyOf(mapping)).built[0]?.outputs[0]?.file;
-      if (peer === undefined || mapAddressIn(textOf(peer)) !== undefined) return false;
-    }
-    return older.includes(`${main.file}.map`) || writers.rework(mapping);
+    if (!older.includes(`${main.file}.map`)) return declaration !== undefined && writers.rework(mapping);
+    const peer = (await surveyOf(mapping)).built[0]?.outputs[0]?.file;
+    return mapAddressIn(main.text) !== undefined || (peer !== undefined && mapAddressIn(textOf(peer)) === undefined);
   }
 
+  /** A minified twin is no larger than its base. A larger one that is newer too is a bundle of the same name. */
+  const isOwnWork = ({ source, main }: Family, twin: string) =>
+    /\.([cm]?js|css)$/.test(twin) &&
+    isWrittenWithout(source, twin, inquiry) &&
+    textOf(twin).replace(/\/[/*]# sourceMappingURL=.*/, '').length > (main?.text.length ?? 0);
+
   return async (family) => {
-    const { mapping, source, main, proof, isCopy } = family;
-    if (!main || proof?.change === 'not-built') return undefined;
+    const { mapping, source, main, members, proof, isCopy } = family;
     // With only known compilers at work, a late time comes from a copy or a restored cache.
-    if (!writers.mayShare(mapping)) return undefined;
-    if (!isWrittenWithout(source, main.file, inquiry)) return undefined;
-    const isOwnMap =
-      !isCopy && mapAddressIn(main.text) !== undefined && family.maps[0]?.some(({ paths }) => paths.includes(source));
-    if (isOwnMap || (!isCopy && (await isOnlyReworked(family, main)))) return undefined;
-    return `it was written after ${show(source)} was removed, so something else may write it now`;
+    if (!main || proof?.change === 'not-built' || !writers.mayShare(mapping)) return undefined;
+    const reason = `it was written after ${show(source)} was removed, so another step writes it now`;
+    const twin = members.find((member) => member !== main.file && basesOf(member).includes(main.file));
+    if (twin !== undefined && isOwnWork(family, twin)) return reason;
+    if (!isWrittenWithout(source, main.file, inquiry)) {
+      const isLast = members.length === 1 && !isCopy && (await isFromLaterStep(family, inquiry));
+      return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;
+    }
+    const hasOwnMap = mapAddressIn(main.text) !== undefined && namesSource(family.maps.slice(0, 1), source);
+    if (hasOwnMap || (!isCopy && (await isOnlyReworked(family, main)))) return undefined;
+    // A step that goes over every output writes stale ones too.
+    const isPlain = !writers.rework(mapping) && (isCopy || writers.ownCodeFor(mapping) !== undefined);
+    return isPlain ? { verdict: 'live', reason } : reason;
   };
 };
+
+/** Where a check finds another writer, and the file's time shows that it has run, the file is not worth a look. */
+export const settledByTime =
+  (check: Check): Check =>
+  (inquiry) => {
+    const ask = check(inquiry);
+    return async (family) => {
+      const objection = await ask(family);
+      if (typeof objection !== 'string' || !family.main) return objection;
+      return isWrittenWithout(family.source, family.main.file, inquiry)
+        ? { verdict: 'live', reason: objection }
+        : objection;
+    };
+  };
+
+/** A folder that may be a backup or an old build is cleaned only once a build has written to it without the source. */
+export const keptCopy: Check =
+  ({ show }) =>
+  ({ mapping: { learned, destRoot }, source }) =>
+    learned?.lastWrittenMs !== undefined && learned.lastWrittenMs <= leftByMs(source)
+      ? { verdict: 'skipped', reason: `${show(destRoot)} may be a copy that is kept on purpose` }
+      : undefined;

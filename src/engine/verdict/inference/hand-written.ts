@@ -2,7 +2,7 @@ import { headOf } from '../../support/source-map';
 import type { Check } from '../inquiry';
 
 /** Comments and template literals pass through a compiler as they were written. */
-const codeIn = (head: string) =>
+export const codeIn = (head: string): string =>
   head
     .replace(/\/\*[^]*?(\*\/|$)/g, '')
     .split('`', 1)

@@ -10,7 +10,7 @@ import { namedInPackage } from '../doubts/named-in-package';
 import { otherCommand } from '../doubts/other-command';
 import { outsideProject } from '../doubts/outside-project';
 import { ownedInGit } from '../doubts/owned';
-import { isWrittenWithout } from '../doubts/written-later';
+import { isFromLaterStep, isWrittenWithout } from '../doubts/written-later';
 import type { Family } from '../family';
 import { firstOf, type Inquiry } from '../inquiry';
 import type { Lead } from '../leads';
@@ -50,14 +50,15 @@ export function inference(inquiry: Inquiry, familyOf: (lead: Lead, file: string)
   const cautionOn = firstOf(CAUTIONS, inquiry);
   const originalOf = firstOf([copied], inquiry);
 
-  /** Some other step writes it if it is newer than its source could be, or is named after a live output, as `ui.red.css` is. */
-  function isFromOtherStep({ mapping, source, stem, main }: Family): boolean {
+  /** Some other step writes it if it is newer than its source or the compiler's work could be, or is named after a live output, as `ui.red.css` is. */
+  async function isFromOtherStep(family: Family): Promise<boolean> {
+    const { mapping, source, stem, main } = family;
     if (!main || !writers.existFor(mapping.home)) return false;
     const base = main.file.replace(path.basename(stem), path.basename(stem).split('.', 1).join(''));
     const isVariant =
       base !== main.file &&
       sources.find(mapping, childOf(path.dirname(main.file), path.basename(base)))?.kind === 'exact';
-    return isVariant || isWrittenWithout(source, main.file, inquiry);
+    return isVariant || isWrittenWithout(source, main.file, inquiry) || isFromLaterStep(family, inquiry);
   }
 
   /** A kind of file that the compiler does not write. */
@@ -109,7 +110,7 @@ export function inference(inquiry: Inquiry, familyOf: (lead: Lead, file: string)
     // Where git never saw a source, a file that something else accounts for is not worth a look.
     const origin = await originOf(family);
     if (origin) return hasHistory && origin.verdict === 'unsure' ? unlisted(origin.reason) : origin;
-    if (hasHistory && isFromOtherStep(family))
+    if (hasHistory && (await isFromOtherStep(family)))
       return unlisted(`git never had ${show(source)}, so another build step writes it`);
     const caution = await cautionOn(family);
     return caution ?? { verdict: 'orphan', reason: noSource(show(source)), source, mapping, isInferred: true };

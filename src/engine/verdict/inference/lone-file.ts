@@ -20,10 +20,12 @@ export const loneFile: Check =
       const why = project.isTrusted ? 'git could not be run' : 'git is not run in an untrusted folder';
       return `${why}, so it is unknown whether the file is hand-written`;
     }
-    if (isPair(family)) return undefined;
+    const program = writers.ownCodeFor(mapping);
+    const mayDeclare =
+      program !== undefined && writers.buildFilesOf(mapping.home).some(({ text }) => /\.d\.[cm]?ts|\bdts\b/.test(text));
+    if (isPair(family) && !mayDeclare) return undefined;
     if (history.isComplete(source)) {
       return `no source found, and git never had ${show(source)}; it may be generated or hand-written`;
     }
-    const program = writers.ownCodeFor(mapping);
     return program && `no source found, and ${show(program)} may write to ${path.basename(mapping.destRoot)}`;
   };

@@ -1,4 +1,4 @@
-import { textOf } from '../../support/disk';
+import { modifiedMs, textOf } from '../../support/disk';
 import type { DiscoveredMapping } from '../../mapping/mapping';
 import { withoutSuffix } from '../../mapping/rules';
 import { once, remember } from '../../support/collections';
@@ -26,6 +26,8 @@ export interface Survey {
   readonly unbuilt: readonly Sampled[];
   /** The starts of some live outputs, to compare a doubtful one with. They are read on first use. */
   readonly heads: () => readonly string[];
+  /** When the newest of them was written. */
+  readonly lastWrittenMs: () => number;
 }
 
 interface Context {
@@ -52,6 +54,7 @@ async function takeSurvey(mapping: DiscoveredMapping, context: Context): Promise
   const heads = once(() =>
     built.slice(0, COMPARED_OUTPUTS).map(({ outputs }) => headOf(textOf(outputs[0]?.file ?? ''))),
   );
+  const lastWrittenMs = once(() => Math.max(0, ...built.map(({ outputs }) => modifiedMs(outputs[0]?.file ?? '') ?? 0)));
   const enters = (folder: string, name: string) => isSearched(name) && folder !== mapping.destRoot;
   for (const root of outermost(mapping.inputs.folders)) {
     for await (const { folder, listing } of walk(root, { pacer: context.pacer, enters, followsLinks: true })) {
@@ -59,11 +62,11 @@ async function takeSurvey(mapping: DiscoveredMapping, context: Context): Promise
         const sampled = sample(mapping, source, context);
         if (sampled?.outputs.length) built.push(sampled);
         else if (sampled && unbuilt.length < SAMPLE_SIZE && mapping.inputs.matches(source)) unbuilt.push(sampled);
-        if (built.length === SAMPLE_SIZE) return { built, unbuilt, heads };
+        if (built.length === SAMPLE_SIZE) return { built, unbuilt, heads, lastWrittenMs };
       }
     }
   }
-  return { built, unbuilt, heads };
+  return { built, unbuilt, heads, lastWrittenMs };
 }
 
 /** Surveys each mapping once, when a check first needs it. */

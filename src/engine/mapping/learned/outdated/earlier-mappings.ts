@@ -52,7 +52,7 @@ function mappingsIn(
       throw error;
     }
   };
-  const configs = new Set(tsconfigs);
+  const configs = new Set<string>();
   const useTsconfig = (file: string) => {
     configs.add(file);
     return orNothing(() => reader.read(file));
@@ -66,7 +66,8 @@ function mappingsIn(
       const compiler = COMPILERS.find(({ programs }) => programs.includes(program));
       return compiler?.mappingsOf({ args, folder, home, origin: origin(manifest), useTsconfig }) ?? [];
     });
-  const configured = [...configs].flatMap((file) => {
+  // Where the scripts named a tsconfig, the others were not built.
+  const configured = [...(configs.size > 0 ? configs : tsconfigs)].flatMap((file) => {
     const config = path.dirname(file) === home || tsconfigs.includes(file) ? useTsconfig(file) : undefined;
     return config ? tsconfigMappings(config, origin(file)) : [];
   });

@@ -31,6 +31,8 @@ interface Hint {
   readonly timesMs: readonly number[];
 }
 
+const isBuilt = ({ isIdle }: DiscoveredMapping) => !isIdle;
+
 const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
 
 function configsOf(home: string, current: readonly DiscoveredMapping[]): string[] {
@@ -121,10 +123,12 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
     all: readonly DiscoveredMapping[],
     changedMs?: number,
   ) {
-    const mayBeWritten = (folder: string) =>
-      search.naming.isOutput(mapping.home, folder) ||
-      (search.records.writers.ownCodeFor(mapping) !== undefined && search.naming.isInSteps(mapping.home, folder));
-    const found = await outdatedFiles(mapping, { ...search, current, all, changedMs, mayBeWritten });
+    const found = await outdatedFiles(mapping, {
+      ...search,
+      current: current.filter(isBuilt),
+      all: all.filter(isBuilt),
+      changedMs,
+    });
     const outdated = new Map(
       [...found].filter(([file]) => !former.some(({ learned }) => learned?.outdated?.has(file))),
     );
@@ -147,14 +151,15 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
         });
   const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
     JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
-  const seen = new Set(hints.flatMap(({ current }) => current.map(keyOf)));
+  const seen = new Set(hints.flatMap(({ current }) => current.filter(isBuilt).map(keyOf)));
   for (const { mapping, hint } of earlier ?? []) {
     const key = keyOf(mapping);
     if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
     seen.add(key);
     // package.json changes often, and only matters to a build that its scripts describe.
     const isScripted =
-      mapping.origin.endsWith('package.json') || !hint.current.some(({ tsconfig }) => tsconfig === mapping.tsconfig);
+      mapping.origin.endsWith('package.json') ||
+      !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
     await add(
       mapping,
       hint.current,

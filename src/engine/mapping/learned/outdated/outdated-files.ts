@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { sourcesInBuildInfo } from '../../../support/build-info';
 import { once, remember } from '../../../support/collections';
-import { followLinks, modifiedMs, textOf } from '../../../support/disk';
+import { followLinks, haveSameBytes, modifiedMs, textOf } from '../../../support/disk';
 import { below, childOf, isWithin } from '../../../support/paths';
 import { mapAddressIn } from '../../../support/source-map';
 import type { DiscoveredMapping, Outdated } from '../../mapping';
-import { hasSuffix, withoutSuffix } from '../../rules';
+import type { Records } from '../../records';
+import type { Naming } from '../naming';
+import { hasSuffix, isDeclaration, withoutSuffix } from '../../rules';
 import { listed, type TreeContext, treeOf } from '../trees';
 
 type Exists = (file: string) => boolean;
@@ -24,6 +26,14 @@ function emitterOf({ destRoot, sourceRoots, emits }: DiscoveredMapping, file: st
     if (source !== undefined && suffix !== undefined) return { source, suffix };
   }
   return undefined;
+}
+
+/** A copied file in a destination that is given up. */
+function copyIn({ destRoot, sourceRoots, isAmongSources }: DiscoveredMapping, file: string, isFile: Exists) {
+  const sources = isAmongSources ? [] : sourceRoots.map((root) => childOf(root, below(destRoot, file)));
+  return sources
+    .filter((source) => isFile(source) && haveSameBytes(source, file))
+    .map((source) => ({ file, source, suffix: '' }));
 }
 
 /** The outputs that today's builds have for a source. */
@@ -47,13 +57,13 @@ export interface Comparison extends TreeContext {
   readonly all: readonly DiscoveredMapping[];
   /** When the configuration last changed. Absent when it did not, and the root moved by itself. */
   readonly changedMs?: number;
-  /** Whether a step that we cannot read may write scripts to this folder. */
-  readonly mayBeWritten: (folder: string) => boolean;
+  readonly records: Records;
+  readonly naming: Naming;
 }
 
 /** The files that the former mapping wrote, that no build writes today, and that the last build did not touch. */
 export async function outdatedFiles(former: DiscoveredMapping, comparison: Comparison): Promise<Map<string, Outdated>> {
-  const { current, all, changedMs, mayBeWritten } = comparison;
+  const { current, all, changedMs, records, naming } = comparison;
   const names = new Map<string, ReadonlySet<string>>();
   const namesIn = (folder: string) => new Set(followLinks(folder, listed(folder, comparison)).files);
   const isFile = (file: string) =>
@@ -77,6 +87,7 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
       const emitter = isWritten ? undefined : emitterOf(former, file, isFile);
       if (isWritten) written.push(file);
       if (emitter) unwritten.push({ file, ...emitter });
+      else if (covering.length === 0) unwritten.push(...copyIn(former, file, isFile));
     }
   }
   const lastBuildMs = once(() => {
@@ -99,15 +110,24 @@ export async function outdatedFiles(former: DiscoveredMapping, comparison: Compa
     const builtAs = today.find((output) => output.endsWith(suffix) && (modifiedMs(output) ?? 0) > writtenMs);
     const isPassedOver =
       changedMs === undefined ? builtAs !== undefined : writtenMs < changedMs && changedMs <= lastBuildMs();
-    if (!isPassedOver || (today.length === 0 && !former.inputs.matches(source))) continue;
+    if (!isPassedOver || (today.length === 0 && suffix !== '' && !former.inputs.matches(source))) continue;
     const isInPlace = today.some((output) => path.dirname(output) === path.dirname(file));
     const base = file.replace(/\.map$/, '');
-    // A map is in use while a live output points to it. Any other kind of output may have passed to another tool.
-    const isTakenOver =
-      base !== file && today.includes(base)
-        ? mapAddressIn(textOf(base)) !== undefined
-        : (isInPlace || !current.some(({ destRoot }) => destRoot === former.destRoot)) && mayBeWritten(former.destRoot);
-    if (!isTakenOver) outdated.set(file, { source, builtAs: isInPlace ? undefined : builtAs });
+    const isTakenOver = () => {
+      // A map is in use while a live output points to it.
+      if (base !== file && today.includes(base)) return !(mapAddressIn(textOf(base)) ?? 'data:').startsWith('data:');
+      // Any other kind of output may have passed to a tool that has not run yet.
+      if (isInPlace)
+        return (
+          records.writers.existFor(former.home) &&
+          (!isDeclaration(base) || naming.isInSteps(former.home, former.destRoot))
+        );
+      return (
+        !current.some(({ destRoot }) => destRoot === former.destRoot) &&
+        naming.isUsedWhole(former.home, former.destRoot)
+      );
+    };
+    if (!isTakenOver()) outdated.set(file, { source, builtAs: isInPlace ? undefined : builtAs });
   }
   return outdated;
 }

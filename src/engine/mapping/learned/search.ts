@@ -1,0 +1,77 @@
+import { groupBy, remember } from '../../support/collections';
+import { isFile, lstat } from '../../support/disk';
+import { childOf, isWithin, lineage } from '../../support/paths';
+import { cleans, isAmongSources, type Project } from '../mapping';
+import type { Area } from './areas';
+import { findMirrors, type Mirror, type Tree } from './mirrors';
+import { type TreeContext, treeOf } from './trees';
+
+export interface Found extends Mirror {
+  readonly home: string;
+  /** Absent inside a known destination. */
+  readonly area?: Area;
+}
+
+/** Of two files with one name, either could be the other's source. Git ignores an output, or it has a map. */
+const builtTest = (isOutputSide: boolean) => (output: string, source: string) => {
+  if (!isOutputSide) return isFile(`${output}.map`) && !isFile(`${source}.map`) ? true : undefined;
+  return lstat(output)?.size !== lstat(source)?.size;
+};
+
+/** The mirrors in these areas, and among the files that the known mappings do not explain. */
+export async function mirrorsIn(
+  project: Project,
+  areas: readonly Area[],
+  context: TreeContext & { readonly suspects: Tree },
+): Promise<Found[]> {
+  const known = project.mappings.filter((mapping) => !isAmongSources(mapping));
+  const outputFolders = new Set([
+    ...known.map(({ destRoot }) => destRoot),
+    ...project.keeps.flatMap(({ holdingFolder }) => holdingFolder ?? []),
+    ...areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root),
+  ]);
+  const cleaned = new Set(known.filter(cleans).map(({ destRoot }) => destRoot));
+  const sourceTrees = new Map<string, Promise<Tree>>();
+  const sourcesOf = (home: string) =>
+    remember(sourceTrees, home, () => treeOf(home, (folder) => outputFolders.has(folder), context));
+  const found: Found[] = [];
+
+  for (const area of areas) {
+    const { root, home, kind } = area;
+    const isInPlace = kind === 'in-place';
+    const outputs = await treeOf(root, (folder) => cleaned.has(folder), context);
+    if (outputs.size === 0 || lstat(childOf(root, '.git'))) continue;
+    const sources = isInPlace
+      ? outputs
+      : new Map([...(await sourcesOf(home))].filter(([folder]) => !isWithin(root, folder)));
+    const mirrors = findMirrors({
+      root,
+      outputs,
+      sources,
+      isInPlace,
+      isBuilt: builtTest(kind === 'ignored' || kind === 'output'),
+    });
+    // A tracked folder's files are no copies of another's just because they share their names.
+    const kept = mirrors.filter(
+      ({ pairs }) => kind === 'ignored' || kind === 'output' || pairs.some(({ language }) => language),
+    );
+    found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
+  }
+  const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));
+  const ownerOf = (folder: string) =>
+    lineage(folder)
+      .map((each) => owners.get(each))
+      .find(Boolean);
+  for (const [owner, folders] of groupBy(context.suspects, ([folder]) => ownerOf(folder))) {
+    if (owner?.kind !== 'discovered') continue;
+    const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
+    const mirrors = findMirrors({
+      root: owner.destRoot,
+      outputs: new Map(folders),
+      sources: await sourcesOf(home),
+      isBuilt: builtTest(true),
+    });
+    found.push(...mirrors.map((mirror) => ({ ...mirror, home })));
+  }
+  return found;
+}

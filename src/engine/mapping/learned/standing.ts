@@ -1,0 +1,76 @@
+import path from 'node:path';
+import { modifiedMs } from '../../support/disk';
+import { below, isWithin, lineage } from '../../support/paths';
+import type { Learning, Mapping } from '../mapping';
+import { isKeptCopy, type Naming } from './naming';
+import type { Found } from './search';
+
+/** So many of a mirror's files are asked for their time. */
+const TIMED = 20;
+
+/** Tools copy these without being told to. */
+const COPIED_BY_DEFAULT = ['public', 'static'];
+
+type Roots = Pick<Mapping, 'destRoot' | 'sourceRoots'>;
+
+/**
+ * After `src/a` has moved to `src/b`, the stale `dist/a` mirrors `src/b` as well as any build's output would. What tells
+ * them apart is that a build has written since the sources arrived.
+ */
+function isWrittenSinceArrival({ pairs }: Found, top: string): boolean {
+  const arrival = (source: string) =>
+    Math.max(
+      ...lineage(path.dirname(source))
+        .filter((folder) => isWithin(top, folder))
+        .map((folder) => modifiedMs(folder) ?? Infinity),
+    );
+  const sample = pairs.slice(0, TIMED);
+  return sample.filter(({ output, source }) => (modifiedMs(output) ?? 0) > arrival(source)).length * 2 > sample.length;
+}
+
+/** One equal file makes a mirror of copies, as in a folder of uploads that was seeded. So the project must speak of it. */
+function isCopyStep({ home, area, destRoot, sourceRoot }: Found, outer: readonly Roots[], naming: Naming): boolean {
+  if (area && outer.length === 0 && !area.hasOutputName && !naming.isOutput(home, area.root)) return false;
+  return (
+    path.basename(destRoot) === path.basename(sourceRoot) ||
+    COPIED_BY_DEFAULT.includes(path.basename(sourceRoot)) ||
+    outer.some(({ sourceRoots }) => sourceRoots.some((root) => root !== home && isWithin(root, sourceRoot))) ||
+    naming.isInSteps(home, sourceRoot)
+  );
+}
+
+/** How far a mirror is to be trusted, given the mappings accepted so far. Undefined when it is no build's at all. */
+export function standingOf(mirror: Found, accepted: readonly Roots[], naming: Naming): Learning | undefined {
+  const { area, home, destRoot, sourceRoot, pairs } = mirror;
+  const outer = accepted.filter((other) => isWithin(other.destRoot, destRoot));
+  const isCopy = pairs.every(({ language }) => !language);
+  if ((area && !naming.isNamed(area)) || (isCopy && !isCopyStep(mirror, outer, naming))) return undefined;
+
+  const isTop = destRoot === area?.root || outer.some((other) => other.destRoot === destRoot);
+  const isSameName = path.basename(destRoot) === path.basename(sourceRoot);
+  const isInSteps = !isTop && naming.isInSteps(home, destRoot);
+  const isNamedOutput = naming.isOutput(home, area?.root ?? destRoot);
+  const isKept =
+    below(home, destRoot).split(path.sep).some(isKeptCopy) && !isSameName && !naming.isOutput(home, destRoot);
+  const isSure =
+    (!area || area.kind === 'in-place' || isNamedOutput || naming.isPublished(home, area.root)) &&
+    (isTop || isSameName || isInSteps || naming.isPublished(home, destRoot));
+  const lastWritten = () => Math.max(...pairs.slice(0, TIMED).map(({ output }) => modifiedMs(output) ?? 0));
+
+  const roots = outer.flatMap(({ sourceRoots }) => sourceRoots);
+  const isSameRoot = roots.includes(sourceRoot);
+  const isMoved = roots.some(
+    (root) => root !== home && (isWithin(root, sourceRoot) || (isWithin(sourceRoot, root) && !isSameRoot)),
+  );
+  const isEvident = isCopy ? !isMoved && (isTop || isSameName || isInSteps) : isSameRoot && (isTop || isInSteps);
+  return {
+    from: 'mirror',
+    isCurrent:
+      outer.length === 0 ||
+      isEvident ||
+      isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)),
+    isNamedOutput: !area || isNamedOutput,
+    lastWrittenMs: isKept ? 0 : isSure ? undefined : lastWritten(),
+    samples: pairs.slice(0, TIMED).map(({ output }) => output),
+  };
+}

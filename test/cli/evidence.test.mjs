@@ -115,5 +115,5 @@ test.runIf(isPosix)('git speaks for a tracked file, and its absence for any', as
     /git could not be run/,
   );
   await box.sh('git add dist/old.js');
-  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/git tracks old\.js but not the live outputs/);
+  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/git tracks old\.js and not the live outputs/);
 });

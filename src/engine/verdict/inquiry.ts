@@ -24,15 +24,16 @@ type Objection = string | Pick<Verdict, 'verdict' | 'reason'> | undefined;
 /** One reason to keep a family. It is set up once for a plan, so what it remembers lasts no longer than that. */
 export type Check = (inquiry: Inquiry) => (family: Family) => Objection | Promise<Objection>;
 
-/** Asks the checks in their order, and gives the verdict of the first that objects. */
+/** Asks the checks in their order, and gives the first objection. One that settles the matter comes before one that is unsure. */
 export function firstOf(checks: readonly Check[], inquiry: Inquiry): (family: Family) => Promise<Verdict | undefined> {
   const prepared = checks.map((check) => check(inquiry));
   return async (family) => {
+    let unsure: Verdict | undefined;
     for (const check of prepared) {
       const objection = await check(family);
-      if (typeof objection === 'string') return { verdict: 'unsure', reason: objection, mapping: family.mapping };
-      if (objection) return { ...objection, mapping: family.mapping };
+      if (typeof objection === 'object') return { ...objection, mapping: family.mapping };
+      if (objection !== undefined) unsure ??= { verdict: 'unsure', reason: objection, mapping: family.mapping };
     }
-    return undefined;
+    return unsure;
   };
 }

@@ -1,10 +1,9 @@
-import { remember } from '../support/collections';
 import { askGit, type Claim, claimsOf } from './claims';
 import { declaredRule } from './declared/rule';
-import { DOUBTS } from './doubts';
+import { doubter } from './doubts';
 import { familyMaker } from './family';
 import { inference } from './inference';
-import { firstOf, type Inquiry } from './inquiry';
+import type { Inquiry } from './inquiry';
 import { hiddenSource } from './live/hidden';
 import { Live } from './live/live';
 import { prover } from './proofs';
@@ -27,10 +26,9 @@ export function openJudge(inquiry: Inquiry) {
   const suspects = new Set<string>();
   const familyOf = familyMaker(inquiry, (file) => !suspects.has(file) && live.verdictOn(file)?.verdict === 'live');
   const prove = prover(inquiry);
-  const firstDoubt = firstOf(DOUBTS, inquiry);
+  const doubtOn = doubter(inquiry);
   const infer = inference(inquiry, familyOf);
   const declared = declaredRule(inquiry);
-  const doubts = new Map<string, Promise<Verdict | undefined>>();
 
   /** The four steps, for a file whose source is not on disk. */
   async function decide({ suspect, claims }: Case): Promise<Verdict> {
@@ -45,9 +43,11 @@ export function openJudge(inquiry: Inquiry) {
     // 3. Does anything outweigh the proof?
     const { claim, proof, reason } = proved;
     const family = { ...familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file), proof };
-    const doubt = await remember(doubts, [claim.source, ...family.members].join('\0'), () => firstDoubt(family));
+    const doubt = await doubtOn(family, suspect.file);
     const orphan: Verdict = { verdict: 'orphan', reason, source: claim.source, proof, mapping: claim.mapping };
-    return doubt ? { ...orphan, verdict: doubt.verdict, reason: `${reason}, but ${doubt.reason}` } : orphan;
+    if (!doubt) return orphan;
+    const doubted = { verdict: doubt.verdict, reason: `${reason}, but ${doubt.reason}` };
+    return doubt.verdict === 'unsure' ? { ...orphan, ...doubted } : { ...doubted, mapping: claim.mapping };
   }
 
   /** Each entry's verdict, or why it has none. Git is asked once, about all that the disk does not settle. */

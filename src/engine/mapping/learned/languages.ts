@@ -39,6 +39,16 @@ const suffixOf = (name: string) => name.slice(stemOf(name).length);
 /** What a build may put between a source's name and the extension, as in `a.esm.js`. */
 const FORMAT_MARK = /^\.(esm?|cjs|umd|min|module|modern|browser|node)$/;
 
+/** An output's extension, with the mark of its format. */
+export function kindOf(output: string): string {
+  const dot = output.lastIndexOf('.');
+  const mark = output.slice(output.lastIndexOf('.', dot - 1), dot);
+  return (
+    (mark === '.d' || FORMAT_MARK.test(mark) ? mark : '') +
+    (dot > output.lastIndexOf(path.sep) ? output.slice(dot) : '')
+  );
+}
+
 /** One object for each kind of pair, so that they can be counted. */
 const MADE = new Map<string, Language>();
 

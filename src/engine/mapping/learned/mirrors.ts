@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
 import { below, childOf, isWithin, stemOf } from '../../support/paths';
-import { isKnownLanguage, type Language, languageOf } from './languages';
+import { isKnownLanguage, kindOf, type Language, languageOf } from './languages';
 
 /** So many files of each folder and suffix are compared. The rest would only say the same. */
 const SAMPLES_PER_FOLDER = 6;
@@ -43,7 +43,7 @@ function samplesOf(outputs: Tree): string[] {
   const quota = Math.min(SAMPLES_PER_FOLDER, Math.ceil(SAMPLES_IN_ALL / outputs.size));
   return [...outputs].flatMap(([folder, names]) => {
     const plain = names.filter((name) => !/^\.|\.(map|tsbuildinfo)$|^package\.json$/.test(name));
-    return [...groupBy(plain, (name) => name.slice(name.lastIndexOf('.'))).values()].flatMap((alike) => {
+    return [...groupBy(plain, kindOf).values()].flatMap((alike) => {
       const step = Math.ceil(alike.length / quota);
       return alike.filter((_, at) => at % step === 0).map((name) => childOf(folder, name));
     });
@@ -106,21 +106,19 @@ export function findMirrors(search: MirrorSearch): Mirror[] {
   const pairs = pairsOf(samples, search);
   const named = new Set(pairs.map(({ output }) => output));
   const candidates = [...groupBy(pairs, (pair) => rootsOf(pair, search.root).join('\0'))]
-    .map(([key, group]) => ({
-      roots: key.split('\0'),
-      group,
-      stems: stemsIn(group),
-      depth: key.split(path.sep).length,
-    }))
-    .sort((first, second) => second.stems - first.stems || first.depth - second.depth);
-  const unclaimed = groupBy(samples, (output) => path.extname(output));
+    .map(([key, group]) => {
+      const [destRoot = '', sourceRoot = ''] = key.split('\0');
+      // Packages and languages share their files' names. `dist/a` is likelier built from `a/src` than from `b/src`.
+      const isAlike =
+        destRoot !== search.root && sourceRoot.split(path.sep).slice(-2).includes(path.basename(destRoot));
+      return { destRoot, sourceRoot, group, score: stemsIn(group) * (isAlike ? 2 : 1) };
+    })
+    .sort((first, second) => second.score - first.score || first.destRoot.length - second.destRoot.length);
+  const unclaimed = groupBy(samples, kindOf);
   const claimed = new Set<string>();
   const mirrors: Mirror[] = [];
 
-  for (const {
-    roots: [destRoot = '', sourceRoot = ''],
-    group,
-  } of candidates) {
+  for (const { destRoot, sourceRoot, group } of candidates) {
     const free = group.filter(({ output }) => !claimed.has(output));
     /** Most files of the kind that have a namesake must have it here. Any number of the others may be stale. */
     const isShown = (built: readonly Pair[], language: Language) => {
@@ -132,8 +130,8 @@ export function findMirrors(search: MirrorSearch): Mirror[] {
         built[0]?.source === childOf(sourceRoot, sourcesThere[0] ?? '') &&
         ![...search.sources.keys()].some((folder) => folder !== sourceRoot && isWithin(sourceRoot, folder));
       if (stemsIn(built) < (isKnownLanguage(language) ? 2 : 3) && !(isWhole && isKnownLanguage(language))) return false;
-      const rivals = unique(built.map(({ output }) => path.extname(output)))
-        .flatMap((extension) => unclaimed.get(extension) ?? [])
+      const rivals = unique(built.map(({ output }) => kindOf(output)))
+        .flatMap((kind) => unclaimed.get(kind) ?? [])
         .filter((output) => isWithin(destRoot, output) && !claimed.has(output));
       // A tree that holds several builds side by side is left to them.
       const tops = new Set(built.map(({ output }) => below(destRoot, output).split(path.sep, 1).join('')));

@@ -67,7 +67,8 @@ export async function mirrorsIn(
     const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
     const mirrors = findMirrors({
       root: owner.destRoot,
-      outputs: new Map(folders),
+      // A twin shares its base's verdict, and needs no mapping.
+      outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
       sources: await sourcesOf(home),
       isBuilt: builtTest(true),
     });

@@ -92,6 +92,7 @@ export const copied: Check = (inquiry) => {
 
   /** A step may name the folder that a file has moved to because it copies that folder to a new place. */
   function isCopiedElsewhere(original: string, { mapping, main }: Family): boolean {
+    const isOtherCopy = (copy: string) => copy !== main?.file && isFile(copy);
     const isFlattened = (root: string) =>
       mapping.sourceRoots.includes(root) && path.dirname(main?.file ?? '') === mapping.destRoot;
     return project.mappings.some(
@@ -99,7 +100,9 @@ export const copied: Check = (inquiry) => {
         !isAmongSources(each) &&
         each.sourceRoots.some(
           (root) =>
-            isWithin(root, original) && !isFlattened(root) && isFile(childOf(each.destRoot, below(root, original))),
+            isWithin(root, original) &&
+            !isFlattened(root) &&
+            isOtherCopy(childOf(each.destRoot, below(root, original))),
         ),
     );
   }

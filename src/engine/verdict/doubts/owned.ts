@@ -27,13 +27,13 @@ export const ownedInGit: Check =
     const arePeersIgnored = peers.filter(isVisible).length * 2 < peers.length;
     const name = path.basename(member);
     if (history.isTracked(member) && (arePeersIgnored || !peers.some((file) => history.isTracked(file)))) {
-      const reason = `git tracks ${name} but not the live outputs, so it may be hand-written`;
+      const reason = `git tracks ${name} and not the live outputs, so it may be hand-written`;
       return family.proof ? { verdict: 'skipped', reason } : reason;
     }
     // Where a package or a destination has gone, the line in .gitignore may have gone with it.
     const isGivenUp = mapping.learned?.isCurrent === false && mapping.learned.from !== 'mirror';
     if (isMapped(family) || isGivenUp) return undefined;
-    if (arePeersIgnored) return `git ignores the live outputs but not ${name}, so it may be hand-written`;
+    if (arePeersIgnored) return `git ignores the live outputs and not ${name}, so it may be hand-written`;
     // Where outputs are committed, only the build's own word tells them from hand-written files of the same names.
     const isTold = isAmongSources(mapping) ? !history.isTracked(member) : (mapping.learned?.isNamedOutput ?? true);
     return isTold ? undefined : `git does not ignore ${name}, and no source map shows that it is an output`;

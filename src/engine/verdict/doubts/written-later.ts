@@ -1,9 +1,10 @@
 import path from 'node:path';
-import { isDeclaration } from '../../mapping/rules';
+import { isDeclaration, withoutSuffix } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
 import { modifiedMs, textOf } from '../../support/disk';
-import { lineage, stemOf } from '../../support/paths';
+import { childOf, lineage, stemOf } from '../../support/paths';
 import { type Family, namesSource } from '../family';
+import type { Sampled } from '../reading/survey';
 import { basesOf } from '../live/twins';
 import type { Check, Inquiry } from '../inquiry';
 import { mayBeBuiltFrom } from '../reading/exports';
@@ -37,7 +38,7 @@ export async function isFromLaterStep({ mapping, main }: Family, { writers, surv
 
 /** A file that was written after its source had left is written by something else. */
 export const writtenLater: Check = (inquiry) => {
-  const { writers, surveyOf, show } = inquiry;
+  const { sources, writers, surveyOf, show } = inquiry;
 
   /** A step that touches up every output, such as a minifier, leaves the script in agreement with its older companions. */
   async function isOnlyReworked({ mapping, source, members }: Family, main: NonNullable<Family['main']>) {
@@ -50,11 +51,15 @@ export const writtenLater: Check = (inquiry) => {
     return mapAddressIn(main.text) !== undefined || (peer !== undefined && mapAddressIn(textOf(peer)) === undefined);
   }
 
-  /** A minified twin is no larger than its base. A larger one that is newer too is a bundle of the same name. */
-  const isOwnWork = ({ source, main }: Family, twin: string) =>
-    /\.([cm]?js|css)$/.test(twin) &&
-    isWrittenWithout(source, twin, inquiry) &&
-    textOf(twin).replace(/\/[/*]# sourceMappingURL=.*/, '').length > (main?.text.length ?? 0);
+  /** A step that derives twins gives them to live outputs too. A twin that is alone, and newer, is a bundle of that name. */
+  async function isOwnWork({ source, mapping, stem }: Family, twin: string) {
+    if (!isWrittenWithout(source, twin, inquiry)) return false;
+    const ending = twin.slice(childOf(mapping.destRoot, stem).length);
+    const { built } = await surveyOf(mapping);
+    const hasTwin = ({ outputs: [first] }: Sampled) =>
+      first && sources.exists(withoutSuffix(first.file, first.suffix) + ending);
+    return /\.([cm]?js|css)$/.test(twin) && !built.some(hasTwin);
+  }
 
   return async (family) => {
     const { mapping, source, main, members, proof, isCopy } = family;
@@ -62,7 +67,7 @@ export const writtenLater: Check = (inquiry) => {
     if (!main || proof?.change === 'not-built' || !writers.mayShare(mapping)) return undefined;
     const reason = `it was written after ${show(source)} was removed, so another step writes it now`;
     const twin = members.find((member) => member !== main.file && basesOf(member).includes(main.file));
-    if (twin !== undefined && isOwnWork(family, twin)) return reason;
+    if (twin !== undefined && (await isOwnWork(family, twin))) return reason;
     if (!isWrittenWithout(source, main.file, inquiry)) {
       const isLast = members.length === 1 && !isCopy && (await isFromLaterStep(family, inquiry));
       return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;

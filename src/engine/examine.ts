@@ -1,4 +1,4 @@
-import type { Mapping, Project } from './mapping/mapping';
+import { checksAnything, type Mapping, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { rescan } from './scan/rescan';
 import { type Scan, scan, type ScanContext } from './scan/scan';
@@ -42,7 +42,14 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
     suspects,
     leftovers,
   });
-  const project = { ...known, mappings: [...known.mappings, ...learned] };
+  const errors = checksAnything(learned, known.keeps) ? known.searched.errorsOnceChecked : known.errors;
+  const eased = known.errors.filter((error) => !errors.some(({ path }) => path === error.path));
+  const project = {
+    ...known,
+    mappings: [...known.mappings, ...learned],
+    errors,
+    warnings: [...eased, ...known.warnings],
+  };
   return { project, scanned: learned.length === 0 ? scanned : await rescan(scanned, known.mappings, learned, context) };
 }
 

@@ -39,9 +39,6 @@ export class History {
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
   readonly #pasts = new Map<string, Past>();
-  readonly #absent = new Set<string>();
-  readonly #lastBuilt = new Map<string, string>();
-  readonly #texts = new Map<string, string>();
   readonly #failures = new Map<string, Problem>();
 
   constructor(options: HistoryOptions) {
@@ -131,67 +128,6 @@ export class History {
     }
   }
 
-  /** Finds out whether HEAD had already lost each file at a time. Ask what became of them first. */
-  async askAbsence(asked: readonly { readonly file: string; readonly timeMs: number }[]): Promise<void> {
-    // Before its last commit, a file may have been there without being in HEAD.
-    const later = asked.filter(({ file, timeMs }) => (this.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
-    for (const [top, entries] of groupBy(later, ({ file }) => this.#placeOf(file)?.top ?? '')) {
-      const repository = this.#opened.get(top)?.repository;
-      if (!repository) continue;
-      await this.#orWarn(top, async () => {
-        const objects: string[][] = [];
-        for (const { file, timeMs } of entries) {
-          objects.push((await repository.checkoutsAt(timeMs)).map((each) => `${each}:${this.#placeOf(file)?.name}`));
-        }
-        const found = await repository.ids(objects.flat());
-        entries.forEach(({ file, timeMs }, at) => {
-          if (objects[at]?.length && !objects[at].some((name) => found.has(name)))
-            this.#absent.add(`${file}\0${timeMs}`);
-        });
-      });
-    }
-  }
-
-  wasAbsent(file: string, timeMs: number): boolean {
-    return this.#absent.has(`${file}\0${timeMs}`);
-  }
-
-  /** Finds out what each tracked output held just before its source left. Ask what became of the sources first. */
-  async askLastBuilt(asked: readonly { readonly output: string; readonly source: string }[]): Promise<void> {
-    for (const [top, entries] of groupBy(asked, ({ output }) => this.#placeOf(output)?.top ?? '')) {
-      const repository = this.#opened.get(top)?.repository;
-      const objects = entries.map(({ output, source }) => {
-        const { commit, isPending } = this.pastOf(source) ?? {};
-        const commits = commit === undefined ? (isPending ? ['HEAD'] : []) : [`${commit}^`, commit];
-        return { output, names: commits.map((each) => `${each}:${this.#placeOf(output)?.name}`) };
-      });
-      const ids = repository && (await this.#orWarn(top, () => repository.ids(objects.flatMap(({ names }) => names))));
-      for (const { output, names } of objects) {
-        const id = names.map((name) => ids?.get(name)).find(Boolean);
-        if (id !== undefined && !this.#lastBuilt.has(output)) this.#lastBuilt.set(output, id);
-      }
-    }
-  }
-
-  /** The id of that content. */
-  lastBuiltOf(output: string): string | undefined {
-    return this.#lastBuilt.get(output);
-  }
-
-  /** Reads the last content that each of these files had. Ask what became of them first. */
-  async askTexts(files: readonly string[]): Promise<void> {
-    for (const [top, inside] of groupBy(files, (file) => this.#placeOf(file)?.top ?? '')) {
-      const repository = this.#opened.get(top)?.repository;
-      const blobs = inside.flatMap((file) => this.pastOf(file)?.blobs[0] ?? []);
-      const texts = repository && (await this.#orWarn(top, () => repository.texts(blobs)));
-      texts?.forEach((text, blob) => this.#texts.set(blob, text));
-    }
-  }
-
-  lastTextOf(file: string): string | undefined {
-    return this.#texts.get(this.pastOf(file)?.blobs[0] ?? '');
-  }
-
   /** The answer for a file that was asked about. */
   pastOf(file: string): Past | undefined {
     const place = this.#placeOf(file);
@@ -230,6 +166,18 @@ export class History {
     const submodule = found?.opened.index.submodules.find((each) => found.name.startsWith(`${each}/`));
     if (!found || submodule === undefined) return undefined;
     return path.resolve(file, path.posix.relative(`/${found.name}`, `/${submodule}`));
+  }
+
+  /** Runs `work` once for each open repository, on the items whose file it holds. Each has its name there. */
+  async forEachRepository<T extends { readonly file: string }>(
+    items: readonly T[],
+    work: (repository: Repository, items: (T & { name: string })[]) => Promise<void>,
+  ): Promise<void> {
+    for (const [top, inside] of groupBy(items, ({ file }) => this.#placeOf(file)?.top ?? '')) {
+      const repository = this.#opened.get(top)?.repository;
+      const named = inside.map((item) => ({ ...item, name: this.#placeOf(item.file)?.name ?? '' }));
+      if (repository) await this.#orWarn(top, () => work(repository, named));
+    }
   }
 
   /** Runs `work` on the repository that holds a folder. `nameOf` spells a path as that repository does. */

@@ -80,6 +80,8 @@ export interface Learning {
   readonly isNamedOutput: boolean;
   /** Set for a folder that may be a kept copy. It is cleaned only of sources that left before this, its last write. */
   readonly lastWrittenMs?: number;
+  /** The commit whose config it is. */
+  readonly commit?: string;
   /** Some of its live outputs. */
   readonly samples?: readonly string[];
   /** The files that a former build left, whose sources still exist. */
@@ -132,6 +134,11 @@ export interface OtherCommand {
   readonly origin: string;
 }
 
+export interface Problems {
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
 /** Where discovery has been, which is where mappings may be learned. */
 export interface Searched {
   /** Parents come before their children. */
@@ -140,10 +147,12 @@ export interface Searched {
   readonly homes: readonly string[];
   /** Those that have declared mappings of their own. */
   readonly declaredFolders: readonly string[];
+  /** The project's errors once a learned mapping checks something. A missing base config is then only a warning. */
+  readonly errorsOnceChecked: readonly Problem[];
 }
 
 /** All that is known of a project before its outputs are looked at. */
-export interface Project {
+export interface Project extends Problems {
   readonly cwd: string;
   readonly mappings: readonly Mapping[];
   readonly keeps: readonly Keep[];
@@ -156,8 +165,6 @@ export interface Project {
   readonly configFiles: readonly string[];
   /** Whether the project's own code, and git with its configuration, may be run. */
   readonly isTrusted: boolean;
-  readonly errors: readonly Problem[];
-  readonly warnings: readonly Problem[];
 }
 
 /** Whether the mapping may find orphans, and not only keep files live. */
@@ -176,3 +183,6 @@ export const isCurrent = (mapping: Mapping): boolean =>
 
 export const learningOf = (mapping: Mapping): Learning | undefined =>
   mapping.kind === 'discovered' ? mapping.learned : undefined;
+
+export const checksAnything = (mappings: readonly Mapping[], keeps: readonly Keep[]): boolean =>
+  mappings.some((each) => cleans(each) && !keeps.some(({ matches }) => matches(each.destRoot)));

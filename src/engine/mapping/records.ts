@@ -1,5 +1,6 @@
 import { History } from '../history/history';
 import { GitIgnores } from '../history/ignores';
+import { Versions } from '../history/versions';
 import { unique } from '../support/collections';
 import { isWithin } from '../support/paths';
 import type { Project } from './mapping';
@@ -8,6 +9,7 @@ import { Writers } from './writers/writers';
 /** What a project's repository and scripts can tell. Each part reads on first use, and remembers for one plan. */
 export interface Records {
   readonly history: History;
+  readonly versions: Versions;
   readonly ignores: GitIgnores;
   readonly writers: Writers;
 }
@@ -16,9 +18,6 @@ export function recordsOf(project: Project, signal?: AbortSignal): Records {
   const { cwd, mappings, isTrusted } = project;
   const roots = mappings.flatMap(({ sourceRoots, destRoot }) => [...sourceRoots, destRoot]);
   const scope = unique([cwd, ...roots.filter((root) => !isWithin(cwd, root))]);
-  return {
-    history: new History({ scope, isTrusted, signal }),
-    ignores: new GitIgnores(cwd),
-    writers: new Writers(project),
-  };
+  const history = new History({ scope, isTrusted, signal });
+  return { history, versions: new Versions(history), ignores: new GitIgnores(cwd), writers: new Writers(project) };
 }

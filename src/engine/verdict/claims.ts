@@ -1,5 +1,4 @@
 import { isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
-import { modifiedMs } from '../support/disk';
 import { isWithin, stemOf } from '../support/paths';
 import { type Family, namesSource } from './family';
 import type { Inquiry } from './inquiry';
@@ -9,6 +8,8 @@ import type { Suspect } from './suspect';
 /** A lead, with the maps that speak for or against it. */
 export interface Claim extends Omit<Lead, 'mapping'>, Pick<Family, 'maps'> {
   readonly mapping: Mapping;
+  /** Set when only a map leads to the source. */
+  readonly isOffLayout?: boolean;
 }
 
 /** Whether the source is missing, or is no longer built as this file. In a deleted package, none counts as there. */
@@ -35,41 +36,5 @@ export function claimsOf(
     .flatMap((map) => (map.length === 1 ? (map[0]?.paths ?? []) : []))
     .filter((source) => stemOf(source) === stemOf(built.source) && isWithin(project.cwd, source))
     .filter((source) => !isWithin(built.mapping.destRoot, source) && !sources.exists(source));
-  return [...elsewhere.slice(0, 1).map((source) => ({ ...built, source, maps: [] })), ...claims];
-}
-
-/** Puts to git, in a few calls, all that the verdicts on these suspects will need to know. */
-export async function askGit(
-  asked: readonly { readonly suspect: Suspect; readonly claims: readonly Pick<Claim, 'source' | 'isCopy'>[] }[],
-  { history, sources, writers }: Inquiry,
-): Promise<void> {
-  await history.open(asked.map(({ suspect }) => suspect.file));
-  const questions = asked.map(({ suspect, claims }) => {
-    const lost = claims.filter(({ source }) => !sources.exists(source));
-    const built = new Set(lost.filter(({ isCopy }) => !isCopy).map(({ source }) => source));
-    return {
-      suspect,
-      built,
-      files: lost.map(({ source }) => source),
-      accepts: (source: string, { blobs }: { blobs: readonly string[] }) =>
-        built.has(source) || suspect.hasBytesOf(blobs),
-    };
-  });
-  await history.ask(questions.filter(({ files }) => files.length > 0));
-
-  const found = questions.flatMap(({ suspect, files, built }) =>
-    files.flatMap((source) => {
-      const past = suspect.declared.length === 0 && history.pastOf(source);
-      return past ? { suspect, source, isUnmatched: !built.has(source) && !suspect.hasBytesOf(past.blobs) } : [];
-    }),
-  );
-  const unmatched = found.filter(({ source, isUnmatched }) => isUnmatched && source.endsWith('.json'));
-  await history.askTexts(unmatched.map(({ source }) => source));
-  await history.askAbsence(
-    found
-      .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))
-      .map(({ suspect, source }) => ({ file: source, timeMs: modifiedMs(suspect.file) ?? 0 })),
-  );
-  const tracked = found.filter(({ suspect }) => history.isTracked(suspect.file));
-  await history.askLastBuilt(tracked.map(({ suspect, source }) => ({ output: suspect.file, source })));
+  return [...elsewhere.slice(0, 1).map((source) => ({ ...built, source, maps: [], isOffLayout: true })), ...claims];
 }

@@ -1,5 +1,5 @@
 import { textOf } from '../support/disk';
-import { isAmongSources } from '../mapping/mapping';
+import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { once, remember } from '../support/collections';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
@@ -56,10 +56,23 @@ export function familyMaker({ sources }: Inquiry, isLive: (file: string) => bool
     return { ...lead, members, missing, main, maps: maps.filter((map) => map.length > 0) };
   }
 
+  const listings = new Map<DiscoveredMapping, Map<string, Record<'present' | 'missing', string[]>>>();
+  const listingOf = (lead: Lead) =>
+    remember(
+      remember(listings, lead.mapping, () => new Map<string, Record<'present' | 'missing', string[]>>()),
+      `${lead.source}\0${lead.stem}`,
+      () => {
+        const outputs = outputsOf(lead);
+        const present = outputs.map(({ file }) => file).filter((file) => sources.spellings.has(file));
+        return {
+          present,
+          missing: outputs.filter(({ file, always }) => always && !present.includes(file)).map(({ file }) => file),
+        };
+      },
+    );
+
   return (lead: Lead, file: string): Family => {
-    const outputs = outputsOf(lead).map((output) => ({ ...output, exists: sources.spellings.has(output.file) }));
-    const missing = outputs.filter(({ exists, always }) => always && !exists).map((output) => output.file);
-    const present = outputs.filter(({ exists }) => exists).map((output) => output.file);
+    const { present, missing } = listingOf(lead);
     const members = present.filter((member) => member === file || !isLive(member));
     const family = familyFrom(lead, members.includes(file) ? members : [...members, file], missing);
     // A map whose script is hand-written stands alone.

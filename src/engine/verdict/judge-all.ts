@@ -47,7 +47,10 @@ export async function verdictsOn(project: Project, entries: readonly Entry[], op
     return verdict === 'orphan' && mapping?.kind === 'discovered' && proof?.from !== 'source-map';
   });
   const wider = unmapped.length > 0 ? await widerProject(project, new Pacer(options.signal)) : undefined;
-  const records = wider && { ...recordsOf(wider), ...(options.records && { history: options.records.history }) };
+  const records = wider && {
+    ...recordsOf(wider),
+    ...(options.records && { history: options.records.history, versions: options.records.versions }),
+  };
   for await (const [file, verdict] of wider
     ? (await judgeOf(wider, { ...options, records })).verdictsOn(unmapped)
     : []) {

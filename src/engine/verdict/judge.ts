@@ -1,4 +1,5 @@
-import { askGit, type Claim, claimsOf } from './claims';
+import { askForDetails, askWhatBecame, type Case } from './ask-git';
+import { claimsOf } from './claims';
 import { declaredRule } from './declared/rule';
 import { doubter } from './doubts';
 import { familyMaker } from './family';
@@ -15,13 +16,9 @@ export interface Entry {
   readonly isLink: boolean;
 }
 
-interface Case {
-  readonly suspect: Suspect;
-  readonly claims: readonly Claim[];
-}
-
 /** Gives files their verdicts. It remembers what it has read, so it serves one plan only. */
 export function openJudge(inquiry: Inquiry) {
+  const { pacer } = inquiry;
   const live = new Live(inquiry);
   const suspects = new Set<string>();
   const familyOf = familyMaker(inquiry, (file) => !suspects.has(file) && live.verdictOn(file)?.verdict === 'live');
@@ -50,9 +47,18 @@ export function openJudge(inquiry: Inquiry) {
     return doubt.verdict === 'unsure' ? { ...orphan, ...doubted } : { ...doubted, mapping: claim.mapping };
   }
 
+  async function casesOf(open: readonly Suspect[]): Promise<Case[]> {
+    const cases: Case[] = [];
+    for (const suspect of open) {
+      if (pacer.isDue()) await pacer.pause();
+      const claims = suspect.declared.length > 0 ? declared.claimsOf(suspect) : claimsOf(suspect, inquiry, familyOf);
+      cases.push({ suspect, claims });
+    }
+    return cases;
+  }
+
   /** Each entry's verdict, or why it has none. Git is asked once, about all that the disk does not settle. */
   async function* verdictsOn(entries: readonly Entry[]): AsyncGenerator<[file: string, Verdict | Error]> {
-    const { pacer } = inquiry;
     const open: Suspect[] = [];
     for (const { file, isLink } of entries) {
       if (pacer.isDue()) await pacer.pause();
@@ -61,13 +67,24 @@ export function openJudge(inquiry: Inquiry) {
       else yield [file, found];
     }
     for (const { file } of open) suspects.add(file);
-    const cases: Case[] = [];
-    for (const suspect of open) {
-      if (pacer.isDue()) await pacer.pause();
-      const claims = suspect.declared.length > 0 ? declared.claimsOf(suspect) : claimsOf(suspect, inquiry, familyOf);
-      cases.push({ suspect, claims });
-    }
-    await askGit(cases, inquiry);
+    const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);
+    // Git walks the history while the source maps are read.
+    const [cases] = await Promise.all([
+      casesOf(open),
+      askWhatBecame(
+        open.map((suspect) => ({ suspect, claims: leadsOf(suspect) })),
+        inquiry,
+      ),
+    ]);
+    const offLayout = cases.map(({ suspect, claims }) => ({
+      suspect,
+      claims: claims.filter(({ isOffLayout }) => isOffLayout),
+    }));
+    await askWhatBecame(
+      offLayout.filter(({ claims }) => claims.length > 0),
+      inquiry,
+    );
+    await askForDetails(cases, inquiry);
     for (const each of cases) {
       if (pacer.isDue()) await pacer.pause();
       yield [each.suspect.file, await attempt(() => decide(each))];

@@ -125,7 +125,12 @@ export async function discover(given: DiscoverContext) {
     isChosen(mapping) && !isOverruled(mapping) ? mapping : onlyExplaining(mapping);
   const mappings = tsconfigs.withoutBases(search.mappings).map(limited);
   const keeps = search.failures.map((failure) => keepOf(failure, mappings, context.cwd));
-  const { errors, warnings } = await sortFailures(search.failures, { ...context, tsconfigs, mappings, keeps });
+  const { errors, warnings, onceChecked } = await sortFailures(search.failures, {
+    ...context,
+    tsconfigs,
+    mappings,
+    keeps,
+  });
   return {
     mappings,
     ignores: search.ignores,
@@ -144,6 +149,7 @@ export async function discover(given: DiscoverContext) {
             ],
             homes: configFolders,
             declaredFolders: search.declaredFolders,
+            errorsOnceChecked: onceChecked.errors,
           },
     unknownFolders: search.failures.map(({ config }) => path.dirname(config)),
     errors,

@@ -5,7 +5,7 @@ import { count } from '../../support/format';
 import { salvageJson } from '../../support/json-file';
 import { isWithin, relativePath } from '../../support/paths';
 import type { Problem } from '../../support/problems';
-import { cleans, type Keep, type Mapping } from '../mapping';
+import { checksAnything, type Keep, type Mapping, type Problems } from '../mapping';
 import type { Failure } from './search';
 import type { Tsconfigs } from './tsconfigs';
 import { workspaceFolders } from './workspaces';
@@ -58,19 +58,21 @@ interface Found {
 export async function sortFailures(
   failures: readonly Failure[],
   { cwd, tsconfigs, projects, mappings, keeps }: Found,
-): Promise<{ errors: Problem[]; warnings: Problem[] }> {
-  if (failures.length === 0) return { errors: [], warnings: [] };
+): Promise<Problems & { readonly onceChecked: Problems }> {
+  if (failures.length === 0) return { errors: [], warnings: [], onceChecked: { errors: [], warnings: [] } };
   const folders = new Set([cwd, ...(await workspaceFolders(cwd))]);
   const isOwn = (config: string) =>
     projects.length > 0
       ? projects.some((project) => isWithin(path.dirname(config), project))
       : folders.has(path.dirname(config));
   const referenced = projects.length > 0 ? new Set() : tsconfigs.withReferences(isOwn);
-  const checksOthers = mappings.some((each) => cleans(each) && !keeps.some(({ matches }) => matches(each.destRoot)));
-  const isError = ({ config, remedy }: Failure) =>
-    remedy !== undefined && checksOthers ? projects.includes(config) : isOwn(config) || referenced.has(config);
-  return {
-    errors: problemsOf(failures.filter(isError)),
-    warnings: problemsOf(failures.filter((each) => !isError(each))),
+  const sorted = (checksOthers: boolean): Problems => {
+    const isError = ({ config, remedy }: Failure) =>
+      remedy !== undefined && checksOthers ? projects.includes(config) : isOwn(config) || referenced.has(config);
+    return {
+      errors: problemsOf(failures.filter(isError)),
+      warnings: problemsOf(failures.filter((each) => !isError(each))),
+    };
   };
+  return { ...sorted(checksAnything(mappings, keeps)), onceChecked: sorted(true) };
 }

@@ -41,9 +41,9 @@ export const ownedInGit: Check =
 
 /** A committed output that has changed since its source left is kept up by hand, or by another tool. */
 export const editedSince: Check =
-  ({ history }) =>
+  ({ versions }) =>
   ({ main, isCopy }) => {
-    const lastBuilt = main && !isCopy ? history.lastBuiltOf(main.file) : undefined;
+    const lastBuilt = main && !isCopy ? versions.blobOf(main.file) : undefined;
     if (!main || lastBuilt === undefined || blobTest(main.file)([lastBuilt])) return undefined;
     return `${path.basename(main.file)} has changed since, so it may be maintained by hand now`;
   };

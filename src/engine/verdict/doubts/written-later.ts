@@ -19,9 +19,9 @@ function leftByMs(source: string): number {
   return Infinity;
 }
 
-export function isWrittenWithout(source: string, file: string, { history }: Inquiry): boolean {
+export function isWrittenWithout(source: string, file: string, { versions }: Inquiry): boolean {
   const written = modifiedMs(file) ?? 0;
-  if (history.wasAbsent(source, written)) return true;
+  if (versions.wasAbsent(source, written)) return true;
   // Creating a file beside its source changes the folder too.
   return path.dirname(source) === path.dirname(file) ? written >= leftByMs(source) : written > leftByMs(source);
 }

@@ -12,7 +12,8 @@ export type SourceMatch =
 
 const OWN_NAME: Rule = { source: '', output: '' };
 
-export const isSameName = (first: string, second: string): boolean => first.normalize() === second.normalize();
+export const isSameName = (first: string, second: string): boolean =>
+  first === second || first.normalize() === second.normalize();
 
 /** A mapping's rules, and the one by which a copy of a source is live. */
 export function rulesOf(mapping: Mapping): readonly Rule[] {

@@ -25,10 +25,10 @@ function isReprinted(file: string, original: string | undefined): boolean {
 
 /** Git had the source. A copy must also have the bytes of one of its versions. */
 export const git: Prover =
-  ({ history, show }) =>
+  ({ history, versions, show }) =>
   ({ source, isCopy }, { file, hasBytesOf }) => {
     const past = history.pastOf(source);
-    if (!past || (isCopy && !hasBytesOf(past.blobs) && !isReprinted(file, history.lastTextOf(source))))
+    if (!past || (isCopy && !hasBytesOf(past.blobs) && !isReprinted(file, versions.lastTextOf(source))))
       return undefined;
     const { change, commit, renamedTo, branch } = past;
     return {

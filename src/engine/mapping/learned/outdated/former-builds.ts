@@ -121,8 +121,9 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
     mapping: DiscoveredMapping,
     current: readonly DiscoveredMapping[],
     all: readonly DiscoveredMapping[],
-    changedMs?: number,
+    earlier?: { commit: string; changedMs: number },
   ) {
+    const { commit, changedMs } = earlier ?? {};
     const found = await outdatedFiles(mapping, {
       ...search,
       current: current.filter(isBuilt),
@@ -134,7 +135,7 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
     );
     const from = changedMs === undefined ? 'former-root' : 'former-config';
     if (outdated.size > 0)
-      former.push({ ...mapping, learned: { from, isCurrent: false, isNamedOutput: true, outdated } });
+      former.push({ ...mapping, learned: { from, isCurrent: false, isNamedOutput: true, commit, outdated } });
   }
 
   const hints = hintsOf(known, search);
@@ -146,13 +147,17 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
           const versions = await versionsOf(hints, repository, nameOf);
           const mappings = await earlierMappings(versions, repository, nameOf, origin);
           return versions.flatMap((version) =>
-            (mappings.get(version) ?? []).map((mapping) => ({ mapping: withLimits(mapping, cwd), hint: version.hint })),
+            (mappings.get(version) ?? []).map((mapping) => ({
+              mapping: withLimits(mapping, cwd),
+              hint: version.hint,
+              commit: version.commit,
+            })),
           );
         });
   const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
     JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
   const seen = new Set(hints.flatMap(({ current }) => current.filter(isBuilt).map(keyOf)));
-  for (const { mapping, hint } of earlier ?? []) {
+  for (const { mapping, hint, commit } of earlier ?? []) {
     const key = keyOf(mapping);
     if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
     seen.add(key);
@@ -160,12 +165,10 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
     const isScripted =
       mapping.origin.endsWith('package.json') ||
       !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
-    await add(
-      mapping,
-      hint.current,
-      known,
-      newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json')),
-    );
+    await add(mapping, hint.current, known, {
+      commit,
+      changedMs: newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json')),
+    });
   }
 
   for (const mapping of known) {

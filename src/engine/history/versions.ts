@@ -1,0 +1,75 @@
+import type { History } from './history';
+
+/**
+ * What files held at earlier times. As with `History`, each `ask` runs git for many files at once, and the method after
+ * it reads the answer. Ask the history what became of a deleted file first.
+ */
+export class Versions {
+  readonly #history: History;
+  readonly #absent = new Set<string>();
+  readonly #blobs = new Map<string, string>();
+  readonly #texts = new Map<string, string>();
+
+  constructor(history: History) {
+    this.#history = history;
+  }
+
+  /** Had HEAD already lost each file at that time? The reflog tells. */
+  async askAbsence(asked: readonly { readonly file: string; readonly timeMs: number }[]): Promise<void> {
+    // Before its last commit, a file may have been there without being in HEAD.
+    const later = asked.filter(({ file, timeMs }) => (this.#history.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
+    await this.#history.forEachRepository(later, async (repository, items) => {
+      const objects = new Map<string, string[]>();
+      for (const { file, name, timeMs } of items) {
+        objects.set(
+          `${file}\0${timeMs}`,
+          (await repository.checkoutsAt(timeMs)).map((commit) => `${commit}:${name}`),
+        );
+      }
+      const found = await repository.ids([...objects.values()].flat());
+      for (const [key, names] of objects)
+        if (names.length > 0 && !names.some((name) => found.has(name))) this.#absent.add(key);
+    });
+  }
+
+  wasAbsent(file: string, timeMs: number): boolean {
+    return this.#absent.has(`${file}\0${timeMs}`);
+  }
+
+  /** What did each file hold in the first of these commits that has it? */
+  async askBlobs(asked: readonly { readonly file: string; readonly commits: readonly string[] }[]): Promise<void> {
+    await this.#history.forEachRepository(asked, async (repository, items) => {
+      const objectsOf = ({ name, commits }: (typeof items)[number]) => commits.map((commit) => `${commit}:${name}`);
+      const ids = await repository.ids(items.flatMap(objectsOf));
+      for (const item of items) {
+        const id = objectsOf(item)
+          .map((object) => ids.get(object))
+          .find(Boolean);
+        if (id !== undefined && !this.#blobs.has(item.file)) this.#blobs.set(item.file, id);
+      }
+    });
+  }
+
+  blobOf(file: string): string | undefined {
+    return this.#blobs.get(file);
+  }
+
+  /** What was the last text of each deleted file? */
+  async askTexts(files: readonly string[]): Promise<void> {
+    const asked = files.flatMap(
+      (file) =>
+        this.#history
+          .pastOf(file)
+          ?.blobs.slice(0, 1)
+          .map((blob) => ({ file, blob })) ?? [],
+    );
+    await this.#history.forEachRepository(asked, async (repository, items) => {
+      const texts = await repository.texts(items.map(({ blob }) => blob));
+      for (const { file, blob } of items) this.#texts.set(file, texts.get(blob) ?? '');
+    });
+  }
+
+  lastTextOf(file: string): string | undefined {
+    return this.#texts.get(file);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Past } from '../history/pasts';
+import { learningOf } from '../mapping/mapping';
+import { modifiedMs } from '../support/disk';
+import type { Claim } from './claims';
+import type { Inquiry } from './inquiry';
+import type { Suspect } from './suspect';
+
+/** A suspect, and the sources that it may have had. */
+export interface Case<C = Claim> {
+  readonly suspect: Suspect;
+  readonly claims: readonly C[];
+}
+
+/** Asks git, in a few calls, what became of the sources of all these suspects. */
+export async function askWhatBecame(
+  cases: readonly Case<Pick<Claim, 'source' | 'isCopy'>>[],
+  { history, sources }: Inquiry,
+): Promise<void> {
+  await history.open(cases.map(({ suspect }) => suspect.file));
+  const questions = cases.map(({ suspect, claims }) => {
+    const lost = claims.filter(({ source }) => !sources.exists(source));
+    const accepts = (file: string, { blobs }: Past) =>
+      lost.some(({ source, isCopy }) => source === file && !isCopy) || suspect.hasBytesOf(blobs);
+    return { files: lost.map(({ source }) => source), accepts };
+  });
+  await history.ask(questions.filter(({ files }) => files.length > 0));
+}
+
+/** The commits that hold a committed output as its build last wrote it. */
+function lastBuiltIn({ mapping }: Claim, file: string, past: Past | undefined): string[] {
+  const { outdated, commit } = learningOf(mapping) ?? {};
+  if (outdated?.has(file) && commit !== undefined) return [commit];
+  if (past?.commit !== undefined) return [`${past.commit}^`, past.commit];
+  return past?.isPending ? ['HEAD'] : [];
+}
+
+/** Asks what the proofs and doubts will need to know beyond that. Most runs need none of it. */
+export async function askForDetails(cases: readonly Case[], { history, versions, writers }: Inquiry): Promise<void> {
+  const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
+  const found = inferred.flatMap(({ suspect, claims }) =>
+    claims.flatMap(({ source, isCopy }) => {
+      const past = history.pastOf(source);
+      return past ? { suspect, source, isCopy, past } : [];
+    }),
+  );
+  const reprinted = found.filter(
+    ({ suspect, source, isCopy, past }) => isCopy && source.endsWith('.json') && !suspect.hasBytesOf(past.blobs),
+  );
+  await versions.askTexts(reprinted.map(({ source }) => source));
+  await versions.askAbsence(
+    found
+      .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))
+      .map(({ suspect, source }) => ({ file: source, timeMs: modifiedMs(suspect.file) ?? 0 })),
+  );
+  await versions.askBlobs(
+    inferred
+      .filter(({ suspect }) => history.isTracked(suspect.file))
+      .map(({ suspect: { file }, claims }) => ({
+        file,
+        commits: claims.flatMap((claim) => lastBuiltIn(claim, file, history.pastOf(claim.source))),
+      })),
+  );
+}

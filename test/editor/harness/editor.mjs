@@ -36,6 +36,7 @@ export class Editor {
   /** Saves the window in a dark and a light theme, if the run asked for pictures. */
   async capture(name) {
     if (this.#pictures === undefined) return;
+    await this.page.mouse.move(0, 0);
     for (const [colorScheme, theme] of Object.entries({ dark: 'vs-dark', light: 'vs' })) {
       await this.page.emulateMedia({ colorScheme });
       await this.page.locator(`.monaco-workbench.${theme}`).waitFor();
@@ -184,7 +185,7 @@ export class Editor {
     await this.page.locator('.editor-instance .squiggly-warning').first().waitFor();
     await until(async () => {
       await this.page.keyboard.press('Escape');
-      await this.run('View: Focus Active Editor Group');
+      await this.page.locator('.editor-instance .view-lines').click({ timeout: 10_000 });
       await this.page.keyboard.press('Control+Home');
       await this.page.keyboard.press('Control+.');
       await titles.first().waitFor({ timeout: 10_000 });
@@ -204,7 +205,8 @@ export class Editor {
 
   async chooseFromMenu(action) {
     // A menu ignores the mouse for its first moments, and the keyboard never.
-    const item = this.page.locator('.monaco-menu .action-item', { hasText: exactly(action) });
+    const label = this.page.locator('.action-label', { hasText: exactly(action) });
+    const item = this.page.locator('.monaco-menu .action-item', { has: label });
     await item.hover();
     await item.and(this.page.locator('.focused')).waitFor();
     await this.page.keyboard.press('Enter');

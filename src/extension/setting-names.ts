@@ -8,7 +8,7 @@ const SETTINGS: Readonly<Record<string, string>> = {
 };
 
 const FLAG = /(?<=^| )--([a-z-]+)(?: <folder>)?(?=$|[ .,])/g;
-const ADVICE_TO_FORCE = / To [a-z ]+, add --force[a-z -]*\.$/;
+const ADVICE_TO_FORCE = / To [a-z ]+, add --force[a-z -]*\.$|, or add --force(?=\.?$)/;
 
 /** A message of the engine, naming settings where it named flags. The editor cannot force, so that advice is left out. */
 export const withSettingNames = (message: string): string =>

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { plan } from '../../src/engine/plan';
 import { reconcile } from '../../src/extension/model/reconcile';
+import { Renames } from '../../src/extension/model/renames';
 import { Project } from '../editor/harness/project.mjs';
 
 /** Returns a function that makes projects in a folder which is gone after the test. */
@@ -18,4 +19,4 @@ export async function scanOf({ root }, options) {
   return { root, name: path.basename(root), plan: planned, lastPlan: planned, problems: planned.errors };
 }
 
-export const snapshotOf = (...scans) => reconcile(scans, new AbortController().signal);
+export const snapshotOf = (...scans) => reconcile(scans, new Renames(), new AbortController().signal);

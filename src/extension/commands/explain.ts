@@ -28,6 +28,8 @@ async function linesFor(
   let lines: string[] | undefined;
   for (const { root, planOptions } of asked) {
     const explanation = await explain(file, { ...planOptions, signal });
+    if (listed && explanation.verdict === (listed.isOrphan ? 'orphan' : 'unsure'))
+      return describeExplanation({ ...explanation, reason: listed.reason }, root);
     if (explanation.verdict === 'live') return describeExplanation(explanation, root);
     if (!lines || explanation.verdict !== 'skipped' || explanation.outputs)
       lines = describeExplanation(explanation, root);

@@ -4,6 +4,8 @@ import { realPath } from '../../engine/support/disk';
 import { Pacer } from '../../engine/support/pacer';
 import { below, childOf, isWithin } from '../../engine/support/paths';
 import { lostFolderFinder } from '../../engine/lost-folders';
+import { withSettingNames } from '../setting-names';
+import type { Renames } from './renames';
 import type { Entry, Scan, Snapshot } from './snapshot';
 
 /** Asks a plan whether a file, named by its real path, has a source there or is ignored there. */
@@ -24,7 +26,7 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
 }
 
 /** Every folder's claim on each file, by the file's real path. */
-async function claimsOf(scans: readonly Scan[], pacer: Pacer): Promise<Map<string, Entry[]>> {
+async function claimsOf(scans: readonly Scan[], renames: Renames, pacer: Pacer): Promise<Map<string, Entry[]>> {
   const claims = new Map<string, Entry[]>();
   for (const { root, plan } of scans) {
     if (!plan) continue;
@@ -36,7 +38,10 @@ async function claimsOf(scans: readonly Scan[], pacer: Pacer): Promise<Map<strin
         const real = childOf(plan.basis.realDestinations.get(destination) ?? destination, below(destination, path));
         const isOrphan = findings === plan.orphans;
         const lostFolder = isOrphan ? lostFolderOf(finding) : undefined;
-        remember(claims, real, () => []).push({ ...finding, isOrphan, root, lostFolder });
+        const told = isOrphan
+          ? renames.retell(finding, root)
+          : { ...finding, reason: withSettingNames(finding.reason) };
+        remember(claims, real, () => []).push({ ...told, isOrphan, root, lostFolder });
       }
     }
   }
@@ -57,14 +62,14 @@ function byStrength(real: string, realRoots: Map<string, string>) {
  * Workspace folders may be nested or share a destination. A file that is live for any of them is not listed. One that
  * several list goes to a folder that proves it an orphan, and among those to the innermost that holds it.
  */
-export async function reconcile(scans: readonly Scan[], signal: AbortSignal): Promise<Snapshot> {
+export async function reconcile(scans: readonly Scan[], renames: Renames, signal: AbortSignal): Promise<Snapshot> {
   const pacer = new Pacer(signal);
   const keepers = scans.flatMap(({ root, lastPlan }) => (lastPlan ? { root, keeps: keeperOf(lastPlan, signal) } : []));
   const realRoots = new Map<string, string>();
   const entries = new Map<string, Entry>();
   const byRealPath = new Map<string, Entry>();
   const byRoot = new Map<string, Entry[]>();
-  for (const [real, claims] of await claimsOf(scans, pacer)) {
+  for (const [real, claims] of await claimsOf(scans, renames, pacer)) {
     if (pacer.isDue()) await pacer.pause();
     let [entry] = claims.sort(byStrength(real, realRoots));
     for (const { root, keeps } of keepers) {

@@ -6,6 +6,7 @@ import { SECTION } from '../settings';
 import type { Choices } from './choices';
 import { Folder } from './folder';
 import { reconcile } from './reconcile';
+import { Renames } from './renames';
 import { scanLogger } from './scan-log';
 import type { Snapshot } from './snapshot';
 
@@ -19,6 +20,7 @@ interface FileChange {
 export class Workspace {
   readonly #choices: Choices;
   readonly #folders = new Map<string, Folder>();
+  readonly #renames = new Renames();
   readonly #scanned = new vscode.EventEmitter<Snapshot>();
   readonly #fileChanged = new vscode.EventEmitter<FileChange>();
   readonly #timer: QuietTimer;
@@ -41,6 +43,10 @@ export class Workspace {
     this.#subscriptions = vscode.Disposable.from(
       this.onDidScan(scanLogger(log)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#syncFolders()),
+      vscode.workspace.onDidRenameFiles(({ files }) => {
+        for (const { oldUri, newUri } of files) this.#renames.add(oldUri.fsPath, newUri.fsPath);
+        this.invalidate([]);
+      }),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate(this.folders)),
       vscode.workspace.onDidChangeConfiguration((event) => {
         const changed = this.folders.filter(({ root }) => event.affectsConfiguration(SECTION, vscode.Uri.file(root)));
@@ -93,7 +99,7 @@ export class Workspace {
     const { folders } = this;
     for (const folder of folders) if (folder.isStale) await folder.rescan(signal);
     const scans = folders.map(({ scan }) => scan);
-    const snapshot = await reconcile(scans, signal);
+    const snapshot = await reconcile(scans, this.#renames, signal);
     await this.#choices.prune(snapshot);
     signal.throwIfAborted();
     this.#snapshot = snapshot;

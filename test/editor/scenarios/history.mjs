@@ -66,16 +66,30 @@ export default {
     await editor.tabIsActive('math.ts');
   },
 
-  async 'a source that was never committed is known to be deleted, since the editor saw it'(sandbox) {
+  async 'the editor knows of a deletion and a rename that git does not'(sandbox) {
     const project = sandbox
       .project()
-      .build({})
+      .build({ live: ['index', 'calc'] })
       .commit()
       .build({ live: ['scratch'] });
-    const editor = await sandbox.open(project);
+    const settings = {
+      'js/ts.updateImportsOnFileMove.enabled': 'never',
+      'typescript.updateImportsOnFileMove.enabled': 'never',
+    };
+    const editor = await sandbox.open(project, { settings });
     await editor.openView();
     await editor.watching(project);
     project.remove('src/scratch.ts');
     await editor.describes('src/scratch.ts', 'deleted');
+
+    await editor.explorer.getByRole('treeitem', { name: 'src', exact: true }).click();
+    await editor.explorerMenu('calc.ts');
+    await editor.chooseFromMenu('Rename...');
+    await editor.explorer.getByRole('textbox').fill('math.ts');
+    await editor.page.keyboard.press('Enter');
+    await editor.describes('src/calc.ts', 'renamed to math.ts');
+    await editor.choose('calc.js', 'Explain');
+    await editor.toast('src/calc.ts was renamed to src/math.ts');
+    await editor.capture('rename');
   },
 };

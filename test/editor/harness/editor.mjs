@@ -155,6 +155,17 @@ export class Editor {
     });
   }
 
+  /** Shows a row's tooltip. A row that is redrawn, as when its badge arrives, forgets that the mouse is on it. */
+  async tooltip(label) {
+    const tooltip = this.page.locator('.monaco-hover', { hasText: /Orphan:|Unsure:/ });
+    await until(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.row(label).locator('.label-name').hover();
+      await tooltip.waitFor({ timeout: 10_000 });
+    });
+    return tooltip;
+  }
+
   async unfold(label) {
     await this.row(label).locator('.monaco-tl-twistie').click();
   }

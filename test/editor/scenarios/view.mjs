@@ -100,8 +100,7 @@ export default {
     };
     await editor.openView();
     await isPlainText(editor.row(`${name}.js`));
-    await editor.row(`${name}.js`).locator('.label-name').hover();
-    await isPlainText(editor.page.locator('.monaco-hover', { hasText: 'Orphan:' }));
+    await isPlainText(await editor.tooltip(`${name}.js`));
     await editor.choose(`${name}.js`, 'Explain');
     await isPlainText((await editor.toast('is an orphan')).locator('.notification-list-item-message'));
     await editor.row(`${name}.js`).locator('.label-name').click();

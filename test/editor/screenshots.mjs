@@ -1,5 +1,4 @@
 // Takes media/screenshot-light.png and media/screenshot-dark.png in a real workbench. Run `npm run package` first.
-import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { openLab, ROOT } from './harness/lab.mjs';
 
@@ -32,24 +31,24 @@ const SOURCES = {
   'src/cart.ts': `export type Cart = readonly { price: number; quantity: number }[];
 export const subtotal = (cart: Cart) => cart.reduce((sum, item) => sum + item.price * item.quantity, 0);\n`,
   'src/checkout.ts': CHECKOUT,
+  'src/utils/dates.ts': 'export const today = (): string => new Date().toISOString().slice(0, 10);\n',
   'src/utils/money.ts': `export function formatPrice(cents: number, currency = 'EUR'): string {
   return new Intl.NumberFormat('en', { style: 'currency', currency }).format(cents / 100);\n}\n`,
 };
 
-async function shoot(sandbox, shade, theme) {
+async function shoot(sandbox, shade) {
   const project = sandbox.project('storefront').write(SOURCES);
-  execFileSync(process.execPath, [path.join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', project.root]);
-  project.write({ 'dist/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"><circle r="8"/></svg>\n' });
-  for (const lost of ['src/checkout.ts', 'src/utils']) project.remove(lost);
+  project.commit().compile().git('mv', 'src/checkout.ts', 'src/payment.ts');
+  project.git('rm', '--quiet', '-r', 'src/utils');
+  project.commit().compile();
+  project.write({ 'dist/shim.js': 'globalThis.global = globalThis;\n' });
 
   const editor = await sandbox.open(project, {
-    browser: { viewport: { width: 1000, height: 656 }, deviceScaleFactor: 2, colorScheme: shade },
+    browser: { viewport: { width: 1280, height: 656 }, deviceScaleFactor: 2, colorScheme: shade },
     settings: {
-      'workbench.colorTheme': theme,
       'editor.minimap.enabled': false,
       'editor.fontSize': 13,
       'editor.lineHeight': 21,
-      'workbench.hover.delay': 200,
       'explorer.autoReveal': false,
     },
   });
@@ -61,21 +60,23 @@ async function shoot(sandbox, shade, theme) {
   await editor.openView(322);
   await editor.explorer.getByRole('treeitem', { name: 'dist' }).click();
   const side = await page.locator('.part.sidebar').boundingBox();
-  await editor.drag([side.x + side.width, 300], [400, 300]);
+  await editor.drag([side.x + side.width, 300], [490, 300]);
   await editor.row('checkout.js').click();
   await editor.tabIsActive('checkout.js');
   await page.locator('.view-lines .mtk1').first().waitFor();
   // The language server takes a moment to start, and shows a spinner until it has.
   await page.waitForTimeout(4000);
   await editor.statusBar.locator('.codicon-loading').first().waitFor({ state: 'hidden' });
-  await editor.row('logo.svg').locator('.label-name').hover();
-  await page.locator('.monaco-hover', { hasText: 'Unsure' }).waitFor();
+  await page.keyboard.press('Control+Shift+M');
+  await editor.problems.getByText('is an orphan').waitFor();
+  await editor.quickFixes();
+  await page.mouse.move(0, 0);
   await page.waitForTimeout(500);
-  const belowTitleBar = { x: 0, y: 32, width: 1000, height: 624 };
+  const belowTitleBar = { x: 0, y: 32, width: 1280, height: 624 };
   await page.screenshot({ clip: belowTitleBar, path: path.join(ROOT, `media/screenshot-${shade}.png`) });
 }
 
 const lab = await openLab();
-await lab.inSandbox((sandbox) => shoot(sandbox, 'light', 'Default Light Modern'));
-await lab.inSandbox((sandbox) => shoot(sandbox, 'dark', 'Default Dark Modern'));
+await lab.inSandbox((sandbox) => shoot(sandbox, 'light'));
+await lab.inSandbox((sandbox) => shoot(sandbox, 'dark'));
 await lab.close();

@@ -5,17 +5,19 @@ import { remember } from '../../engine/support/collections';
 import { count } from '../../engine/support/format';
 import { problemOf } from '../../engine/support/problems';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
-import { GIT_RETRY_MS, UnattendedCleaner, type UnattendedResult } from '../../engine/unattended/unattended-cleaner';
+import type { UnattendedCleaner, UnattendedResult } from '../../engine/unattended/unattended-cleaner';
 import { waitsForGit } from '../../engine/unattended/waits-for-git';
 import type { Folder } from '../model/folder';
 import type { Snapshot } from '../model/snapshot';
 import type { Services } from '../services';
 import { cleansOnSave, hasUsersOwnHoldingFolder } from '../settings';
-import { confinementOf } from './confinement';
 import { OnSaveStatus } from './status';
 import { unsavedCheck } from './unsaved';
 
 const DRY_RUN = `"dryRun" is set in the project's config`;
+
+/** Loaded on the first save, which keeps removal out of activation. */
+const loadCleaner = () => import('../../engine/unattended/unattended-cleaner');
 
 /** Cleans a folder, with no question and no toast, a quiet time after one of its files was saved, deleted or renamed. */
 export class CleanOnSave {
@@ -63,6 +65,7 @@ export class CleanOnSave {
 
   async #pass(superseded: AbortSignal): Promise<void> {
     const { workspace } = this.#services;
+    const { GIT_RETRY_MS } = await loadCleaner();
     for (const folder of [...this.#due]) {
       try {
         // What git tracks is evidence, and it changes with no file event.
@@ -89,6 +92,7 @@ export class CleanOnSave {
     const plan = snapshot.reports.find((report) => report.root === root)?.plan;
     if (!plan || !cleansOnSave(root)) return 'done';
 
+    const [{ confinementOf }, { UnattendedCleaner }] = await Promise.all([import('./confinement'), loadCleaner()]);
     const objectionTo = await confinementOf(plan, { mayMoveOutside: hasUsersOwnHoldingFolder(root) });
     const isUnsaved = unsavedCheck();
     const spared = new Set<string>();

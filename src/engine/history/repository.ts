@@ -62,10 +62,10 @@ export class Repository {
   }
 
   /** The changes that are staged. */
-  async staged(): Promise<Change[]> {
+  readonly staged = once(async (): Promise<Change[]> => {
     const { hasCommit } = await this.head();
     return hasCommit ? this.#withRenames(['diff-index', '--cached', '--diff-filter=DR'], ['HEAD', '--']) : [];
-  }
+  });
 
   /** The renames that these commits made. */
   async renames(commits: readonly string[]): Promise<Change[]> {

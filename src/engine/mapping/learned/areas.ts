@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isFolder } from '../../support/disk';
 import { childOf, isWithin, lineage } from '../../support/paths';
 import { isTest } from '../../support/walk';
-import { isAmongSources, type Project } from '../mapping';
+import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
 import type { Naming } from './naming';
 
@@ -39,6 +39,9 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
   const compiled = new Set(
     known.flatMap((mapping) => (mapping.kind === 'declared' ? mapping.sourceRoots : mapping.inputs.folders)),
   );
+  const compiling = new Set(
+    known.flatMap((mapping) => (mapping.kind === 'discovered' && cleans(mapping) ? mapping.home : [])),
+  );
   const inPlace = new Set(mappings.filter(isAmongSources).map(({ destRoot }) => destRoot));
   const isIgnored = (folder: string, name: string) => ignores.ignoredPart(childOf(folder, name)) !== undefined;
 
@@ -48,14 +51,22 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
     const isBuiltInPlace = lineage(folder).some((each) => inPlace.has(each));
     if (
       !isBuiltInPlace &&
-      IN_PLACE_PROBES.some((name) => isIgnored(folder, name)) &&
+      (compiling.has(home) ? ['any-name.css'] : IN_PLACE_PROBES).some((name) => isIgnored(folder, name)) &&
       !outputNames.has(path.basename(folder))
     )
       return 'in-place';
     if (compiled.has(folder)) return undefined;
-    if (!writers.existFor(home)) return outputNames.has(path.basename(folder)) ? 'named' : undefined;
+    const hasOutputName = outputNames.has(path.basename(folder));
+    // Beside a known compiler, a second build's folder is ignored or plainly named. That spares reading every script.
+    if (
+      !hasOutputName &&
+      compiling.has(home) &&
+      !writers.commandsOf(home).some(({ words }) => words.join().includes(path.basename(folder)))
+    )
+      return undefined;
+    if (!writers.existFor(home)) return hasOutputName ? 'named' : undefined;
     if (naming.isOutput(home, folder)) return 'output';
-    return outputNames.has(path.basename(folder)) || naming.isEntryFolder(home, folder) ? 'named' : undefined;
+    return hasOutputName || naming.isEntryFolder(home, folder) ? 'named' : undefined;
   }
 
   const parentsOfHomes = new Set([...homes].map((home) => path.dirname(home)).filter((folder) => !homes.has(folder)));

@@ -75,7 +75,8 @@ export async function deletedPackages(shells: readonly string[], search: Search)
     name.startsWith('.') || name.endsWith('.tsbuildinfo') || isIgnored(childOf(folder, name));
   const homesIn = groupBy(project.searched?.homes ?? [], (home) => path.dirname(home));
   const emptied = shells.filter((folder) => {
-    const { files, folders } = listIfReadable(folder);
+    const { files, folders: all } = listIfReadable(folder);
+    const folders = all.filter((name) => !homesIn.get(folder)?.includes(childOf(folder, name)));
     const hasOutput = folders.some((name) => outputNames.has(name) && isIgnored(path.join(folder, name, 'any-name')));
     const isMapped = project.mappings.some(({ sourceRoots }) =>
       sourceRoots.some((root) => root === folder || path.dirname(root) === folder),

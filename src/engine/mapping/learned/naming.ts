@@ -90,7 +90,10 @@ export class Naming {
     );
   }
 
-  isNamed({ home, root, kind }: Area): boolean {
+  isNamed({ home, root, kind, hasOutputName }: Area): boolean {
+    const parent = path.dirname(root);
+    if (parent !== home && !this.isPublished(home, parent) && !this.isInSteps(home, parent) && !hasOutputName)
+      return false;
     // Most tools write to `dist` unless they are told otherwise.
     if (kind === 'in-place' || path.basename(root) === 'dist')
       return this.#writers.existFor(home) || (kind !== 'in-place' && this.isPublished(home, root));

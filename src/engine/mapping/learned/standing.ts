@@ -69,7 +69,8 @@ export function standingOf(mirror: Found, accepted: readonly Roots[], naming: Na
       outer.length === 0 ||
       isEvident ||
       isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)),
-    isNamedOutput: !area || isNamedOutput,
+    // What git tracks in a folder that it ignores was put there by hand.
+    isNamedOutput: !area || (isNamedOutput && area.kind !== 'ignored'),
     lastWrittenMs: isKept ? 0 : isSure ? undefined : lastWritten(),
     samples: pairs.slice(0, TIMED).map(({ output }) => output),
   };

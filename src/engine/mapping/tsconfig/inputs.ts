@@ -51,7 +51,8 @@ export function inputsOf({ folder, options, files, include, exclude }: Tsconfig,
     (output): output is string => output !== undefined && !folders.some((input) => isWithin(output, input)),
   );
   const isIncluded = matcher(patterns, 'include', folder);
-  const isExcluded = matcher([...(exclude ?? []), ...outputFolders], 'exclude', folder);
+  const isLeftOut = matcher(exclude ?? [], 'exclude', folder);
+  const isExcluded = (file: string) => outputFolders.some((output) => isWithin(output, file)) || isLeftOut(file);
   const named = new Set(files);
   return {
     folders,

@@ -28,6 +28,21 @@ export const fromFolder = (folder, libraries) => ({
   },
 });
 
+/** esbuild copies a built-in module's properties for each file that imports it. Through one module, it does so once. */
+const sharedBuiltIns = {
+  name: 'built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, kind, namespace, importer }) =>
+      kind === 'import-statement' && namespace === 'file' && !importer.includes('node_modules')
+        ? { path: name, namespace: 'shared' }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'shared' }, ({ path: name }) => ({
+      contents: `export default require('${name}');`,
+    }));
+  },
+};
+
 /** Bundles for Node as CommonJS, which VS Code needs. `inputs` are the files that went in. */
 export async function bundle(options) {
   const isDebug = process.argv.includes('--debug');
@@ -44,7 +59,7 @@ export async function bundle(options) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    plugins: [fromFolder('./vendor', VENDORS)],
+    plugins: [fromFolder('./vendor', VENDORS), sharedBuiltIns],
     ...options,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) =>

@@ -109,4 +109,16 @@ for (const name of fs.readFileSync('names.txt', 'utf8').trim().split(' ')) fs.wr
     },
     'echo a > names.txt',
   ),
+  repository(
+    'changed-language-and-then-deleted',
+    'tsc && node stamp.js',
+    'dist',
+    { ...THREE, 'tsconfig.json': tsconfig({ ...SRC_DIST, allowJs: true }), 'stamp.js': '', ...modules('src/stub.js') },
+    'git checkout -q main',
+    {
+      git: false,
+      // The reflog counts in seconds.
+      setup: `${INIT}; git mv src/stub.js src/stub.ts; ${COMMIT}; git rm -q src/stub.ts; ${COMMIT}; git checkout -q HEAD~2; sleep 2`,
+    },
+  ),
 ];

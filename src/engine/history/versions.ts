@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { History } from './history';
 
 /**
@@ -14,16 +15,20 @@ export class Versions {
     this.#history = history;
   }
 
-  /** Had HEAD already lost each file at that time? The reflog tells. */
-  async askAbsence(asked: readonly { readonly file: string; readonly timeMs: number }[]): Promise<void> {
+  /** Had HEAD already lost each file at that time, under its `otherNames` too? The reflog tells. */
+  async askAbsence(
+    asked: readonly { readonly file: string; readonly otherNames: readonly string[]; readonly timeMs: number }[],
+  ): Promise<void> {
     // Before its last commit, a file may have been there without being in HEAD.
     const later = asked.filter(({ file, timeMs }) => (this.#history.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
     await this.#history.forEachRepository(later, async (repository, items) => {
       const objects = new Map<string, string[]>();
-      for (const { file, name, timeMs } of items) {
+      for (const { file, name, otherNames, timeMs } of items) {
+        const names = [name, ...otherNames.map((other) => path.posix.join(path.posix.dirname(name), other))];
+        const commits = await repository.checkoutsAt(timeMs);
         objects.set(
           `${file}\0${timeMs}`,
-          (await repository.checkoutsAt(timeMs)).map((commit) => `${commit}:${name}`),
+          commits.flatMap((commit) => names.map((each) => `${commit}:${each}`)),
         );
       }
       const found = await repository.ids([...objects.values()].flat());

@@ -1,6 +1,9 @@
+import path from 'node:path';
 import type { Past } from '../history/pasts';
 import { learningOf } from '../mapping/mapping';
+import { unique } from '../support/collections';
 import { modifiedMs } from '../support/disk';
+import { relativePath } from '../support/paths';
 import type { Claim } from './claims';
 import type { Inquiry } from './inquiry';
 import type { Suspect } from './suspect';
@@ -50,7 +53,14 @@ export async function askForDetails(cases: readonly Case[], { history, versions,
   await versions.askAbsence(
     found
       .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))
-      .map(({ suspect, source }) => ({ file: source, timeMs: modifiedMs(suspect.file) ?? 0 })),
+      .map(({ suspect, source }) => ({
+        file: source,
+        // The file may have been built before `a.js` became `a.ts`.
+        otherNames: unique(suspect.leads.map((lead) => relativePath(path.dirname(source), lead.source))).filter(
+          (name) => !name.includes('/'),
+        ),
+        timeMs: modifiedMs(suspect.file) ?? 0,
+      })),
   );
   await versions.askBlobs(
     inferred

@@ -1,13 +1,17 @@
 import path from 'node:path';
 import { remember, stringsIn } from '../../support/collections';
 import { salvageJson } from '../../support/json-file';
-import { childOf, isWithin } from '../../support/paths';
+import { childOf, isWithin, relativePath } from '../../support/paths';
 import type { Area } from './areas';
 import type { Project } from '../mapping';
 import { escaped, type Writers } from '../writers/writers';
 
 const ENTRY_FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'exports', 'bin', 'style', 'unpkg', 'esnext'];
 const OTHER_FIELDS = ['files', 'imports', 'typesVersions', 'publishConfig'];
+
+/** `--out-dir lib`, `outDir: resolve(__dirname, 'lib')`, `gulp.dest('lib')` and the like. */
+const OUTPUT_OPTION =
+  /(?:\b(?:out|output|dest|dist)[-_]?(?:dir|path|folder)?|(?<!\S)-[do])["'`]?[ =:(\n]\s*(?:[=:]\s*)?(?:[\w.]+\((?:__dirname, )?)?["'`]?([^\s"'`;,)]+)/gi;
 
 /** A copy that somebody keeps on purpose, even if a script makes it or compares with it. */
 export const isKeptCopy = (name: string): boolean =>
@@ -35,6 +39,8 @@ export class Naming {
   readonly #project: Project;
   readonly #writers: Writers;
   readonly #manifests = new Map<string, Record<string, unknown>>();
+  readonly #outputs = new Map<string, readonly string[]>();
+  readonly #outputsByText = new Map<string, readonly string[]>();
   readonly #steps = new Map<string, string>();
 
   constructor(project: Project, writers: Writers) {
@@ -46,12 +52,19 @@ export class Naming {
     return remember(this.#manifests, home, () => salvageJson(childOf(home, 'package.json')));
   }
 
+  #commandText(home: string): string {
+    return this.#writers
+      .commandsOf(home)
+      .flatMap(({ words }) => words)
+      .join('\n')
+      .replaceAll('=', '\n');
+  }
+
   /** The text of the build steps that gave no mapping. */
   #stepsOf(home: string): string {
     return remember(this.#steps, home, () => {
-      const commands = this.#writers.commandsOf(home).map(({ words }) => words.join('\n').replaceAll('=', '\n'));
       return [
-        ...commands,
+        this.#commandText(home),
         ...this.#writers
           .buildFilesOf(home)
           .map(({ file, text }) => (/\.([cm]?[jt]s|json|py)$/.test(file) ? text : text.replace(/[\s=;]+/g, '\n'))),
@@ -74,12 +87,13 @@ export class Naming {
 
   /** Whether it follows a flag or an option such as `--out-dir`. */
   isOutput(home: string, folder: string): boolean {
-    const option = String.raw`(?:\b(?:out|output|dest|dist)[-_]?(?:dir|path|folder)?|(?<!\S)-[do])`;
-    const value = String.raw`["'\x60]?\s*[=:(\s]\s*(?:[\w.]+\((?:__dirname, )?)?["'\x60]?(?:[^\s"'\x60]*/)?`;
-    return (
-      this.#stepsOf(home).includes(path.basename(folder)) &&
-      new RegExp(`${option}${value}${escaped(path.basename(folder))}(?![\\w-])`, 'i').test(this.#stepsOf(home))
-    );
+    const outputs = remember(this.#outputs, home, () => {
+      const texts = [this.#commandText(home), ...this.#writers.buildFilesOf(home).map(({ text }) => text)];
+      return texts.flatMap((text) =>
+        remember(this.#outputsByText, text, () => [...text.matchAll(OUTPUT_OPTION)].map(([, value]) => `/${value}/`)),
+      );
+    });
+    return outputs.some((output) => output.includes(`/${relativePath(home, folder)}/`));
   }
 
   /** Whether a package.json or a tsconfig gives the folder as the package's own. */

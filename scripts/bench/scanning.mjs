@@ -23,7 +23,7 @@ function tryOnOrphan(tool, place, project) {
   const lost = path.join(project, 'dist/lost0');
   try {
     const { milliseconds } = run(tool.args, place);
-    return fs.existsSync(path.join(lost, 'folder0/module0.js')) ? { failure: 'left the orphan' } : { milliseconds };
+    return fs.existsSync(path.join(lost, 'folder0/lost0.js')) ? { failure: 'left the orphan' } : { milliseconds };
   } catch (error) {
     return { failure: error.message };
   } finally {

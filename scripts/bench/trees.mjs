@@ -17,7 +17,7 @@ function writeModules(project, prefix, count, { hasSources }) {
   for (let index = 0; index < count; index += 1) {
     const number = Math.floor(index / SOURCES_PER_FOLDER);
     const folder = `${prefix}${Math.floor(number / FOLDERS_PER_GROUP)}/folder${number}`;
-    const name = `module${index}`;
+    const name = hasSources ? `module${index}` : `lost${index}`;
     const [source, output] = ['src', 'dist'].map((root) => path.join(project, root, folder, name));
     if (index % SOURCES_PER_FOLDER === 0) {
       for (const stem of hasSources ? [source, output] : [output])

@@ -1,4 +1,6 @@
-import { remember } from '../support/collections';
+import path from 'node:path';
+import { remember, unique } from '../support/collections';
+import { isFolder } from '../support/disk';
 import type { Change } from './changes';
 import type { Index, Repository } from './repository';
 
@@ -36,6 +38,12 @@ function pastFrom({ status, commit, ref = '', isStash }: Change, isOwn: boolean)
     : { change: 'other-branch', branch };
 }
 
+/** Each pathspec slows the walk, so a folder that is gone stands for all that was below it. */
+function outermostLost(top: string, place: string): string {
+  const parent = path.posix.dirname(place);
+  return parent === '.' || isFolder(path.join(top, parent)) ? place : outermostLost(top, parent);
+}
+
 interface Search {
   readonly questions: readonly Question[];
   /** Folders of which every file that git ever had is wanted. */
@@ -66,7 +74,9 @@ export async function findPasts(
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
-  const places = [...open].flatMap(({ files }) => files.map((file) => /^(.+)\//s.exec(file)?.[1] ?? file));
+  const places = unique([...open].flatMap(({ files }) => files.map((file) => /^(.+)\//s.exec(file)?.[1] ?? file))).map(
+    (place) => outermostLost(repository.top, place),
+  );
   await repository.log(
     [...places, ...folders],
     (change, isOwn) => note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs })),

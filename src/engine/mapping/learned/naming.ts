@@ -11,7 +11,7 @@ const OTHER_FIELDS = ['files', 'imports', 'typesVersions', 'publishConfig'];
 
 /** `--out-dir lib`, `outDir: resolve(__dirname, 'lib')`, `gulp.dest('lib')` and the like. */
 const OUTPUT_OPTION =
-  /(?:\b(?:out|output|dest|dist)[-_]?(?:dir|path|folder)?|(?<!\S)-[do])["'`]?[ =:(\n]\s*(?:[=:]\s*)?(?:[\w.]+\((?:__dirname, )?)?["'`]?([^\s"'`;,)]+)/gi;
+  /(?:\b(?:out|output|dest)[-_]?(?:dir|path|folder)?|\bdist[-_]?dir|(?<!\S)-[do])["'`]?[ =:(\n]\s*(?:[=:]\s*)?(?:[\w.]+\((?:__dirname, )?)?["'`]?([^\s"'`;,)]+)/gi;
 
 /** A copy that somebody keeps on purpose, even if a script makes it or compares with it. */
 export const isKeptCopy = (name: string): boolean =>

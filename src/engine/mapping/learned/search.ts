@@ -52,9 +52,7 @@ export async function mirrorsIn(
       isBuilt: builtTest(kind === 'ignored' || kind === 'output'),
     });
     // A tracked folder's files are no copies of another's just because they share their names.
-    const kept = mirrors.filter(
-      ({ pairs }) => kind === 'ignored' || kind === 'output' || pairs.some(({ language }) => language),
-    );
+    const kept = mirrors.filter(({ pairs }) => kind === 'ignored' || pairs.some(({ language }) => language));
     found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
   }
   const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));

@@ -37,7 +37,8 @@ const programOf = (word: string) =>
 
 /** Splits a line at its operators. A subshell is marked by the groups `(` and `)`; a redirection is a call of `>`. */
 function wordGroups(line: string): string[][] {
-  if (/^[\w./-]+( [\w./-]+)*$/.test(line)) return [line.split(' ')];
+  const steps = line.split(' && ');
+  if (steps.every((step) => /^[\w./:=@,-]+( [\w./:=@,-]+)*$/.test(step))) return steps.map((step) => step.split(' '));
   const portable = line
     .replace(/\\\r?\n/g, ' ')
     .replace(/[\r\n]+/g, ' ; ')

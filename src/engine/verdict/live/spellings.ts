@@ -11,6 +11,7 @@ interface Folded {
 /** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
 export class Spellings {
   readonly #listings = new Map<string, Folded>();
+  readonly #exact = new Map<string, boolean>();
   readonly #folders = new Map<string, readonly string[]>();
 
   /** The files that `relative` could mean below `root`, as the disk spells them. Throws when a folder is unreadable. */
@@ -36,12 +37,14 @@ export class Spellings {
 
   /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
   has(file: string): boolean {
-    const name = path.basename(file);
-    try {
-      return this.#listing(path.dirname(file)).files.get(fold(name))?.includes(name) ?? false;
-    } catch {
-      return false;
-    }
+    return remember(this.#exact, file, () => {
+      const name = path.basename(file);
+      try {
+        return this.#listing(path.dirname(file)).files.get(fold(name))?.includes(name) ?? false;
+      } catch {
+        return false;
+      }
+    });
   }
 
   #listing(folder: string): Folded {

@@ -57,7 +57,7 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
 export async function examine(known: Project, { listings, signal, seen }: ExamineOptions): Promise<Examined> {
   const gone = new Set<string>();
   const context = { listings, gone, seen, pacer: new Pacer(signal) };
-  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal));
+  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal, listings));
   const first = await scanAndLearn(known, context, recordsOf);
   const { project } = first;
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);

@@ -108,4 +108,65 @@ export default [
       'tsconfig.json': tsconfig({ ...SRC_DIST, ...FULL }),
     },
   ),
+  repository(
+    'generated-with-declarations',
+    'tsc && node gen.js',
+    'dist',
+    {
+      ...FIVE,
+      'tsconfig.json': tsconfig({ ...SRC_DIST, declaration: true }),
+      'gen.js': `for (const end of ['.js', '.d.ts']) require('fs').writeFileSync('dist/' + 'icon' + end, 'export {};');`,
+    },
+    GIT_RENAME,
+    { build: 'npm run -s build; touch src', quiet: false },
+  ),
+  takenOver('newer-than-the-live-outputs', COMPUTED, /newer than all the live outputs/, {
+    build: 'tsc; [ ! -e gen.js ] || { sleep 0.1; node gen.js; }; touch src',
+  }),
+  repository(
+    'committed-output-edited-by-hand',
+    'tsc',
+    '',
+    TSC,
+    `git rm -q src/cli.ts; mkdir -p dist; echo 'exports.mine = 1;' > dist/cli.js; ${GIT_RENAME}`,
+    {
+      quiet: false,
+      reasons: { 'dist/cli.js': /cli\.js has changed since/ },
+    },
+  ),
+  repository(
+    'converted-by-hand-in-place',
+    'tsc',
+    'src/**/*.js',
+    { ...FIVE, 'tsconfig.json': tsconfig({}) },
+    `echo 'exports.mine = 1;' > src/cli.js; touch -t 202001010000 src/cli.js; rm src/cli.ts; ${GIT_RENAME}`,
+    {
+      quiet: false,
+      reasons: { 'src/cli.js': /does not look like the live outputs/ },
+    },
+  ),
+  repository(
+    'bundle-named-like-a-twin',
+    'tsc && node bundle.js',
+    'dist',
+    {
+      ...TSC,
+      'bundle.js': `require('fs').writeFileSync(['dist', 'c' + 'li.min.js'].join('/'), '1');`,
+    },
+    `git rm -q src/cli.ts; ${GIT_RENAME}`,
+    { quiet: false, review: 'cli' },
+  ),
+  repository(
+    'copied-from-a-dependency-now',
+    'tsc && cp src/*.svg dist',
+    'dist node_modules',
+    {
+      ...PLAIN,
+      'src/logo.svg': '<svg id="logo"/>',
+      'src/icon.svg': '<svg id="icon"/>',
+      'node_modules/brand/logo.svg': '<svg id="logo"/>',
+    },
+    `git rm -q src/logo.svg; ${addStep('cp -p node_modules/brand/* dist')}; ${GIT_RENAME}`,
+    { build: AGED },
+  ),
 ];

@@ -7,6 +7,7 @@
 //   args    for clean-dest (default: none)      cwd        where clean-dest runs
 //   review  stale paths that may stay unsure    needsCase  whether it needs a case-sensitive disk
 //   quiet   no live file may be listed          reasons    patterns for the reasons of some files
+//   warning  a pattern for what may be printed on stderr
 import path from 'node:path';
 import { describe } from 'vitest';
 import { snapshot, writeFiles } from '../support/files.mjs';
@@ -56,7 +57,7 @@ describe.runIf(isPosix).each(
 
       const { cwd = '.', args = [], review = '^$' } = layout;
       const result = await box.json([...args, ...(hasScratchTrash ? [] : ['--permanent'])], { cwd });
-      expect(result).toMatchObject({ code: 0, stderr: '' });
+      expect(result).toMatchObject({ code: 0, stderr: expect.stringMatching(layout.warning ?? /^$/) });
 
       const reviewed = result.unsure.map((file) => path.posix.join(cwd, file)).filter((file) => file.match(review));
       const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));

@@ -1,6 +1,6 @@
 // Builds that no reader knows, copied files, twins and deleted packages.
 import { FULL, modules, SRC_DIST, tsconfig } from '../support/files.mjs';
-import { COMMIT, FIVE, GIT_RENAME, JS, PLAIN, RENAME, repository, RICH } from './parts.mjs';
+import { COMMIT, FIVE, GIT_RENAME, INIT, JS, PLAIN, RENAME, repository, RICH } from './parts.mjs';
 
 const esbuild = (flags) => `esbuild "src/**/*.ts" --log-level=error ${flags}`;
 const texts = (...names) => Object.fromEntries(names.map((name) => [name, `the text of ${name}\n`]));
@@ -142,6 +142,83 @@ export default [
     GIT_RENAME,
     {
       manifest: { scripts: { build: 'tsc', test: 'tap checks' } },
+    },
+  ),
+  repository('old-build-that-a-script-reads', 'tsc', 'dist reference', RICH, GIT_RENAME, {
+    setup: 'tsc --outDir reference',
+    manifest: { scripts: { build: 'tsc', compare: 'diff -r reference dist' } },
+  }),
+  repository('release-kept-in-the-destination', 'tsc', 'dist', RICH, GIT_RENAME, { setup: 'tsc --outDir dist/1.0.0' }),
+  repository(
+    'uploads-seeded-from-a-tracked-folder',
+    'tsc',
+    'dist storage',
+    { ...PLAIN, ...texts('seed/a.png', 'seed/b.png') },
+    `git rm -q seed/b.png; ${GIT_RENAME}`,
+    {
+      git: false,
+      setup: `${INIT}; cp -r seed storage; mkdir dist; cp -r seed dist/uploads`,
+      manifest: { scripts: { build: 'tsc', start: 'serve storage' } },
+    },
+  ),
+
+  // A stale folder mirrors another source folder as well as a live one would.
+  repository(
+    'migration-folder-deleted',
+    'tsc && cp -r db dist',
+    'dist',
+    { ...PLAIN, ...texts('db/1/up.sql', 'db/2/up.sql') },
+    `git rm -rq db/2; ${COMMIT}`,
+  ),
+  repository(
+    'packages-of-the-same-names',
+    'sh make.sh',
+    'dist',
+    {
+      ...modules(...['a', 'b'].flatMap((name) => ['index', 'x', 'y'].map((file) => `packages/${name}/src/${file}.ts`))),
+      'make.sh': 'for name in a b; do esbuild packages/$name/src/*.ts --outdir=dist/$name --log-level=error; done',
+    },
+    'rm packages/a/src/x.ts',
+  ),
+  repository(
+    'copied-folder-deleted-whole',
+    'tsc && { [ ! -e views ] || cp -r views dist; }',
+    'dist',
+    { ...PLAIN, ...texts('views/a.ejs') },
+    `git rm -rq views; ${COMMIT}`,
+  ),
+  repository(
+    'formats-in-the-names',
+    `${esbuild('--outdir=dist --out-extension:.js=.esm.js')} && ${esbuild('--outdir=dist --out-extension:.js=.cjs.js')}`,
+    'dist',
+    FIVE,
+  ),
+  repository(
+    'package-took-its-gitignore-along',
+    EACH_PACKAGE,
+    '',
+    {
+      ...workspace('packages/kept', {}),
+      ...workspace('packages/retired', {}),
+      'packages/kept/.gitignore': 'dist',
+      'packages/retired/.gitignore': 'dist',
+    },
+    'git rm -rq packages/retired; git commit -qm retire',
+  ),
+  monorepo(
+    'package-lost-its-sources-first',
+    {},
+    `git rm -rq packages/retired/src; ${COMMIT}; git rm -rq packages/retired; ${COMMIT}`,
+  ),
+  repository(
+    'beside-a-project-whose-base-is-missing',
+    esbuild('--outdir=lib'),
+    'lib',
+    { ...FIVE, 'site/package.json': {}, 'site/tsconfig.json': { extends: './.generated/tsconfig.json' } },
+    GIT_RENAME,
+    {
+      manifest: { workspaces: ['site'] },
+      warning: /^warning: site\/tsconfig\.json/,
     },
   ),
 ];

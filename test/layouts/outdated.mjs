@@ -65,6 +65,21 @@ export default [
     { ...PLAIN, ...modules('src/index.test.ts') },
     `${set('json.exclude = ["**/*.test.ts"]')}; ${COMMIT}`,
   ),
+  repository(
+    'tests-left-out-by-a-new-config',
+    'tsc',
+    'dist',
+    { ...PLAIN, ...modules('src/index.test.ts') },
+    `echo '{ "extends": "./tsconfig.json", "exclude": ["**/*.test.ts"] }' > tsconfig.build.json
+     ${edit('package.json', 'json.scripts.build = "tsc -p tsconfig.build.json"')}; ${COMMIT}`,
+  ),
+  repository(
+    'out-dir-moved-and-no-longer-ignored',
+    'tsc',
+    'dist',
+    PLAIN,
+    `${set('options.outDir = "lib"')}; echo lib > .gitignore; git commit -qam move`,
+  ),
 
   // In the rest, the config no longer writes the files, and they are live all the same.
   repository(

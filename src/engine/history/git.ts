@@ -14,8 +14,6 @@ const READ_ONLY = {
   GIT_OPTIONAL_LOCKS: '0',
   GIT_TERMINAL_PROMPT: '0',
   GIT_LITERAL_PATHSPECS: '1',
-  // Otherwise git writes to the pipe once for each commit.
-  GIT_FLUSH: '0',
 };
 
 /** Settings by which a repository could make the commands that we use run a program, or change their output. */

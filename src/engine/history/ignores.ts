@@ -1,20 +1,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { remember } from '../support/collections';
+import { once, remember } from '../support/collections';
+import { textOf } from '../support/disk';
+import type { ListingCache } from '../support/listing-cache';
 import { childOf, isRoot, relativePath } from '../support/paths';
 
 interface Rules {
   readonly folder: string;
-  readonly patterns: Ignore;
+  /** Matches every path that one of the patterns may match. It is far quicker to test than they are. */
+  readonly mayMatch: RegExp;
+  readonly patterns: () => Ignore;
 }
 
-function read(file: string): string {
-  try {
-    return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '';
-  } catch {
-    return '';
-  }
+function rulesFrom(folder: string, text: string): Rules[] {
+  const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
+  const longestWord = (line: string) =>
+    (line.replace(/\[.*\]/, '*').match(/[\w-]+/g) ?? []).reduce(
+      (longest, word) => (word.length > longest.length ? word : longest),
+      '',
+    );
+  const patterns = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(lines));
+  return lines.length === 0 ? [] : [{ folder, mayMatch: new RegExp(lines.map(longestWord).join('|')), patterns }];
 }
 
 /** What the `.gitignore` files say. It runs nothing, so it serves a clean tree and an untrusted folder too. */
@@ -22,9 +29,11 @@ export class GitIgnores {
   readonly #rules = new Map<string, readonly Rules[]>();
   readonly #folders = new Map<string, string | undefined>();
   readonly #top: string;
+  readonly #listings: ListingCache | undefined;
 
-  /** A repository that ignores the whole project, or lies in one that does, says nothing of it; so `top` is the limit. */
-  constructor(top: string) {
+  /** `top` and the folders above it never count as ignored, since a repository may ignore a whole project inside it. */
+  constructor(top: string, listings?: ListingCache) {
+    this.#listings = listings;
     this.#top = top;
   }
 
@@ -43,8 +52,10 @@ export class GitIgnores {
   }
 
   #matches(file: string, ending: string): boolean {
-    for (const { folder, patterns } of this.#rulesIn(path.dirname(file))) {
-      const { ignored, unignored } = patterns.test(relativePath(folder, file) + ending);
+    for (const { folder, mayMatch, patterns } of this.#rulesIn(path.dirname(file))) {
+      const name = relativePath(folder, file) + ending;
+      if (!mayMatch.test(name)) continue;
+      const { ignored, unignored } = patterns().test(name);
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -53,11 +64,19 @@ export class GitIgnores {
   /** Innermost first, as the innermost file has the last word. */
   #rulesIn(folder: string): readonly Rules[] {
     return remember(this.#rules, folder, () => {
-      const isTop = isRoot(folder) || fs.existsSync(childOf(folder, '.git'));
-      const texts = [isTop ? read(path.join(folder, '.git/info/exclude')) : '', read(childOf(folder, '.gitignore'))];
-      const text = texts.join('\n').replace(/^#.*/gm, '').trim();
-      const own = text && { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) };
-      return [...(own ? [own] : []), ...(isTop ? [] : this.#rulesIn(path.dirname(folder)))];
+      const listing = this.#listings?.peek(folder);
+      const has = (name: string) =>
+        listing
+          ? [listing.files, listing.folders, listing.links].some((names) => names.includes(name))
+          : fs.existsSync(childOf(folder, name));
+      const isTop = isRoot(folder) || has('.git');
+      const files = [...(isTop ? ['.git/info/exclude'] : []), ...(has('.gitignore') ? ['.gitignore'] : [])];
+      const own = rulesFrom(
+        folder,
+        files.map((name) => textOf(path.join(folder, name)).replace(/^\uFEFF/, '')).join('\n'),
+      );
+      const outer = isTop ? [] : this.#rulesIn(path.dirname(folder));
+      return own.length === 0 ? outer : [...own, ...outer];
     });
   }
 }

@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { unique } from '../support/collections';
 import type { History } from './history';
 
 /**
@@ -24,7 +24,7 @@ export class Versions {
     await this.#history.forEachRepository(later, async (repository, items) => {
       const objects = new Map<string, string[]>();
       for (const { file, name, otherNames, timeMs } of items) {
-        const names = [name, ...otherNames.map((other) => path.posix.join(path.posix.dirname(name), other))];
+        const names = unique([name, ...otherNames.map((other) => name.slice(0, name.lastIndexOf('/') + 1) + other)]);
         const commits = await repository.checkoutsAt(timeMs);
         objects.set(
           `${file}\0${timeMs}`,

@@ -2,6 +2,7 @@ import { History } from '../history/history';
 import { GitIgnores } from '../history/ignores';
 import { Versions } from '../history/versions';
 import { unique } from '../support/collections';
+import type { ListingCache } from '../support/listing-cache';
 import { isWithin } from '../support/paths';
 import type { Project } from './mapping';
 import { Writers } from './writers/writers';
@@ -14,10 +15,15 @@ export interface Records {
   readonly writers: Writers;
 }
 
-export function recordsOf(project: Project, signal?: AbortSignal): Records {
+export function recordsOf(project: Project, signal?: AbortSignal, listings?: ListingCache): Records {
   const { cwd, mappings, isTrusted } = project;
   const roots = mappings.flatMap(({ sourceRoots, destRoot }) => [...sourceRoots, destRoot]);
   const scope = unique([cwd, ...roots.filter((root) => !isWithin(cwd, root))]);
   const history = new History({ scope, isTrusted, signal });
-  return { history, versions: new Versions(history), ignores: new GitIgnores(cwd), writers: new Writers(project) };
+  return {
+    history,
+    versions: new Versions(history),
+    ignores: new GitIgnores(cwd, listings),
+    writers: new Writers(project),
+  };
 }

@@ -62,6 +62,11 @@ export class ListingCache {
     return listing;
   }
 
+  /** The listing that discovery made, if it was kept. */
+  peek(folder: string): Listing | undefined {
+    return this.#kept.get(folder);
+  }
+
   take(folder: string): Listing {
     return this.#kept.get(folder) ?? this.#ahead.get(folder) ?? list(folder);
   }

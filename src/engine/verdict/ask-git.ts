@@ -1,9 +1,7 @@
 import path from 'node:path';
 import type { Past } from '../history/pasts';
 import { learningOf } from '../mapping/mapping';
-import { unique } from '../support/collections';
 import { modifiedMs } from '../support/disk';
-import { relativePath } from '../support/paths';
 import type { Claim } from './claims';
 import type { Inquiry } from './inquiry';
 import type { Suspect } from './suspect';
@@ -16,12 +14,16 @@ export interface Case<C = Claim> {
 
 /** Asks git, in a few calls, what became of the sources of all these suspects. */
 export async function askWhatBecame(
-  cases: readonly Case<Pick<Claim, 'source' | 'isCopy'>>[],
+  cases: readonly Case<Pick<Claim, 'mapping' | 'source' | 'isCopy'>>[],
   { history, sources }: Inquiry,
 ): Promise<void> {
   await history.open(cases.map(({ suspect }) => suspect.file));
   const questions = cases.map(({ suspect, claims }) => {
-    const lost = claims.filter(({ source }) => !sources.exists(source));
+    // A generated source outlives its package, and an outdated output has had its source all along.
+    const hasSource = claims.some(
+      ({ mapping, source }) => sources.exists(source) && (learningOf(mapping)?.from ?? 'mirror') !== 'mirror',
+    );
+    const lost = hasSource ? [] : claims.filter(({ source }) => !sources.exists(source));
     const accepts = (file: string, { blobs }: Past) =>
       lost.some(({ source, isCopy }) => source === file && !isCopy) || suspect.hasBytesOf(blobs);
     return { files: lost.map(({ source }) => source), accepts };
@@ -56,9 +58,7 @@ export async function askForDetails(cases: readonly Case[], { history, versions,
       .map(({ suspect, source }) => ({
         file: source,
         // The file may have been built before `a.js` became `a.ts`.
-        otherNames: unique(suspect.leads.map((lead) => relativePath(path.dirname(source), lead.source))).filter(
-          (name) => !name.includes('/'),
-        ),
+        otherNames: suspect.leads.map((lead) => path.basename(lead.source)),
         timeMs: modifiedMs(suspect.file) ?? 0,
       })),
   );

@@ -1,4 +1,4 @@
-import type { DiscoveredMapping, Project } from '../mapping/mapping';
+import type { DiscoveredMapping, Mapping, Project } from '../mapping/mapping';
 import type { Records } from '../mapping/records';
 import type { SeenSources } from '../scan/seen-sources';
 import type { Pacer } from '../support/pacer';
@@ -13,6 +13,8 @@ export interface Inquiry extends Records {
   readonly sources: Sources;
   readonly seen?: SeenSources;
   readonly pacer: Pacer;
+  /** The mappings whose destination holds a file, innermost first. */
+  readonly coveringOf: (file: string) => readonly Mapping[];
   readonly surveyOf: (mapping: DiscoveredMapping) => Promise<Survey>;
   /** A path as reasons spell it. */
   readonly show: (file: string) => string;

@@ -1,6 +1,9 @@
-import type { Project } from '../mapping/mapping';
+import path from 'node:path';
+import type { Mapping, Project } from '../mapping/mapping';
 import { type Records, recordsOf } from '../mapping/records';
+import { coveringMappings } from '../scan/candidates';
 import type { SeenSources } from '../scan/seen-sources';
+import { remember } from '../support/collections';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
@@ -27,7 +30,19 @@ export async function judgeOf(
   const pacer = new Pacer(signal);
   const sources = new Sources(await indexAll(project.mappings, signal), gone);
   const show = (file: string) => relativePath(project.cwd, file);
-  return openJudge({ ...records, project, sources, seen, pacer, show, surveyOf: surveyor({ sources, pacer }) });
+  const covering = new Map<string, Mapping[]>();
+  const coveringOf = (file: string) =>
+    remember(covering, path.dirname(file), () => coveringMappings(project.mappings, path.dirname(file)));
+  return openJudge({
+    ...records,
+    coveringOf,
+    project,
+    sources,
+    seen,
+    pacer,
+    show,
+    surveyOf: surveyor({ sources, pacer }),
+  });
 }
 
 /** The verdicts on some files, which is the one route of a clean and of `explain`. */

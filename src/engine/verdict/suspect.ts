@@ -1,7 +1,8 @@
 import { textOf } from '../support/disk';
 import { type DeclaredMapping, type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { blobTest } from '../history/blob-ids';
-import { coveringMappings, isCandidate } from '../scan/candidates';
+import { isCandidate } from '../scan/candidates';
+import { isWithin } from '../support/paths';
 import type { Inquiry } from './inquiry';
 import { type Lead, leadsOf } from './leads';
 import { mapAddressIn } from '../support/source-map';
@@ -33,7 +34,7 @@ async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, 
 
 /** The suspect, or the verdict on a file that is none. */
 export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry): Promise<Suspect | Verdict> {
-  const covering = coveringMappings(inquiry.project.mappings, file);
+  const covering = inquiry.coveringOf(file);
   if (covering.length === 0) return { verdict: 'skipped', reason: 'it is not in an output folder' };
   const listing = covering.filter((mapping) => isCandidate(mapping, file));
   if (listing.length === 0) return { verdict: 'skipped', reason: NO_CANDIDATE, mapping: covering[0] };
@@ -49,12 +50,15 @@ export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry)
     const mapping = discovered.find(({ learned }) => !learned);
     return { verdict: mapping ? 'unsure' : 'skipped', reason: 'it is a link, and compilers write none', mapping };
   }
+  // A file with a compiler's marks is no copy from outside the sources, and each lead is one more path for git to follow.
+  const isCompiled = /\.(map|d\.[cm]?ts)$/.test(file) || inquiry.sources.exists(`${file}.map`);
+  const isNear = ({ mapping, source }: Lead) => mapping.sourceRoots.some((root) => isWithin(root, source));
   const tests = [file, ...basesOf(file)].map(blobTest);
   return {
     file,
     declared,
     discovered,
-    leads: leadsOf(discovered, file),
+    leads: leadsOf(discovered, file).filter((lead) => !isCompiled || isNear(lead)),
     hasBytesOf: (blobs) => tests.some((test) => test(blobs)),
   };
 }

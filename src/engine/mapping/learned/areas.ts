@@ -58,12 +58,7 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
     if (compiled.has(folder)) return undefined;
     const hasOutputName = outputNames.has(path.basename(folder));
     // Beside a known compiler, a second build's folder is ignored or plainly named. That spares reading every script.
-    if (
-      !hasOutputName &&
-      compiling.has(home) &&
-      !writers.commandsOf(home).some(({ words }) => words.join().includes(path.basename(folder)))
-    )
-      return undefined;
+    if (!hasOutputName && compiling.has(home) && !naming.isCommandOutput(home, folder)) return undefined;
     if (!writers.existFor(home)) return hasOutputName ? 'named' : undefined;
     if (naming.isOutput(home, folder)) return 'output';
     return hasOutputName || naming.isEntryFolder(home, folder) ? 'named' : undefined;

@@ -42,7 +42,9 @@ export interface MirrorSearch {
 function samplesOf(outputs: Tree): string[] {
   const quota = Math.min(SAMPLES_PER_FOLDER, Math.ceil(SAMPLES_IN_ALL / outputs.size));
   return [...outputs].flatMap(([folder, names]) => {
-    const plain = names.filter((name) => !/^\.|\.(map|tsbuildinfo)$|^package\.json$/.test(name));
+    const plain = (quota < SAMPLES_PER_FOLDER ? names.slice(0, 8 * quota) : names).filter(
+      (name) => !/^\.|\.(map|tsbuildinfo)$|^package\.json$/.test(name),
+    );
     return [...groupBy(plain, kindOf).values()].flatMap((alike) => {
       const step = Math.ceil(alike.length / quota);
       return alike.filter((_, at) => at % step === 0).map((name) => childOf(folder, name));

@@ -40,7 +40,7 @@ export class Naming {
   readonly #writers: Writers;
   readonly #manifests = new Map<string, Record<string, unknown>>();
   readonly #outputs = new Map<string, readonly string[]>();
-  readonly #outputsByText = new Map<string, readonly string[]>();
+  readonly #commands = new Map<string, string>();
   readonly #steps = new Map<string, string>();
 
   constructor(project: Project, writers: Writers) {
@@ -53,11 +53,13 @@ export class Naming {
   }
 
   #commandText(home: string): string {
-    return this.#writers
-      .commandsOf(home)
-      .flatMap(({ words }) => words)
-      .join('\n')
-      .replaceAll('=', '\n');
+    return remember(this.#commands, home, () =>
+      this.#writers
+        .commandsOf(home)
+        .flatMap(({ words }) => words)
+        .join('\n')
+        .replaceAll('=', '\n'),
+    );
   }
 
   /** The text of the build steps that gave no mapping. */
@@ -85,15 +87,24 @@ export class Naming {
     return hasPath(this.#stepsOf(home).replace(/[^\s"'`]*\.\w+(?=[\s"'`]|$)/g, ''), path.basename(folder));
   }
 
-  /** Whether it follows a flag or an option such as `--out-dir`. */
-  isOutput(home: string, folder: string): boolean {
-    const outputs = remember(this.#outputs, home, () => {
-      const texts = [this.#commandText(home), ...this.#writers.buildFilesOf(home).map(({ text }) => text)];
-      return texts.flatMap((text) =>
-        remember(this.#outputsByText, text, () => [...text.matchAll(OUTPUT_OPTION)].map(([, value]) => `/${value}/`)),
-      );
-    });
+  #givesAsOutput(text: string, home: string, folder: string): boolean {
+    const outputs = remember(this.#outputs, text, () =>
+      [...text.matchAll(OUTPUT_OPTION)].map(([, value]) => `/${value}/`),
+    );
     return outputs.some((output) => output.includes(`/${relativePath(home, folder)}/`));
+  }
+
+  /** Whether it follows a flag such as `--out-dir` in a package.json script. */
+  isCommandOutput(home: string, folder: string): boolean {
+    return this.#givesAsOutput(this.#commandText(home), home, folder);
+  }
+
+  /** The same, or such an option in a build file. */
+  isOutput(home: string, folder: string): boolean {
+    return (
+      this.isCommandOutput(home, folder) ||
+      this.#writers.buildFilesOf(home).some(({ text }) => this.#givesAsOutput(text, home, folder))
+    );
   }
 
   /** Whether a package.json or a tsconfig gives the folder as the package's own. */

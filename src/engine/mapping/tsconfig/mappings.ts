@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../../support/collections';
 import { outermost } from '../../support/paths';
 import type { DiscoveredMapping, Emit, Emitted, Rule } from '../mapping';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../rules';
 import { mappedDeclaration, mappedRules } from './content-mappers';
 import { inputsOf } from './inputs';
-import { type CompilerOptions, type Tsconfig } from './read';
+import { type CompilerOptions, SWITCHES, type Tsconfig } from './read';
 import { plausibleRoots } from './roots';
 
 const FOREIGN_LAYOUT = otherIndentThan(4);
@@ -80,6 +81,22 @@ const rulesOf = ({ options, mapped = [] }: Tsconfig): Rule[] => [
   ...mapped.flatMap(mappedRules),
 ];
 
+type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
+
+/** A monorepo's packages mostly differ only in their paths. Sharing a shape lets the scan prepare for them once. */
+const SHAPES = new Map<string, Shape>();
+
+function shapeOf(config: Tsconfig, target: string | undefined): Shape {
+  const { options, mapped } = config;
+  const make = () => ({ rules: rulesOf(config), emits: emitsOf(config, target) });
+  if (mapped?.length || options.declarationDir !== undefined) return make();
+  return remember(
+    SHAPES,
+    [target === undefined, options.jsx === 'preserve', ...SWITCHES.map((name) => options[name])].join(),
+    make,
+  );
+}
+
 /** One mapping for each folder that this config writes to. */
 export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMapping[] {
   const { options, mapped = [] } = config;
@@ -94,8 +111,7 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
     tsconfig: config.path,
     sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
     destRoot,
-    rules: rulesOf(config),
-    emits: emitsOf(config, target),
+    ...shapeOf(config, target),
     inputs,
     foreignLayout: FOREIGN_LAYOUT,
     inlinesMaps: options.inlineSourceMap,

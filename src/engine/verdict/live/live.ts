@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { learningOf, type Mapping } from '../../mapping/mapping';
-import { coveringMappings } from '../../scan/candidates';
 import { haveSameBytes } from '../../support/disk';
 import { below, childOf, stemOf } from '../../support/paths';
 import type { Problem } from '../../support/problems';
@@ -29,7 +28,7 @@ export class Live {
   /** The verdict on a file that has a source or is ignored. Where a source may be there unseen, it is kept too. */
   verdictOn(file: string, isLink = false): Verdict | undefined {
     const { project, sources, show } = this.#inquiry;
-    const covering = coveringMappings(project.mappings, file);
+    const covering = this.#inquiry.coveringOf(file);
     const isOutdated = covering.some((mapping) => learningOf(mapping)?.outdated?.has(file));
     const near: { mapping: Mapping; match: SourceMatch }[] = [];
     for (const mapping of isOutdated ? [] : covering) {

@@ -63,7 +63,8 @@ export default [
   takenOver(
     'tracked-unlike-the-live-outputs',
     'mkdir -p dist; echo 1 > dist/cli.js; git add -f dist/cli.js',
-    /git tracks cli\.js/,
+    undefined,
+    { quiet: true, reasons: {} },
   ),
   repository('entry-point', 'tsc', 'dist', TSC, `git rm -q src/cli.ts; ${COMMIT}; ${GIT_RENAME}`, {
     manifest: { bin: 'dist/cli.js' },

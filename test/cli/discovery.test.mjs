@@ -208,7 +208,7 @@ describe('explain', () => {
         'dist/old.js is an orphan: no source found (looked for src/old.ts).\nMapping: src -> dist',
       ),
     ],
-    ['dist/logo.svg', expect.stringMatching(/is unsure: tsc writes no \.svg/)],
+    ['dist/logo.svg', expect.stringMatching(/is unsure: no source found; it may be copied or generated/)],
     ['dist/kept.js', expect.stringMatching(/is live: it is ignored by "dist\/kept\.js" in clean-dest\.json/)],
     ['dist/.stamp', expect.stringMatching(/is not checked: /)],
     ['src/index.ts', expect.stringContaining('src/index.ts is a source. It builds dist/index.js.')],

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
 import { isPosix } from '../support/platform.mjs';
@@ -43,6 +44,8 @@ const CASES = [
 for (const [files, reason] of CASES) {
   test(reason.source, async ({ box }) => {
     box.write({ ...ONE_ORPHAN, ...files });
+    // A file that is newer than its source's folder can be settled by its time, and is then not listed.
+    fs.utimesSync(box.path('dist/old.js'), 1, 1);
     const result = await box.json(['--check']);
     expect(result).toMatchObject({ code: 0, orphans: [] });
     expect(result.reasons['dist/old.js']).toMatch(reason);

@@ -6,12 +6,12 @@ const TSC = { 'tsconfig.json': tsconfig(SRC_DIST), ...FIVE };
 /** Makes every output look older than the change, so that its time cannot be what keeps it. */
 const AGED = `eval "$(node -p 'require("./package.json").scripts.build')"; find dist -type f -exec touch -t 202001010000 {} +`;
 
-/** src/cli.ts is deleted, and `change` gives dist/cli.js another origin. */
+/** src/cli.ts is deleted, and `change` gives dist/cli.js another origin. It is listed only if its time leaves a doubt. */
 const takenOver = (name, change, reason, more) =>
   repository(name, 'tsc', 'dist', TSC, `git rm -q src/cli.ts; ${change}; ${GIT_RENAME}`, {
-    quiet: false,
+    quiet: more?.build !== undefined,
     build: AGED,
-    reasons: { 'dist/cli.js': reason },
+    reasons: reason && { 'dist/cli.js': reason },
     ...more,
   });
 
@@ -64,7 +64,7 @@ export default [
     'tracked-unlike-the-live-outputs',
     'mkdir -p dist; echo 1 > dist/cli.js; git add -f dist/cli.js',
     undefined,
-    { quiet: true, reasons: {} },
+    { quiet: true },
   ),
   repository('entry-point', 'tsc', 'dist', TSC, `git rm -q src/cli.ts; ${COMMIT}; ${GIT_RENAME}`, {
     manifest: { bin: 'dist/cli.js' },
@@ -123,6 +123,7 @@ export default [
   ),
   takenOver('newer-than-the-live-outputs', COMPUTED, /newer than all the live outputs/, {
     build: 'tsc; [ ! -e gen.js ] || { sleep 0.1; node gen.js; }; touch src',
+    quiet: false,
   }),
   repository(
     'committed-output-edited-by-hand',

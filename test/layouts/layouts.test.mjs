@@ -63,7 +63,9 @@ describe.runIf(isPosix).each(
       const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));
       expect(snapshot(box.cwd), JSON.stringify(result.reasons, null, 2)).toEqual(Object.fromEntries(expected));
       if (layout.quiet) expect(result.unsure.filter((file) => file in fresh)).toEqual([]);
-      for (const [file, reason] of Object.entries(layout.reasons ?? {})) expect(result.reasons[file]).toMatch(reason);
+      for (const [file, reason] of Object.entries(layout.reasons ?? {})) {
+        expect(result.reasons[file] ?? (await box.run(['explain', file, ...args], { cwd })).stdout).toMatch(reason);
+      }
       expect((await box.json([...args, '--check'], { cwd })).orphans).toEqual([]);
     });
   }

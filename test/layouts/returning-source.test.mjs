@@ -113,7 +113,7 @@ describe('a source that tsc -b would pass over', () => {
     let watcher;
     await missBuild(box, 5, () => {
       watcher = box.startCli(['--watch']);
-      return until(() => expect(watcher.stdout).toContain('No orphans'));
+      return until(() => expect(watcher.stdout).toContain('no orphans'));
     });
     await until(() => expect(watcher.stderr).toContain('src/away.ts'));
     await box.tsc(['-b']);

@@ -69,9 +69,10 @@ export async function verdictsOn(project: Project, entries: readonly Entry[], op
   for await (const [file, verdict] of wider
     ? (await judgeOf(wider, { ...options, records })).verdictsOn(unmapped)
     : []) {
-    if (verdict instanceof Error || verdicts.get(file)?.proof?.change === 'not-built') continue;
-    if (verdict.verdict === 'live' && verdict.source !== undefined) verdicts.set(file, verdict);
-    if (verdict.verdict === 'unsure') verdicts.set(file, { ...verdict, mapping: verdicts.get(file)?.mapping });
+    const own = verdicts.get(file);
+    if (verdict instanceof Error || own?.proof?.change === 'not-built') continue;
+    if (verdict.verdict === 'orphan' || !verdict.mapping) continue;
+    verdicts.set(file, verdict.verdict === 'unsure' ? { ...verdict, mapping: own?.mapping } : verdict);
   }
   return { verdicts, errors: [...judge.live.errors, ...errors], inUse: judge.live.inUse };
 }

@@ -11,8 +11,6 @@ const TIMED = 20;
 /** Tools copy these without being told to. */
 const COPIED_BY_DEFAULT = ['public', 'static'];
 
-type Roots = Pick<Mapping, 'destRoot' | 'sourceRoots'>;
-
 /**
  * After `src/a` has moved to `src/b`, the stale `dist/a` mirrors `src/b` as well as any build's output would. What tells
  * them apart is that a build has written since the sources arrived.
@@ -29,18 +27,26 @@ function isWrittenSinceArrival({ pairs }: Found, top: string): boolean {
 }
 
 /** One equal file makes a mirror of copies, as in a folder of uploads that was seeded. So the project must speak of it. */
-function isCopyStep({ home, area, destRoot, sourceRoot }: Found, outer: readonly Roots[], naming: Naming): boolean {
+function isCopyStep({ home, area, destRoot, sourceRoot }: Found, outer: readonly Mapping[], naming: Naming): boolean {
   if (area && outer.length === 0 && !area.hasOutputName && !naming.isOutput(home, area.root)) return false;
   return (
-    path.basename(destRoot) === path.basename(sourceRoot) ||
+    // Two packages' `dist` folders are no copies of each other.
+    (path.basename(destRoot) === path.basename(sourceRoot) && outer.every((other) => other.destRoot !== destRoot)) ||
     COPIED_BY_DEFAULT.includes(path.basename(sourceRoot)) ||
     outer.some(({ sourceRoots }) => sourceRoots.some((root) => root !== home && isWithin(root, sourceRoot))) ||
     naming.isInSteps(home, sourceRoot)
   );
 }
 
+/** After `a.ts` became `a.mts`, the compiler's own `a.js` looks like the work of a second step. */
+const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
+  mapping.kind === 'discovered' &&
+  !mapping.learned &&
+  mapping.destRoot === destRoot &&
+  pairs.every(({ source }) => mapping.emits.some((emit) => source.endsWith(emit.source)));
+
 /** How far a mirror is to be trusted, given the mappings accepted so far. Undefined when it is no build's at all. */
-export function standingOf(mirror: Found, accepted: readonly Roots[], naming: Naming): Learning | undefined {
+export function standingOf(mirror: Found, accepted: readonly Mapping[], naming: Naming): Learning | undefined {
   const { area, home, destRoot, sourceRoot, pairs } = mirror;
   const outer = accepted.filter((other) => isWithin(other.destRoot, destRoot));
   const isCopy = pairs.every(({ language }) => !language);
@@ -62,7 +68,9 @@ export function standingOf(mirror: Found, accepted: readonly Roots[], naming: Na
   const isMoved = roots.some(
     (root) => root !== home && (isWithin(root, sourceRoot) || (isWithin(sourceRoot, root) && !isSameRoot)),
   );
-  const isEvident = isCopy ? !isMoved && (isTop || isSameName || isInSteps) : isSameRoot && (isTop || isInSteps);
+  const isEvident = isCopy
+    ? !isMoved && (isTop || isSameName || isInSteps)
+    : isSameRoot && (isTop || isInSteps) && !outer.some((other) => mayBeCompilers(mirror, other));
   return {
     from: 'mirror',
     isCurrent:

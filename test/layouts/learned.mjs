@@ -1,6 +1,6 @@
 // Builds that no reader knows, copied files, twins and deleted packages.
 import { FULL, modules, SRC_DIST, tsconfig } from '../support/files.mjs';
-import { COMMIT, FIVE, GIT_RENAME, INIT, JS, PLAIN, RENAME, repository, RICH } from './parts.mjs';
+import { COMMIT, edit, FIVE, GIT_RENAME, INIT, JS, PLAIN, RENAME, repository, RICH } from './parts.mjs';
 
 const esbuild = (flags) => `esbuild "src/**/*.ts" --log-level=error ${flags}`;
 const texts = (...names) => Object.fromEntries(names.map((name) => [name, `the text of ${name}\n`]));
@@ -220,5 +220,58 @@ export default [
       manifest: { workspaces: ['site'] },
       warning: /^warning: site\/tsconfig\.json/,
     },
+  ),
+  repository('beside-an-old-build', esbuild('--outdir=dist'), 'dist compare', FIVE, GIT_RENAME, {
+    setup: esbuild('--outdir=compare'),
+  }),
+  repository('committed-beside-the-sources', esbuild('--outdir=src --sourcemap'), '', FIVE),
+  repository(
+    'copied-from-outside-the-package',
+    'tsc -p packages/api && cp -r db/steps packages/api/dist',
+    'dist',
+    { ...workspace('packages/api'), ...texts('db/steps/1.sql', 'db/steps/2.sql') },
+    `git rm -q db/steps/2.sql; ${COMMIT}`,
+  ),
+  monorepo(
+    'package-moved-into-its-own-folder',
+    {},
+    `cd packages/retired; mkdir core; git mv src *.json core; ${COMMIT}`,
+    { build: 'for each in $(find packages -name tsconfig.json); do tsc -p $each; done' },
+  ),
+  monorepo(
+    'package-moved-with-its-outputs',
+    {},
+    `git rm -q packages/retired/src/part.ts; ${COMMIT}; git mv packages/retired packages/new; ${COMMIT}`,
+    { reasons: { 'packages/new/dist/part.js': /^packages\/retired\/src\/part\.ts was deleted in/ } },
+  ),
+  repository(
+    'source-folder-renamed',
+    esbuild('--outdir=lib'),
+    'lib',
+    FIVE,
+    `${GIT_RENAME}; git mv src code; ${edit('package.json', 'json.scripts.build = json.scripts.build.replace("src", "code")')}`,
+  ),
+  repository(
+    'package-deleted-from-a-shared-folder',
+    EACH_PACKAGE,
+    'dist',
+    {
+      ...workspace('packages/kept', { outDir: '../../dist/packages/kept' }),
+      ...workspace('packages/retired', { outDir: '../../dist/packages/retired' }),
+      ...modules('dist/packages/vendored/index.js', 'dist/packages/vendored/part.js'),
+    },
+    `git rm -rq packages/retired; ${COMMIT}`,
+  ),
+  repository(
+    'deleted-package-now-built-by-a-script',
+    EACH_PACKAGE,
+    'dist',
+    {
+      ...workspace('packages/kept', { outDir: '../../dist/kept' }),
+      ...workspace('packages/retired', { outDir: '../../dist/retired' }),
+    },
+    `mkdir tools; git mv packages/retired/src tools/code; git rm -rq packages/retired packages/kept/src/part.ts
+     ${edit('package.json', 'json.scripts.build += "; esbuild tools/code/*.ts --outdir=dist/retired --log-level=error"')}; ${COMMIT}`,
+    { quiet: false },
   ),
 ];

@@ -28,6 +28,10 @@ interface HistoryOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The absolute path for a name in the file's repository. It is spelt from the file, so that it goes through the same links. */
+const speltFrom = (file: string, place: Place, name: string) =>
+  path.resolve(file, path.posix.relative(`/${place.name}`, `/${name}`));
+
 /**
  * What git knows of a project's files, which may lie in several repositories. Paths are absolute. `open` and `ask` run
  * git, for many files at once; the other methods read their answers. Where git fails, there is a warning and no answer.
@@ -39,6 +43,7 @@ export class History {
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
   readonly #pasts = new Map<string, Past>();
+  readonly #moves: { top: string; folder: string; formerly: string }[] = [];
   readonly #failures = new Map<string, Problem>();
 
   constructor(options: HistoryOptions) {
@@ -123,7 +128,11 @@ export class History {
           accepts: accepts && ((name, past) => accepts(spellings.get(name) ?? name, past)),
         }));
       if (asked.length === 0) continue;
-      const pasts = await this.#orWarn(top, () => findPasts(repository, index, { questions: asked }));
+      const onMove = (folder: string, formerly: string) => {
+        if (!this.#moves.some((each) => each.top === top && each.folder === folder))
+          this.#moves.push({ top, folder, formerly });
+      };
+      const pasts = await this.#orWarn(top, () => findPasts(repository, index, { questions: asked, onMove }));
       for (const [name, past] of pasts ?? []) this.#pasts.set(`${top}\0${name}`, past);
     }
   }
@@ -133,9 +142,15 @@ export class History {
     const place = this.#placeOf(file);
     const past = place && this.#pasts.get(`${place.top}\0${place.name}`);
     if (!place || past?.renamedTo === undefined) return past;
-    // Spelt from the file, so that it goes through the same links.
-    const step = path.posix.relative(path.posix.dirname(`/${place.name}`), `/${past.renamedTo}`);
-    return { ...past, renamedTo: path.resolve(path.dirname(file), step) };
+    return { ...past, renamedTo: speltFrom(file, place, past.renamedTo) };
+  }
+
+  /** The path that a file with no past would have had before its folder was renamed. */
+  formerNameOf(file: string): string | undefined {
+    const place = this.#placeOf(file);
+    const move = this.#moves.find(({ top, folder }) => top === place?.top && place.name.startsWith(`${folder}/`));
+    if (!place || !move || this.pastOf(file)) return undefined;
+    return speltFrom(file, place, move.formerly + place.name.slice(move.folder.length));
   }
 
   /** Whether git could say which files it tracks here. That holds outside any repository too. */
@@ -165,7 +180,7 @@ export class History {
     const found = this.#lookUp(file);
     const submodule = found?.opened.index.submodules.find((each) => found.name.startsWith(`${each}/`));
     if (!found || submodule === undefined) return undefined;
-    return path.resolve(file, path.posix.relative(`/${found.name}`, `/${submodule}`));
+    return speltFrom(file, found, submodule);
   }
 
   /** Runs `work` once for each open repository, on the items whose file it holds. Each has its name there. */

@@ -48,13 +48,15 @@ interface Search {
   readonly questions: readonly Question[];
   /** Folders of which every file that git ever had is wanted. */
   readonly folders?: readonly string[];
+  /** Told of a folder that was made by renaming another, when an asked file in it has no past. */
+  readonly onMove?: (folder: string, formerly: string) => void;
 }
 
 /** Answers all the questions with one walk through the history, which ends as soon as each has its answer. */
 export async function findPasts(
   repository: Repository,
   index: Index,
-  { questions, folders = [] }: Search,
+  { questions, folders = [], onMove }: Search,
 ): Promise<Map<string, Past>> {
   const pasts = new Map<string, Past>();
   const open = new Set(questions);
@@ -77,16 +79,30 @@ export async function findPasts(
   const places = unique([...open].flatMap(({ files }) => files.map((file) => /^(.+)\//s.exec(file)?.[1] ?? file))).map(
     (place) => outermostLost(repository.top, place),
   );
+  /** The oldest commit that was seen to add a file to each folder. */
+  const origins = new Map<string, string | undefined>();
   await repository.log(
     [...places, ...folders],
-    (change, isOwn) => note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs })),
+    (change, isOwn) => {
+      if (isOwn && change.status === 'A') origins.set(path.posix.dirname(change.file), change.commit);
+      note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs }));
+    },
     isDone,
   );
 
-  const commits = [...pasts].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : []));
-  for (const { file, commit, renamedTo } of await repository.renames(commits)) {
+  const unknown = new Set([...open].flatMap(({ files }) => files.map((file) => path.posix.dirname(file))));
+  const renames = await repository.renames([
+    ...[...pasts].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : [])),
+    ...[...unknown].flatMap((folder) => origins.get(folder) ?? []),
+  ]);
+  for (const { file, commit, renamedTo } of renames) {
     const past = pasts.get(file);
     if (past && past.commit === commit) pasts.set(file, { ...past, change: 'renamed', renamedTo });
+  }
+  for (const { file, commit, renamedTo = '' } of unknown.size > 0 ? [...renames, ...(await repository.staged())] : []) {
+    const [folder, formerly] = [path.posix.dirname(renamedTo.normalize()), path.posix.dirname(file)];
+    const isOrigin = unknown.has(folder) && origins.get(folder) === commit;
+    if (isOrigin && !isFolder(path.join(repository.top, formerly))) onMove?.(folder, formerly);
   }
   return pasts;
 }

@@ -8,7 +8,7 @@ import type { Suspect } from './suspect';
 /** A lead, with the maps that speak for or against it. */
 export interface Claim extends Omit<Lead, 'mapping'>, Pick<Family, 'maps'> {
   readonly mapping: Mapping;
-  /** Set when only a map leads to the source. */
+  /** Set when today's mapping does not lead to the source. */
   readonly isOffLayout?: boolean;
 }
 
@@ -37,4 +37,13 @@ export function claimsOf(
     .filter((source) => stemOf(source) === stemOf(built.source) && isWithin(project.cwd, source))
     .filter((source) => !isWithin(built.mapping.destRoot, source) && !sources.exists(source));
   return [...elsewhere.slice(0, 1).map((source) => ({ ...built, source, maps: [], isOffLayout: true })), ...claims];
+}
+
+/** The claims, and the same from before a source folder was renamed. */
+export function withFormerNames(claims: readonly Claim[], { history, sources }: Inquiry): Claim[] {
+  const earlier = claims.flatMap((claim) => {
+    const source = sources.exists(claim.source) ? undefined : history.formerNameOf(claim.source);
+    return source === undefined ? [] : { ...claim, source, isOffLayout: true };
+  });
+  return [...claims, ...earlier];
 }

@@ -1,5 +1,5 @@
 import { askForDetails, askWhatBecame, type Case } from './ask-git';
-import { claimsOf } from './claims';
+import { claimsOf, withFormerNames } from './claims';
 import { declaredRule } from './declared/rule';
 import { doubter } from './doubts';
 import { familyMaker } from './family';
@@ -69,13 +69,14 @@ export function openJudge(inquiry: Inquiry) {
     for (const { file } of open) suspects.add(file);
     const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);
     // Git walks the history while the source maps are read.
-    const [cases] = await Promise.all([
+    const [read] = await Promise.all([
       casesOf(open),
       askWhatBecame(
         open.map((suspect) => ({ suspect, claims: leadsOf(suspect) })),
         inquiry,
       ),
     ]);
+    const cases = read.map(({ suspect, claims }) => ({ suspect, claims: withFormerNames(claims, inquiry) }));
     const offLayout = cases.map(({ suspect, claims }) => ({
       suspect,
       claims: claims.filter(({ isOffLayout }) => isOffLayout),

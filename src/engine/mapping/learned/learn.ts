@@ -8,6 +8,7 @@ import type { Tree } from './mirrors';
 import { Naming } from './naming';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorsIn } from './search';
+import { deletedInSharedFolders } from './shared-outputs';
 import { standingOf } from './standing';
 import type { TreeContext } from './trees';
 
@@ -24,14 +25,20 @@ export async function learn(project: Project, context: LearnContext): Promise<Di
   const { cwd, mappings } = project;
   const naming = new Naming(project, context.records.writers);
   const { areas, shells, outputNames } = findAreas(project, context.records, naming);
-  const deleted = await deletedPackages(shells, { ...context, project, outputNames });
+  const search = { ...context, project, outputNames };
+  const deleted = await deletedPackages(shells, search);
 
   // A folder that nothing names is only looked at in case an earlier config did.
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
   const open = areas
     .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
     .filter((area) => compiled.has(area.home) || naming.isNamed(area));
-  const mirrors = await mirrorsIn(project, open, context);
+  const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
+  const found = await mirrorsIn(project, open, { ...context, ignored });
+  const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
+  const shared = await deletedInSharedFolders([...mappings, ...builds], search);
+  // What a deleted package left may mirror a live one, since packages share their files' names.
+  const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
   const former = await formerBuilds(project, { ...context, mirrors, naming });
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
@@ -48,5 +55,5 @@ export async function learn(project: Project, context: LearnContext): Promise<Di
   const isBackup = ({ learned, destRoot }: DiscoveredMapping) =>
     learned?.lastWrittenMs === 0 &&
     !accepted.some((other) => other.destRoot !== destRoot && isWithin(other.destRoot, destRoot));
-  return [...current.filter((mapping) => !isBackup(mapping)), ...former, ...deleted];
+  return [...current.filter((mapping) => !isBackup(mapping)), ...former, ...deleted, ...shared];
 }

@@ -1,7 +1,10 @@
-import { groupBy, remember } from '../../support/collections';
-import { isFile, lstat } from '../../support/disk';
+import path from 'node:path';
+import { groupBy, remember, unique } from '../../support/collections';
+import { isFile, isFolder, lstat } from '../../support/disk';
 import { childOf, isWithin, lineage } from '../../support/paths';
 import { cleans, isAmongSources, type Project } from '../mapping';
+import type { Records } from '../records';
+import { hasWord } from '../writers/writers';
 import type { Area } from './areas';
 import { findMirrors, type Mirror, type Tree } from './mirrors';
 import { type TreeContext, treeOf } from './trees';
@@ -12,6 +15,30 @@ export interface Found extends Mirror {
   readonly area?: Area;
 }
 
+interface SearchContext extends TreeContext {
+  readonly records: Records;
+  readonly suspects: Tree;
+  /** The folders that git ignores. An old build in one is no source of today's. */
+  readonly ignored: readonly string[];
+}
+
+const NO_ASSET = /\.([cm]?js|map|d\.[cm]?ts|tsbuildinfo)$|^package\.json$|^\./;
+
+/** The folders outside a package that a step names together with its destination, as a copy step would. */
+function namedOutside(home: string, destRoot: string, { cwd }: Project, { writers }: Records): string[] {
+  const inCommands = writers
+    .commandsOf(home)
+    .map(({ folder, words }) => words.map((word) => path.resolve(folder, word.replace(/[^/]*\*.*/, ''))))
+    .filter((named) => named.some((each) => isWithin(destRoot, each)));
+  const inFiles = writers
+    .buildFilesOf(home)
+    .filter(({ text }) => hasWord(text, path.basename(destRoot)))
+    .map(({ named }) => named().folders);
+  return unique([...inCommands, ...inFiles].flat()).filter(
+    (folder) => isWithin(cwd, folder) && !isWithin(home, folder) && !isWithin(folder, home) && isFolder(folder),
+  );
+}
+
 /** Of two files with one name, either could be the other's source. Git ignores an output, or it has a map. */
 const builtTest = (isOutputSide: boolean) => (output: string, source: string) => {
   if (!isOutputSide) return isFile(`${output}.map`) && !isFile(`${source}.map`) ? true : undefined;
@@ -19,16 +46,12 @@ const builtTest = (isOutputSide: boolean) => (output: string, source: string) =>
 };
 
 /** The mirrors in these areas, and among the files that the known mappings do not explain. */
-export async function mirrorsIn(
-  project: Project,
-  areas: readonly Area[],
-  context: TreeContext & { readonly suspects: Tree },
-): Promise<Found[]> {
+export async function mirrorsIn(project: Project, areas: readonly Area[], context: SearchContext): Promise<Found[]> {
   const known = project.mappings.filter((mapping) => !isAmongSources(mapping));
   const outputFolders = new Set([
     ...known.map(({ destRoot }) => destRoot),
     ...project.keeps.flatMap(({ holdingFolder }) => holdingFolder ?? []),
-    ...areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root),
+    ...context.ignored,
   ]);
   const cleaned = new Set(known.filter(cleans).map(({ destRoot }) => destRoot));
   const sourceTrees = new Map<string, Promise<Tree>>();
@@ -44,13 +67,11 @@ export async function mirrorsIn(
     const sources = isInPlace
       ? outputs
       : new Map([...(await sourcesOf(home))].filter(([folder]) => !isWithin(root, folder)));
-    const mirrors = findMirrors({
-      root,
-      outputs,
-      sources,
-      isInPlace,
-      isBuilt: builtTest(kind === 'ignored' || kind === 'output'),
-    });
+    const isBuilt = builtTest(kind === 'ignored' || kind === 'output');
+    const mirrors = findMirrors({ root, outputs, sources, isInPlace, isBuilt });
+    // A step may give the source folder itself as its output folder.
+    if (kind === 'output' && mirrors.length === 0)
+      mirrors.push(...findMirrors({ root, outputs, sources: outputs, isInPlace: true, isBuilt }));
     // A tracked folder's files are no copies of another's just because they share their names.
     const kept = mirrors.filter(({ pairs }) => kind === 'ignored' || pairs.some(({ language }) => language));
     found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
@@ -63,11 +84,18 @@ export async function mirrorsIn(
   for (const [owner, folders] of groupBy(context.suspects, ([folder]) => ownerOf(folder))) {
     if (owner?.kind !== 'discovered') continue;
     const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
+    const sources = new Map(await sourcesOf(home));
+    const hasAssets = folders.some(([, names]) => names.some((name) => !NO_ASSET.test(name)));
+    for (const outside of hasAssets ? namedOutside(home, owner.destRoot, project, context.records) : []) {
+      if (lineage(outside).some((each) => outputFolders.has(each)) || outside.split(path.sep).includes('node_modules'))
+        continue;
+      for (const [folder, names] of await sourcesOf(outside)) sources.set(folder, names);
+    }
     const mirrors = findMirrors({
       root: owner.destRoot,
       // A twin shares its base's verdict, and needs no mapping.
       outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
-      sources: await sourcesOf(home),
+      sources,
       isBuilt: builtTest(true),
     });
     found.push(...mirrors.map((mirror) => ({ ...mirror, home })));

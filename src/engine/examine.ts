@@ -2,7 +2,7 @@ import { checksAnything, type Mapping, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { rescan } from './scan/rescan';
 import { type Scan, scan, type ScanContext } from './scan/scan';
-import { once } from './support/collections';
+import { once, remember } from './support/collections';
 import type { ListingCache } from './support/listing-cache';
 import { Pacer } from './support/pacer';
 import { childOf, isWithin } from './support/paths';
@@ -64,8 +64,11 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
   const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
     sourceRoots.map((root) => ({ root, destRoot })),
   );
+  const fed = new Map<string, string[]>();
   const feedsAnother = ({ path: file, destination }: Finding) =>
-    sourceRoots.some(({ root, destRoot }) => isWithin(destination, root) && isWithin(root, file) && root !== destRoot);
+    remember(fed, destination, () =>
+      sourceRoots.flatMap(({ root, destRoot }) => (isWithin(destination, root) && root !== destRoot ? root : [])),
+    ).some((root) => isWithin(root, file));
 
   for (let { scanned } = first; ;) {
     // A clean tree never loads the judge.

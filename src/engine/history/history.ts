@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { groupBy, remember } from '../support/collections';
-import { realPath } from '../support/disk';
-import { childOf, isWithin, relativePath } from '../support/paths';
+import { isFolder, realPath } from '../support/disk';
+import { childOf, isRoot, isWithin, lineage, relativePath } from '../support/paths';
 import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
-import { workTreeOf } from './git-folder';
+import { isWorkTree } from './git-folder';
 import { findPasts, type Past, type Question } from './pasts';
 import type { Index, Repository } from './repository';
 
@@ -38,11 +38,14 @@ const speltFrom = (file: string, place: Place, name: string) =>
  */
 export class History {
   readonly #options: HistoryOptions;
+  readonly #tops = new Map<string, boolean>();
   readonly #folders = new Map<string, Place | undefined>();
   readonly #files = new Map<string, Place | undefined>();
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
-  readonly #pasts = new Map<string, Past>();
+  /** By repository, and by name in it. */
+  readonly #pasts = new Map<string, Map<string, Past>>();
+  readonly #renamed = new Map<string, string>();
   readonly #moves: { top: string; folder: string; formerly: string }[] = [];
   readonly #failures = new Map<string, Problem>();
 
@@ -56,8 +59,11 @@ export class History {
 
   #placeOfFolder(folder: string): Place | undefined {
     return remember(this.#folders, folder, () => {
-      const top = workTreeOf(folder);
-      return top === undefined ? undefined : { top, name: relativePath(top, realPath(folder)).normalize() };
+      // Most folders that are asked about are gone, and failing to resolve one is slow.
+      if (!isRoot(folder) && !isFolder(folder)) return this.#placeOf(folder);
+      const real = realPath(folder);
+      const top = lineage(real).find((each) => remember(this.#tops, each, () => isWorkTree(each)));
+      return top === undefined ? undefined : { top, name: relativePath(top, real).normalize() };
     });
   }
 
@@ -133,16 +139,17 @@ export class History {
           this.#moves.push({ top, folder, formerly });
       };
       const pasts = await this.#orWarn(top, () => findPasts(repository, index, { questions: asked, onMove }));
-      for (const [name, past] of pasts ?? []) this.#pasts.set(`${top}\0${name}`, past);
+      this.#pasts.set(top, new Map([...(this.#pasts.get(top) ?? []), ...(pasts ?? [])]));
     }
   }
 
   /** The answer for a file that was asked about. */
   pastOf(file: string): Past | undefined {
     const place = this.#placeOf(file);
-    const past = place && this.#pasts.get(`${place.top}\0${place.name}`);
-    if (!place || past?.renamedTo === undefined) return past;
-    return { ...past, renamedTo: speltFrom(file, place, past.renamedTo) };
+    const past = place && this.#pasts.get(place.top)?.get(place.name);
+    const newName = past?.renamedTo;
+    if (!place || !past || newName === undefined) return past;
+    return { ...past, renamedTo: remember(this.#renamed, file, () => speltFrom(file, place, newName)) };
   }
 
   /** The path that a file with no past would have had before its folder was renamed. */

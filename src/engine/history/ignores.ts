@@ -1,16 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { once, remember } from '../support/collections';
+import { remember } from '../support/collections';
 import { textOf } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
 import { childOf, isRoot, relativePath } from '../support/paths';
 
 interface Rules {
   readonly folder: string;
-  /** Matches every path that one of the patterns may match. It is far quicker to test than they are. */
-  readonly mayMatch: RegExp;
-  readonly patterns: () => Ignore;
+  /** The patterns that may match a path, if there are any. Compiling all would cost more than the whole search. */
+  readonly patternsFor: (name: string) => Ignore | undefined;
 }
 
 function rulesFrom(folder: string, text: string): Rules[] {
@@ -20,8 +19,14 @@ function rulesFrom(folder: string, text: string): Rules[] {
       (longest, word) => (word.length > longest.length ? word : longest),
       '',
     );
-  const patterns = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(lines));
-  return lines.length === 0 ? [] : [{ folder, mayMatch: new RegExp(lines.map(longestWord).join('|')), patterns }];
+  const words = lines.map(longestWord);
+  const compiled = new Map<string, Ignore>();
+  function patternsFor(name: string): Ignore | undefined {
+    const chosen = lines.filter((_, at) => name.includes(words[at] ?? '')).join('\n');
+    if (chosen === '') return undefined;
+    return remember(compiled, chosen, () => ignore({ ignorecase: false, allowRelativePaths: true }).add(chosen));
+  }
+  return lines.length === 0 ? [] : [{ folder, patternsFor }];
 }
 
 /** What the `.gitignore` files say. It runs nothing, so it serves a clean tree and an untrusted folder too. */
@@ -52,10 +57,9 @@ export class GitIgnores {
   }
 
   #matches(file: string, ending: string): boolean {
-    for (const { folder, mayMatch, patterns } of this.#rulesIn(path.dirname(file))) {
+    for (const { folder, patternsFor } of this.#rulesIn(path.dirname(file))) {
       const name = relativePath(folder, file) + ending;
-      if (!mayMatch.test(name)) continue;
-      const { ignored, unignored } = patterns().test(name);
+      const { ignored = false, unignored } = patternsFor(name)?.test(name) ?? {};
       if (ignored || unignored) return ignored;
     }
     return false;

@@ -87,7 +87,7 @@ export async function findPasts(
       if (isOwn && change.status === 'A') origins.set(path.posix.dirname(change.file), change.commit);
       note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs }));
     },
-    isDone,
+    folders.length > 0 ? undefined : isDone,
   );
 
   const unknown = new Set([...open].flatMap(({ files }) => files.map((file) => path.posix.dirname(file))));

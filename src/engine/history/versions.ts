@@ -1,4 +1,3 @@
-import { unique } from '../support/collections';
 import type { History } from './history';
 
 /**
@@ -17,23 +16,28 @@ export class Versions {
 
   /** Had HEAD already lost each file at that time, under its `otherNames` too? The reflog tells. */
   async askAbsence(
-    asked: readonly { readonly file: string; readonly otherNames: readonly string[]; readonly timeMs: number }[],
+    asked: readonly { readonly file: string; readonly otherNames: () => string[]; readonly timeMs: number }[],
   ): Promise<void> {
     // Before its last commit, a file may have been there without being in HEAD.
     const later = asked.filter(({ file, timeMs }) => (this.#history.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
     await this.#history.forEachRepository(later, async (repository, items) => {
-      const objects = new Map<string, string[]>();
-      for (const { file, name, otherNames, timeMs } of items) {
-        const names = unique([name, ...otherNames.map((other) => name.slice(0, name.lastIndexOf('/') + 1) + other)]);
-        const commits = await repository.checkoutsAt(timeMs);
-        objects.set(
-          `${file}\0${timeMs}`,
-          commits.flatMap((commit) => names.map((each) => `${commit}:${each}`)),
-        );
+      type Dated = (typeof items)[number] & { commits: readonly string[] };
+      const missingUnder = async (dated: readonly Dated[], namesOf: (item: Dated) => string[]) => {
+        const objectsOf = (item: Dated) =>
+          item.commits.flatMap((commit) => namesOf(item).map((name) => `${commit}:${name}`));
+        const found = await repository.ids(dated.flatMap(objectsOf));
+        return dated.filter((item) => !objectsOf(item).some((object) => found.has(object)));
+      };
+      const dated: Dated[] = [];
+      for (const item of items) {
+        const commits = await repository.checkoutsAt(item.timeMs);
+        if (commits.length > 0) dated.push({ ...item, commits });
       }
-      const found = await repository.ids([...objects.values()].flat());
-      for (const [key, names] of objects)
-        if (names.length > 0 && !names.some((name) => found.has(name))) this.#absent.add(key);
+      // Most were there under their own name, which spares asking for the others.
+      const absent = await missingUnder(await missingUnder(dated, ({ name }) => [name]), ({ name, otherNames }) =>
+        otherNames().map((other) => name.slice(0, name.lastIndexOf('/') + 1) + other),
+      );
+      for (const { file, timeMs } of absent) this.#absent.add(`${file}\0${timeMs}`);
     });
   }
 

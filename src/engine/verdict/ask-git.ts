@@ -58,7 +58,7 @@ export async function askForDetails(cases: readonly Case[], { history, versions,
       .map(({ suspect, source }) => ({
         file: source,
         // The file may have been built before `a.js` became `a.ts`.
-        otherNames: suspect.leads.map((lead) => path.basename(lead.source)),
+        otherNames: () => suspect.leads.map((lead) => path.basename(lead.source)),
         timeMs: modifiedMs(suspect.file) ?? 0,
       })),
   );

@@ -26,9 +26,10 @@ export function claimsOf(
 ): Claim[] {
   const built = leads.find(({ isCopy }) => !isCopy);
   const maps = built ? familyOf(built, file).maps : [];
-  const claims = leads.map((lead) => ({ ...lead, maps: lead.isCopy ? [] : maps }));
-  const named = claims.filter((claim) => namesSource(claim.maps, claim.source));
-  if (named.length > 0) return [...claims.filter(({ isCopy }) => isCopy), ...named];
+  const claimOf = (lead: Lead) => ({ ...lead, maps: lead.isCopy ? [] : maps });
+  const named = leads.filter(({ isCopy, source }) => !isCopy && namesSource(maps, source));
+  if (named.length > 0) return [...leads.filter(({ isCopy }) => isCopy), ...named].map(claimOf);
+  const claims = leads.map(claimOf);
   if (!built || isAmongSources(built.mapping)) return claims;
 
   // After a change of layout a map names a source that today's mapping does not lead to. Only git can vouch for that.

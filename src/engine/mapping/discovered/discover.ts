@@ -64,6 +64,7 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     ignores: [],
     keeps: [],
     otherCommands: [],
+    scriptWords: new Map(),
     failures: [],
     warnings: [],
   };

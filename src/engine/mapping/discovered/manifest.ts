@@ -45,7 +45,7 @@ export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: Js
   const useTsconfig = (config: string) => tsconfigs.use(config);
   for (const [name, line] of scripts) {
     const origin = `the "${name}" script in ${relativePath(search.cwd, file)}`;
-    for (const command of commandsOf(line, scripts, home)) {
+    for (const command of commandsOf(line, scripts, home, search.scriptWords)) {
       const { program, args, folder } = command;
       const compiler = COMPILERS.find(({ programs }) => programs.includes(program));
       if ((compiler ?? program === 'clean-dest') && args.some(isGarbled)) {

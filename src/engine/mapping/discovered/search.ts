@@ -23,6 +23,7 @@ export interface Search extends DeclareContext {
   readonly ignores: Based<string>[];
   readonly keeps: Keep[];
   readonly otherCommands: OtherCommand[];
+  readonly scriptWords: Map<string, readonly (readonly string[])[]>;
   readonly failures: Failure[];
   readonly warnings: Problem[];
 }

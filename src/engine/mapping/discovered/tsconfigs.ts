@@ -30,7 +30,7 @@ export class Tsconfigs {
       if (this.#configs.has(next)) continue;
       for (const reference of this.#read(next)?.references ?? []) {
         this.#named.add(reference);
-        if (fs.existsSync(reference)) queue.push(reference);
+        if (this.#configs.has(reference) || fs.existsSync(reference)) queue.push(reference);
         else {
           const message = `refers to ${relativePath(this.#search.cwd, reference)}, which does not exist. Correct or remove the reference.`;
           this.#search.warnings.push({ path: next, message });

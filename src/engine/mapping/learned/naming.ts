@@ -88,10 +88,12 @@ export class Naming {
   }
 
   #givesAsOutput(text: string, home: string, folder: string): boolean {
+    const name = relativePath(home, folder);
+    if (!text.includes(name)) return false;
     const outputs = remember(this.#outputs, text, () =>
       [...text.matchAll(OUTPUT_OPTION)].map(([, value]) => `/${value}/`),
     );
-    return outputs.some((output) => output.includes(`/${relativePath(home, folder)}/`));
+    return outputs.some((output) => output.includes(`/${name}/`));
   }
 
   /** Whether it follows a flag such as `--out-dir` in a package.json script. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { parse } from 'shell-quote';
+import { remember } from '../../support/collections';
 import { locate } from '../../support/disk';
 
 /** Stands in a word for a part that is only known when the script runs. */
@@ -18,6 +19,8 @@ export interface Command {
 interface Scope {
   readonly scripts: ReadonlyMap<string, string>;
   readonly home: string;
+  /** The words of each line so far. A monorepo's packages mostly have the same scripts. */
+  readonly parsed: Map<string, readonly (readonly string[])[]>;
   /** Counts down as scripts call scripts, so that circles end. */
   readonly budget: { calls: number };
 }
@@ -104,8 +107,8 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
 function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {
   scope.budget.calls -= 1;
   if (scope.budget.calls < 0) return [];
-  const groups = wordGroups(line);
-  groups.at(-1)?.push(...added);
+  const parsed = remember(scope.parsed, line, () => wordGroups(line));
+  const groups = parsed.map((words, at) => (at === parsed.length - 1 ? [...words, ...added] : words));
   const outerFolders: string[] = [];
   let folder = start;
   return groups.flatMap((words) => {
@@ -121,9 +124,14 @@ function commandsIn(line: string, start: string, scope: Scope, added: readonly s
 }
 
 /** The commands of one script of the package in `home`. Nothing is run; a line that cannot be parsed has none. */
-export function commandsOf(line: string, scripts: ReadonlyMap<string, string>, home: string): Command[] {
+export function commandsOf(
+  line: string,
+  scripts: ReadonlyMap<string, string>,
+  home: string,
+  parsed: Scope['parsed'] = new Map(),
+): Command[] {
   try {
-    return commandsIn(line, home, { scripts, home, budget: { calls: 50 } });
+    return commandsIn(line, home, { scripts, home, parsed, budget: { calls: 50 } });
   } catch {
     return [];
   }

@@ -2,11 +2,11 @@ import path from 'node:path';
 import { isRecord, isStrings, remember } from '../../support/collections';
 import { locate } from '../../support/disk';
 import type { JsonFile } from '../../support/json-file';
+import { childOf } from '../../support/paths';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { readPackagedJson } from '../packages/packaged-files';
 import { type MappedExtension, mappedExtensions } from './content-mappers';
 import { locateExtended } from './extends';
-import { tsconfigAt } from './locate';
 import { MissingBaseError } from './missing-base';
 
 const MAX_EXTENDS_DEPTH = 50;
@@ -87,7 +87,10 @@ function referencesOf(json: JsonFile): string[] {
   const references = json.value['references'] ?? [];
   const paths = Array.isArray(references) && references.map((entry) => (isRecord(entry) ? entry['path'] : undefined));
   if (!isStrings(paths)) throw json.errorAt(['references'], '"references" must be a list of objects with a "path".');
-  return paths.map((written) => tsconfigAt(locate(path.dirname(json.path), written)));
+  // As in `tsc`, the name alone tells a file from a folder.
+  return paths
+    .map((written) => locate(path.dirname(json.path), written))
+    .map((target) => (target.endsWith('.json') ? target : childOf(target, 'tsconfig.json')));
 }
 
 /** Where configs are read from: the disk, or an earlier commit. */

@@ -66,12 +66,6 @@ function programsOf({ program, folder, words, path: written }: OtherCommand): st
   return [spellings.find(isFile) ?? path.resolve(folder, first)];
 }
 
-/** The programs of the project's own that these commands name. */
-const namedBy = (commands: readonly OtherCommand[], home: string, { mappings }: Project) =>
-  commands
-    .flatMap(programsOf)
-    .filter((file) => mappings.every(({ destRoot }) => !isWithin(destRoot, file) || isWithin(destRoot, home)));
-
 /** A script may keep its options in a module beside it. */
 function importsOf(file: string, text: string): string[] {
   return [...text.matchAll(/(?:from|require\()\s*["'](\.\.?\/[^"'\n]+)["']/g)].flatMap(
@@ -94,20 +88,36 @@ export function buildFileFinder(
 ): (home: string) => BuildFile[] {
   const inRoot = once(() => foundIn(project.cwd, project));
   const texts = new Map<string, string>();
+  const textIn = (file: string) => remember(texts, file, () => textOf(file));
+  // The root's commands count for every package, so what they name is worked out once.
+  const programs = new Map<OtherCommand, { file: string; outputFolders: string[] }[]>();
+  const programsIn = (command: OtherCommand) =>
+    remember(programs, command, () =>
+      programsOf(command).map((file) => ({
+        file,
+        outputFolders: project.mappings.map(({ destRoot }) => destRoot).filter((root) => isWithin(root, file)),
+      })),
+    );
+  const imports = new Map<string, string[]>();
+  const importedBy = (file: string) =>
+    remember(imports, file, () => importsOf(file, textIn(file)).filter((each) => !isSource(each, project)));
+  /** The programs of the project's own that these commands name. */
+  const namedBy = (commands: readonly OtherCommand[], home: string) =>
+    commands
+      .flatMap(programsIn)
+      .filter(({ outputFolders }) => outputFolders.every((root) => isWithin(root, home)))
+      .map(({ file }) => file);
   const byHome = new Map<string, BuildFile[]>();
   return (home) =>
     remember(byHome, home, () => {
       const own = home === project.cwd ? [] : foundIn(home, project);
       const commands = commandsOf(home);
-      const named = namedBy(commands, home, project);
+      const named = namedBy(commands, home);
       const run = namedBy(
         commands.filter((each) => RUNS_FILE.test(each.program) || each.path),
         home,
-        project,
       );
-      const textIn = (file: string) => remember(texts, file, () => textOf(file));
-      const imported = run.flatMap((file) => importsOf(file, textIn(file))).filter((file) => !isSource(file, project));
-      return unique([...own, ...inRoot(), ...named, ...imported]).map((file) =>
+      return unique([...own, ...inRoot(), ...named, ...run.flatMap(importedBy)]).map((file) =>
         read(file, textIn(file), home, run.includes(file)),
       );
     });

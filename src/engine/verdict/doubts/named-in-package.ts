@@ -23,15 +23,23 @@ function fieldsOf(manifest: string): [field: string, text: string][] {
 export const namedInPackage: Check = ({ project, sources, show }) => {
   const manifests = new Map<string, ReturnType<typeof fieldsOf>>();
   const isRelevant = (folder: string, home: string) => isWithin(project.cwd, folder) || isWithin(folder, home);
+  const around = new Map<string, string[]>();
+  const manifestsAround = (folder: string, home: string) =>
+    remember(around, `${folder}\0${home}`, () =>
+      unique([home, project.cwd, ...lineage(folder)])
+        .filter((each) => isRelevant(each, home))
+        .map((each) => childOf(each, 'package.json'))
+        .filter((manifest) => sources.spellings.has(manifest)),
+    );
   return ({ mapping: { home, learned }, members, proof }) => {
     for (const member of members) {
-      const folders = unique([home, project.cwd, ...lineage(path.dirname(member))]).filter((folder) =>
-        isRelevant(folder, home),
-      );
-      for (const manifest of folders.map((folder) => childOf(folder, 'package.json'))) {
-        if (!sources.spellings.has(manifest)) continue;
+      for (const manifest of manifestsAround(path.dirname(member), home)) {
         const name = relativePath(path.dirname(manifest), member).normalize();
-        const fields = remember(manifests, manifest, () => fieldsOf(manifest));
+        const start = name.replace(/\.js$/, '');
+        const fields = remember(manifests, manifest, () => fieldsOf(manifest)).filter(([, text]) =>
+          text.includes(start),
+        );
+        if (fields.length === 0) continue;
         // Node adds the extension, unless a folder has the name.
         const isBare = member.endsWith('.js') && name.includes('/') && !isFolder(member.slice(0, -'.js'.length));
         const namesIn = (field: string) =>

@@ -48,6 +48,13 @@ export const otherCommand: Check = ({ writers, ignores, show }) => {
     // An output folder that is only known when the script runs may be any.
     writesAnywhere: new RegExp(`(^| )(-d|-o|--out-?dir)[ =]\\S*${UNKNOWN}`, 'i').test(command.words.join(' ')),
   }));
+  const byDestination = new Map<string, typeof commands>();
+  const commandsFor = (destRoot: string) =>
+    remember(byDestination, destRoot, () =>
+      commands.filter(
+        ({ targets, writesAnywhere }) => writesAnywhere || targets.some((target) => isWithin(destRoot, target)),
+      ),
+    );
 
   return async (family) => {
     const { mapping, main, proof, stem } = family;
@@ -57,7 +64,7 @@ export const otherCommand: Check = ({ writers, ignores, show }) => {
     /** With proof, a mapping's own sources are accounted for, unless the command picks one out. */
     const isAccountedFor = (file: string, targets: readonly string[]) =>
       proof !== undefined && !targets.includes(file) && mapping.sourceRoots.some((root) => isWithin(root, file));
-    for (const { command, targets, entryNames, writesAnywhere } of commands) {
+    for (const { command, targets, entryNames, writesAnywhere } of commandsFor(destRoot)) {
       const places = targets.filter(
         (target) => isWithin(destRoot, target) && family.members.some((member) => isWithin(target, member)),
       );

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { groupBy, remember } from '../../support/collections';
-import { followLinks, list } from '../../support/disk';
+import { followLinks, list, stat } from '../../support/disk';
 import { childOf, fold } from '../../support/paths';
 
 interface Folded {
@@ -49,7 +49,8 @@ export class Spellings {
 
   #listing(folder: string): Folded {
     return remember(this.#listings, folder, () => {
-      const { files, folders } = followLinks(folder, list(folder));
+      // Most folders that are asked for are gone, and failing to list one is slow.
+      const { files, folders } = stat(folder) ? followLinks(folder, list(folder)) : { files: [], folders: [] };
       return { files: groupBy(files, fold), folders: groupBy(folders, fold) };
     });
   }

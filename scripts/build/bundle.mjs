@@ -4,9 +4,10 @@ import { build } from 'esbuild';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = path.join(ROOT, 'dist');
+export const isDebug = process.argv.includes('--debug');
 
-/** Large libraries that few runs need. Each is a file of its own in dist/vendor, loaded on first use. */
-export const VENDORS = ['@clack/core', 'del', 'fast-glob', 'fflate', 'picomatch', 'trash'];
+/** Libraries that not every run needs. Each is a file of its own in dist/vendor, loaded on first use. */
+export const VENDORS = ['@clack/core', 'del', 'fast-glob', 'fflate', 'ignore', 'jsonc-parser', 'picomatch', 'trash'];
 
 export const vendorName = (library) => library.replace('@', '').replace('/', '-');
 
@@ -29,7 +30,7 @@ export const fromFolder = (folder, libraries) => ({
 });
 
 /** esbuild copies a built-in module's properties for each file that imports it. Through one module, it does so once. */
-const sharedBuiltIns = {
+export const sharedBuiltIns = {
   name: 'built-ins',
   setup(bundler) {
     bundler.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, kind, namespace, importer }) =>
@@ -45,8 +46,7 @@ const sharedBuiltIns = {
 
 /** Bundles for Node as CommonJS, which VS Code needs. `inputs` are the files that went in. */
 export async function bundle(options) {
-  const isDebug = process.argv.includes('--debug');
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: ROOT,
     outdir: DIST,
     bundle: true,
@@ -65,5 +65,5 @@ export async function bundle(options) {
   const inputs = Object.values(metafile.outputs).flatMap((output) =>
     Object.keys(output.inputs).filter((input) => output.inputs[input].bytesInOutput > 0),
   );
-  return { inputs };
+  return { inputs, outputFiles };
 }

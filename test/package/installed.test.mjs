@@ -50,7 +50,7 @@ describe.runIf(isPosix)('installed', { timeout: 900_000 }, () => {
 
     const files = box
       .list('node_modules/clean-dest')
-      .filter((file) => !/^dist\/(types\/.*\.d\.m?ts|vendor\/.*\.js)$/.test(file));
+      .filter((file) => !/^dist\/(types\/.*\.d\.m?ts|(cli|vendor)\/.*\.js)$/.test(file));
     expect(files).toEqual([
       'LICENSE',
       'README.md',

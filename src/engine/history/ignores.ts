@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 import { remember } from '../support/collections';
 import { textOf } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
@@ -10,6 +10,12 @@ interface Rules {
   readonly folder: string;
   /** The patterns that may match a path, if there are any. Compiling all would cost more than the whole search. */
   readonly patternsFor: (name: string) => Ignore | undefined;
+}
+
+function compile(patterns: string): Ignore {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a clean tree seldom needs it, and the answers are synchronous
+  const ignore = require('ignore') as typeof import('ignore');
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 }
 
 function rulesFrom(folder: string, text: string): Rules[] {
@@ -24,7 +30,7 @@ function rulesFrom(folder: string, text: string): Rules[] {
   function patternsFor(name: string): Ignore | undefined {
     const chosen = lines.filter((_, at) => name.includes(words[at] ?? '')).join('\n');
     if (chosen === '') return undefined;
-    return remember(compiled, chosen, () => ignore({ ignorecase: false, allowRelativePaths: true }).add(chosen));
+    return remember(compiled, chosen, () => compile(chosen));
   }
   return lines.length === 0 ? [] : [{ folder, patternsFor }];
 }

@@ -1,5 +1,5 @@
 import { type DiscoveredMapping, isAmongSources, type Mapping } from '../mapping/mapping';
-import { sourceNames } from '../mapping/rules';
+import { sourceNames, withoutSuffix } from '../mapping/rules';
 import { remember } from '../support/collections';
 import { isFile } from '../support/disk';
 import { below, childOf } from '../support/paths';
@@ -21,15 +21,14 @@ function extraPattern(mappings: readonly DiscoveredMapping[]): RegExp {
 
 /** Whether the file's source is one that the build is told to compile. Most need no look at the disk. */
 function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, file: string): boolean {
-  const sources = sourceNames(rules, below(destRoot, file)).flatMap((name) =>
-    sourceRoots.map((root) => childOf(root, name)),
-  );
-  const [likeliest] = sources;
-  return (
-    likeliest === undefined ||
-    inputs.matches(likeliest) ||
-    sources.some((source) => inputs.matches(source) && isFile(source))
-  );
+  const relative = below(destRoot, file);
+  const rule = rules.find(({ output }) => relative.endsWith(output));
+  const [root] = sourceRoots;
+  if (!rule || root === undefined) return true;
+  if (inputs.matches(childOf(root, withoutSuffix(relative, rule.output) + rule.source))) return true;
+  return sourceNames(rules, relative)
+    .flatMap((name) => sourceRoots.map((each) => childOf(each, name)))
+    .some((source) => inputs.matches(source) && isFile(source));
 }
 
 /**

@@ -1,15 +1,10 @@
-import {
-  createScanner,
-  findNodeAtLocation,
-  type JSONPath,
-  parse,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from 'jsonc-parser';
+import type { JSONPath, ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isRecord } from './collections';
 import { CleanDestError } from './problems';
 import { readTextFile } from './text-file';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- plain JSON needs none of it, and configs are read synchronously
+const jsonc = () => require('jsonc-parser') as typeof import('jsonc-parser');
 
 const MAX_DEPTH = 100;
 const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
@@ -30,7 +25,7 @@ function errorAtOffset(path: string, text: string, offset: number, message: stri
 /** Where the nesting passes the limit. The parser is recursive, so this is asked first. */
 function tooDeepAt(text: string): number | undefined {
   if (text.split(/[[{]/, MAX_DEPTH + 2).length <= MAX_DEPTH + 1) return undefined;
-  const scanner = createScanner(text, true);
+  const scanner = jsonc().createScanner(text, true);
   for (let depth = 0; scanner.getPosition() < text.length;) {
     scanner.scan();
     const character = text[scanner.getTokenOffset()];
@@ -53,7 +48,7 @@ function parseLeniently(path: string, text: string, errors: ParseError[]): unkno
   try {
     return JSON.parse(text);
   } catch {
-    return parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
+    return jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
   }
 }
 
@@ -74,7 +69,7 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
 function describeSyntaxError({ error, offset, length }: ParseError, text: string): string {
   const token = text.slice(offset, offset + Math.min(length, 20));
   const advice = /^['‘’“”„]/.test(token) ? '. Use straight double quotes' : '';
-  return SYNTAX_ERRORS[printParseErrorCode(error)] ?? `unexpected "${token}"${advice}`;
+  return SYNTAX_ERRORS[jsonc().printParseErrorCode(error)] ?? `unexpected "${token}"${advice}`;
 }
 
 /** Reads a JSON object; a file of nothing but comments is an empty one. Throws with the place of the first fault. */
@@ -92,8 +87,8 @@ export function parseJsonFile(path: string, text: string): JsonFile {
     path,
     value,
     errorAt(location, message) {
-      const tree = parseTree(withPlainSpaces(text), [], PARSE_OPTIONS);
-      return errorAtOffset(path, text, (tree && findNodeAtLocation(tree, location))?.offset ?? 0, message);
+      const tree = jsonc().parseTree(withPlainSpaces(text), [], PARSE_OPTIONS);
+      return errorAtOffset(path, text, (tree && jsonc().findNodeAtLocation(tree, location))?.offset ?? 0, message);
     },
   };
 }

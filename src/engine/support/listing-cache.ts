@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { list, type Listing, listingOf } from './disk';
+import { isMissing } from './problems';
 
 const MAX_NAMES = 200_000;
 const BATCH_SIZE = 64;
 /** Fewer folders than this are listed sooner than the thread pool wakes. */
 const MIN_AHEAD = 8;
 
-/** Lists folders on the thread pool. One that fails is left out, and fails again for whoever needs it. */
+/** Lists folders on the thread pool. A missing one is empty; one that fails is left out, and fails again for whoever needs it. */
 function listTogether(folders: readonly string[]): Promise<Map<string, Listing>> {
   const listings = new Map<string, Listing>();
   let left = folders.length;
@@ -15,7 +16,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
     if (left === 0) resolve(listings);
     for (const folder of folders) {
       fs.readdir(folder, { withFileTypes: true }, (error, entries) => {
-        if (!error) listings.set(folder, listingOf(folder, entries));
+        if (!error || isMissing(error)) listings.set(folder, listingOf(folder, error ? [] : entries));
         left -= 1;
         if (left === 0) resolve(listings);
       });

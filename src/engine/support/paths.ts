@@ -32,7 +32,9 @@ export function pathLogic(platform: path.PlatformPath) {
 
   /** `folder` and every folder above it, nearest first. */
   function lineage(folder: string): string[] {
-    return isRoot(folder) ? [folder] : [folder, ...lineage(platform.dirname(folder))];
+    const folders: string[] = [];
+    for (let each = folder; each !== folders.at(-1); each = platform.dirname(each)) folders.push(each);
+    return folders;
   }
 
   /** The deepest folder that contains both; on different drives, the root of the first. */

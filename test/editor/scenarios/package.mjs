@@ -15,6 +15,9 @@ export default {
       'dist/main.js',
       'dist/vendor/del.js',
       'dist/vendor/fast-glob.js',
+      'dist/vendor/fflate.js',
+      'dist/vendor/ignore.js',
+      'dist/vendor/jsonc-parser.js',
       'dist/vendor/macos-trash',
       'dist/vendor/picomatch.js',
       'dist/vendor/trash.js',
@@ -26,6 +29,9 @@ export default {
       'package.json',
       'readme.md',
     ]);
+    const required = installed.read('dist/extension.js').match(/(?<=require\(")\.\/[^"]+/g);
+    assert.ok(required.length > 0);
+    for (const file of required) fs.accessSync(installed.path(`dist/${file}`));
     fs.accessSync(installed.path('dist/vendor/macos-trash'), fs.constants.X_OK);
     assert.doesNotMatch(installed.read('readme.md'), /\]\((?!https:)/);
   },

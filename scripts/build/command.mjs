@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { transformSync } from 'esbuild';
+import { bundle, isDebug, ROOT, sharedBuiltIns, vendorName, VENDORS } from './bundle.mjs';
+
+const ENTRY = path.join(ROOT, 'cli/main.ts');
+
+/** What every run with no arguments loads after the entry point. */
+const DISCOVERY = ['discovered/discover.ts', 'learned/learn.ts', 'records.ts'].map((file) =>
+  path.join(ROOT, 'src/engine/mapping', file),
+);
+
+/**
+ * esbuild makes a file for each set of lazy modules that share some code, and loading a dozen is slow. When every lazy
+ * module imports the entry point and discovery, each of those two stays in one file.
+ */
+const fewFiles = {
+  name: 'few-files',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^/ }, async ({ path: name, kind, resolveDir }) => {
+      if (VENDORS.includes(name)) return { path: `../vendor/${vendorName(name)}.js`, external: true };
+      if (kind !== 'dynamic-import') return undefined;
+      const { path: file } = await bundler.resolve(name, { kind: 'import-statement', resolveDir });
+      return { path: DISCOVERY.includes(file) ? DISCOVERY[0] : file, namespace: 'lazy' };
+    });
+    bundler.onLoad({ filter: /^/, namespace: 'lazy' }, ({ path: file }) => ({
+      contents: [
+        ...[ENTRY, ...DISCOVERY].map((each) => `import ${JSON.stringify(each)};`),
+        ...(DISCOVERY.includes(file) ? DISCOVERY : [file]).map((each) => `export * from ${JSON.stringify(each)};`),
+      ].join('\n'),
+      resolveDir: ROOT,
+    }));
+  },
+};
+
+/** esbuild splits only ES modules, and Node starts those more slowly. A user's mapping module keeps its `import()`. */
+function asCommonJs(module) {
+  const required = module.replace(
+    /\bimport\(("\.\.?\/[^"]+")\)/g,
+    'Promise.resolve().then(() => require($1)).then((all) => ({ default: all, ...all }))',
+  );
+  return transformSync(required, { format: 'cjs', minify: !isDebug }).code;
+}
+
+/** Builds dist/cli.js and its parts in dist/cli. A run on a clean tree reads neither the judge nor the removers. */
+export async function buildCommand() {
+  const { inputs, outputFiles } = await bundle({
+    entryPoints: { cli: ENTRY },
+    chunkNames: 'cli/[name]-[hash]',
+    format: 'esm',
+    splitting: true,
+    sourcemap: false,
+    write: false,
+    plugins: [fewFiles, sharedBuiltIns],
+  });
+  for (const { path: file, text } of outputFiles) {
+    const isEntry = path.basename(file) === 'cli.js';
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, `${isEntry ? '#!/usr/bin/env node\n' : ''}"use strict";${asCommonJs(text)}`);
+    if (isEntry) fs.chmodSync(file, 0o755);
+  }
+  return { inputs };
+}

@@ -1,0 +1,52 @@
+import { isWithin } from '../../support/paths';
+import { cleans, type DiscoveredMapping, isAmongSources, type Mapping, type Project } from '../mapping';
+import type { findAreas } from './areas';
+import { deletedPackages } from './deleted-packages';
+import type { LearnContext } from './learn';
+import { mappingOf } from './mirror-mapping';
+import type { Naming } from './naming';
+import { formerBuilds } from './outdated/former-builds';
+import { mirrorsIn } from './search';
+import { deletedInSharedFolders } from './shared-outputs';
+import { standingOf } from './standing';
+
+/** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
+export async function examineAreas(
+  project: Project,
+  { areas, shells, outputNames }: ReturnType<typeof findAreas>,
+  naming: Naming,
+  context: LearnContext,
+): Promise<DiscoveredMapping[]> {
+  const { cwd, mappings } = project;
+  const search = { ...context, project, outputNames };
+  const deleted = await deletedPackages(shells, search);
+
+  // A folder that nothing names is only looked at in case an earlier config did.
+  const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
+  const open = areas
+    .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
+    .filter((area) => compiled.has(area.home) || naming.isNamed(area));
+  const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
+  const found = await mirrorsIn(project, open, { ...context, ignored });
+  const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
+  const shared = await deletedInSharedFolders([...mappings, ...builds], search);
+  // What a deleted package left may mirror a live one, since packages share their files' names.
+  const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
+  const former = await formerBuilds(project, { ...context, mirrors, naming });
+
+  const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
+  const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
+  const current: DiscoveredMapping[] = [];
+  for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
+    const learned = standingOf(mirror, accepted, naming);
+    if (!learned) continue;
+    const mapping = mappingOf(mirror, { cwd, home: mirror.home, learned });
+    current.push(mapping);
+    accepted.push(mapping);
+  }
+  // A backup outside every destination is left out of the plan altogether.
+  const isBackup = ({ learned, destRoot }: DiscoveredMapping) =>
+    learned?.lastWrittenMs === 0 &&
+    !accepted.some((other) => other.destRoot !== destRoot && isWithin(other.destRoot, destRoot));
+  return [...current.filter((mapping) => !isBackup(mapping)), ...former, ...deleted, ...shared];
+}

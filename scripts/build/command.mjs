@@ -19,7 +19,7 @@ const fewFiles = {
   setup(bundler) {
     bundler.onResolve({ filter: /^/ }, async ({ path: name, kind, resolveDir }) => {
       if (VENDORS.includes(name)) return { path: `../vendor/${vendorName(name)}.js`, external: true };
-      if (kind !== 'dynamic-import') return undefined;
+      if (kind !== 'dynamic-import' || !name.startsWith('.')) return undefined;
       const { path: file } = await bundler.resolve(name, { kind: 'import-statement', resolveDir });
       return { path: DISCOVERY.includes(file) ? DISCOVERY[0] : file, namespace: 'lazy' };
     });
@@ -37,7 +37,8 @@ const fewFiles = {
 function asCommonJs(module) {
   const required = module.replace(
     /\bimport\(("\.\.?\/[^"]+")\)/g,
-    'Promise.resolve().then(() => require($1)).then((all) => ({ default: all, ...all }))',
+    // As with a real `import()`, a CommonJS library is its own default export.
+    'Promise.resolve().then(() => require($1)).then((all) => (all.__esModule ? all : { ...all, default: all }))',
   );
   return transformSync(required, { format: 'cjs', minify: !isDebug }).code;
 }

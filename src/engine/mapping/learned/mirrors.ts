@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
-import { below, childOf, isWithin, stemOf } from '../../support/paths';
+import { below, childOf, isWithin } from '../../support/paths';
 import { isKnownLanguage, kindOf, type Language, languageOf } from './languages';
 
 /** So many files of each folder and suffix are compared. The rest would only say the same. */

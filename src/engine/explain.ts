@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { explainFolder } from './explain-folder';
 import { outputsOf } from './explain-source';
+import { isCurrent } from './mapping/mapping';
 import { lstat, realPath } from './support/disk';
 import { below, childOf, isWithin } from './support/paths';
 import { CleanDestError, type Problem } from './support/problems';
@@ -55,9 +56,11 @@ async function explainFile(whole: Plan, file: string, isLink: boolean, options: 
 /** Adds a source's outputs. One build's output may be the next one's source, and then keeps its own verdict. */
 async function withOutputs(explanation: Explanation, whole: Plan, signal?: AbortSignal): Promise<Explanation> {
   const { path: file, verdict, source, errors } = explanation;
-  const built = await outputsOf(file, whole.basis.project.mappings, signal);
+  const built = await outputsOf(file, whole.basis.project.mappings.filter(isCurrent), signal);
   if (!built) return explanation;
-  const { outputs, mapping } = built;
+  const { mapping } = built;
+  const orphans = new Set(whole.orphans.map((orphan) => orphan.path));
+  const outputs = built.outputs.filter((output) => !orphans.has(output));
   if (verdict !== 'skipped' && source !== file) return outputs.length > 0 ? { ...explanation, outputs } : explanation;
   return { path: file, verdict: 'skipped', reason: 'it is a source', outputs, mapping: summaryOf(mapping), errors };
 }

@@ -16,6 +16,19 @@ test('names the outputs that tsc wrote for a source', async ({ box }) => {
   expect(await json(box, 'src/notes.md')).not.toHaveProperty('outputs');
 });
 
+test('leaves out an output that the build no longer writes', async ({ box }) => {
+  box.write({
+    '.gitignore': 'dist',
+    'tsconfig.json': tsconfig({ ...SRC_DIST, sourceMap: true }),
+    ...modules('src/a.ts'),
+  });
+  await box.sh('tsc && git init -q && git add -A && git commit -qm first');
+  box.write({ 'tsconfig.json': tsconfig(SRC_DIST) });
+  await box.tsc();
+  expect(await json(box, 'dist/a.js.map')).toMatchObject({ verdict: 'orphan' });
+  expect(await firstLine(box, 'src/a.ts')).toBe('src/a.ts is a source. It builds dist/a.js.');
+});
+
 test('knows a source whose outputs are beside it', async ({ box }) => {
   box.write({ 'tsconfig.json': tsconfig({}), ...modules('src/a.ts', 'src/notes.md') });
   await box.tsc();

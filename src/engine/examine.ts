@@ -55,7 +55,7 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
 
 /** The verdicts on a project's outputs. One build's outputs may be the next one's sources, so orphans are followed down the chain. */
 export async function examine(known: Project, { listings, signal, seen }: ExamineOptions): Promise<Examined> {
-  const gone = new Set<string>();
+  const gone = new Map<string, Finding>();
   const context = { listings, gone, seen, pacer: new Pacer(signal) };
   const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal, listings));
   const first = await scanAndLearn(known, context, recordsOf);
@@ -96,7 +96,7 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
         warnings: records.history.warnings,
       };
     }
-    for (const orphan of newlyGone) gone.add(orphan.path);
+    for (const orphan of newlyGone) gone.set(orphan.path, orphan);
     scanned = await rescan(
       await scan(known.mappings, context),
       known.mappings,

@@ -131,7 +131,7 @@ export async function verdictOn(
   { signal, seen }: PlanOptions,
 ): Promise<Verdict> {
   const { verdictsOn } = await import('./verdict/judge-all');
-  const gone = new Set(whole.orphans.map((orphan) => orphan.path));
+  const gone = new Map(whole.orphans.map((orphan) => [orphan.path, orphan]));
   const { verdicts, errors } = await verdictsOn(whole.basis.project, [{ file, isLink }], { gone, signal, seen });
   const verdict = verdicts.get(file);
   if (!verdict) throw new CleanDestError(errors.at(-1)?.message ?? 'could not be checked.', { path: file });

@@ -15,6 +15,14 @@ export default [
     change: `${RENAME}; rm src/old.svg`,
   },
   {
+    name: 'flags-and-other-module-formats',
+    build: `tsc; for each in src/*.ts; do for kind in mjs cjs d.mts; do touch dist/$(basename $each .ts).$kind; done; done`,
+    args: ['-s', 'src', '-d', 'dist'],
+    files: { 'tsconfig.json': tsconfig(SRC_DIST), ...THREE },
+    change: RENAME,
+    quiet: true,
+  },
+  {
     name: 'flags-string-map-and-ignore',
     build: 'tsc; echo {} > dist/manifest.json; mkdir -p dist/static; touch dist/static/a.css',
     args: [

@@ -274,4 +274,23 @@ export default [
      ${edit('package.json', 'json.scripts.build += "; esbuild tools/code/*.ts --outdir=dist/retired --log-level=error"')}; ${COMMIT}`,
     { quiet: false },
   ),
+  repository('output-folder-copied-whole', 'tsc && mkdir -p pkg && cp -r dist/. pkg', 'dist pkg', PLAIN),
+  repository('outputs-built-again', 'tsc && babel dist -d lib --quiet', 'dist lib', PLAIN, GIT_RENAME, {
+    reasons: { 'lib/old.js': /^it is made from dist\/old\.js, and src\/old\.ts was renamed to src\/new\.ts/ },
+  }),
+  repository(
+    'ignored-script-now-written-by-hand',
+    esbuild('--outdir=src'),
+    'src/**/*.js',
+    FIVE,
+    `echo 'exports.mine = 1;' > src/cli.js; git rm -q src/cli.ts; ${GIT_RENAME}`,
+    { quiet: false, reasons: { 'src/cli.js': /none of the names that src\/cli\.ts exported/ } },
+  ),
+  monorepo(
+    'copied-into-a-deleted-package',
+    FULL,
+    `git rm -rq packages/retired
+     ${edit('package.json', 'json.scripts.build += "; mkdir -p packages/retired/dist; cp packages/kept/dist/index.js packages/retired/dist"')}; ${COMMIT}`,
+    { quiet: false, review: 'retired/dist/index\\.' },
+  ),
 ];

@@ -10,6 +10,10 @@ const WIDE = {
   ...modules('test/a.ts'),
 };
 const PIN_ROOT = `${set('options.rootDir = "src"; json.include = ["src"]')}; ${COMMIT}`;
+const setScript = (line) => edit('package.json', `json.scripts.build = "${line}"`);
+const TWO_FORMATS = 'tsc --outDir dist/cjs && tsc --outDir dist/esm';
+/** The plain build runs once, and later only the script does. */
+const BUILT_ONCE = '[ -d dist ] || tsc; npm run -s build';
 const INFERRED = { 'tsconfig.json': tsconfig({ outDir: 'dist' }, {}), ...THREE };
 
 export default [
@@ -80,6 +84,13 @@ export default [
     PLAIN,
     `${set('options.outDir = "lib"')}; echo lib > .gitignore; git commit -qam move`,
   ),
+  repository(
+    'out-dir-added',
+    'tsc',
+    'dist src/**/*.js src/**/*.map',
+    { ...THREE, 'tsconfig.json': tsconfig({ sourceMap: true }) },
+    `${set('options.rootDir = "src"; options.outDir = "dist"')}; ${COMMIT}`,
+  ),
 
   // In the rest, the config no longer writes the files, and they are live all the same.
   repository(
@@ -92,6 +103,16 @@ export default [
       'src/index.ts': "export * from './util/text';",
     },
     `${set('json.exclude = ["src/util"]')}; ${GIT_RENAME}`,
+  ),
+  repository(
+    'built-by-hand-beside-a-new-script',
+    'true',
+    'dist',
+    PLAIN,
+    `${setScript(TWO_FORMATS)}; git rm -q src/old.ts; ${COMMIT}`,
+    {
+      build: BUILT_ONCE,
+    },
   ),
   repository('maps-from-a-flag-now', 'tsc', 'dist', RICH, `${MAPS_OFF}; ${GIT_RENAME}`, {
     build: 'tsc --sourceMap --declarationMap',

@@ -33,7 +33,7 @@ export interface ScanContext {
   readonly listings: ListingCache;
   readonly pacer: Pacer;
   /** Sources to count as gone. */
-  readonly gone: ReadonlySet<string>;
+  readonly gone: ReadonlyMap<string, unknown>;
   readonly seen?: SeenSources;
 }
 
@@ -54,7 +54,7 @@ function foldersFor({ folder, covering: [mapping] }: Place): string[] {
     : [folder];
 }
 
-function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone: ReadonlySet<string>): string[] {
+function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone: ScanContext['gone']): string[] {
   const { files } = followLinks(folder, listing);
   const isSource = mapping.kind === 'declared' ? mapping.isSource : undefined;
   if (!isSource && gone.size === 0) return files;

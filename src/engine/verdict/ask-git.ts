@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Past } from '../history/pasts';
-import { learningOf } from '../mapping/mapping';
+import { isAmongSources, learningOf } from '../mapping/mapping';
 import { modifiedMs } from '../support/disk';
 import type { Claim } from './claims';
 import type { Inquiry } from './inquiry';
@@ -43,15 +43,16 @@ function lastBuiltIn({ mapping }: Claim, file: string, past: Past | undefined): 
 export async function askForDetails(cases: readonly Case[], { history, versions, writers }: Inquiry): Promise<void> {
   const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
   const found = inferred.flatMap(({ suspect, claims }) =>
-    claims.flatMap(({ source, isCopy }) => {
+    claims.flatMap(({ source, isCopy, mapping }) => {
       const past = history.pastOf(source);
-      return past ? { suspect, source, isCopy, past } : [];
+      return past ? { suspect, source, isCopy, mapping, past } : [];
     }),
   );
   const reprinted = found.filter(
     ({ suspect, source, isCopy, past }) => isCopy && source.endsWith('.json') && !suspect.hasBytesOf(past.blobs),
   );
-  await versions.askTexts(reprinted.map(({ source }) => source));
+  const inPlace = found.filter(({ mapping }) => isAmongSources(mapping));
+  await versions.askTexts([...reprinted, ...inPlace].map(({ source }) => source));
   await versions.askAbsence(
     found
       .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))

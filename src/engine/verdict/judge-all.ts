@@ -17,7 +17,7 @@ import { widerProject } from './wider-project';
 
 export interface JudgeOptions {
   /** Sources to count as deleted, since they are orphans themselves. */
-  readonly gone: ReadonlySet<string>;
+  readonly gone: ReadonlyMap<string, Finding>;
   readonly signal?: AbortSignal;
   readonly seen?: SeenSources;
   readonly records?: Records;

@@ -15,7 +15,7 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
   );
   const opened = once(async () => {
     const { judgeOf } = await import('../../engine/verdict/judge-all');
-    return judgeOf(plan.basis.project, { gone: new Set(plan.orphans.map(({ path }) => path)), signal });
+    return judgeOf(plan.basis.project, { gone: new Map(plan.orphans.map((orphan) => [orphan.path, orphan])), signal });
   });
   return async (real) => {
     const destination = destinations().find((each) => isWithin(each.real, real));

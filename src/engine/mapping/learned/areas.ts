@@ -51,7 +51,7 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
     const isBuiltInPlace = lineage(folder).some((each) => inPlace.has(each));
     if (
       !isBuiltInPlace &&
-      (compiling.has(home) ? ['any-name.css'] : IN_PLACE_PROBES).some((name) => isIgnored(folder, name)) &&
+      IN_PLACE_PROBES.some((name) => isIgnored(folder, name)) &&
       !outputNames.has(path.basename(folder))
     )
       return 'in-place';

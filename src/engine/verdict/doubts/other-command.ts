@@ -86,9 +86,9 @@ export const otherCommand: Check = ({ writers, ignores, show }) => {
         )
       ).get(firstPart(main.file));
       // A copied map still names a source, so here only the same content can outweigh it. What git ignores
-      // may be an old build.
+      // may be an old build, unless the command names that very file.
       const input = named
-        ?.filter((file) => proof?.from !== 'git' || ignores.ignoredPart(file) === undefined)
+        ?.filter((file) => proof?.from !== 'git' || targets.includes(file) || ignores.ignoredPart(file) === undefined)
         .find((file) => (hasMap ? textOf(file) === main.text : !isAccountedFor(file, targets)));
       if (input !== undefined) return `${command.origin} may write it from ${show(input)}`;
     }

@@ -7,6 +7,7 @@ import { childOf } from '../../support/paths';
 import { headOf } from '../../support/source-map';
 import { codeIn } from '../inference/hand-written';
 import { isMapped } from '../family';
+import { mayBeBuiltFrom } from '../reading/exports';
 import type { Check } from '../inquiry';
 
 /** In a destination whose live outputs git does not keep, a file that it does keep is somebody's own. */
@@ -50,7 +51,7 @@ export const editedSince: Check =
 
 /** Among the sources, a script with a map may have come from elsewhere, and one without may be the source itself. */
 export const ownedAmongSources: Check =
-  ({ history, sources, surveyOf, show }) =>
+  ({ history, sources, surveyOf, show, versions }) =>
   async (family) => {
     const { mapping, stem, source, main } = family;
     if (!isAmongSources(mapping) || !main) return undefined;
@@ -60,6 +61,9 @@ export const ownedAmongSources: Check =
       const { built } = await surveyOf(mapping);
       const isUsual = built.some((each) => each.outputs.some(({ file }) => haveSameBytes(file, each.source)));
       if (!isUsual) return `it has the content that ${show(source)} had`;
+    }
+    if (!isMapped(family) && !mayBeBuiltFrom(versions.lastTextOf(source) ?? '', [main.file])) {
+      return `it has none of the names that ${show(source)} exported, so it may be hand-written`;
     }
     const heads = isMapped(family) || isDeclaration(main.file) ? [] : (await surveyOf(mapping)).heads();
     const hasDirective = (text: string) => /^(#!.*\n)?["']use strict["'];/.test(text);

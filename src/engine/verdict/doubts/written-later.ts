@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration, withoutSuffix } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
-import { modifiedMs, textOf } from '../../support/disk';
-import { childOf, lineage, stemOf } from '../../support/paths';
+import { haveSameBytes, modifiedMs, textOf } from '../../support/disk';
+import { below, childOf, lineage, stemOf } from '../../support/paths';
 import { type Family, namesSource } from '../family';
 import type { Sampled } from '../reading/survey';
 import { basesOf } from '../live/twins';
@@ -19,7 +20,9 @@ function leftByMs(source: string): number {
   return Infinity;
 }
 
-export function isWrittenWithout(source: string, file: string, { versions }: Inquiry): boolean {
+export function isWrittenWithout(source: string, file: string, { versions, sources }: Inquiry): boolean {
+  // A source that is an orphan itself has not left yet.
+  if (sources.isGone(source)) return false;
   const written = modifiedMs(file) ?? 0;
   if (versions.wasAbsent(source, written)) return true;
   // Creating a file beside its source changes the folder too.
@@ -38,14 +41,14 @@ export async function isFromLaterStep({ mapping, main }: Family, { writers, surv
 
 /** A file that was written after its source had left is written by something else. */
 export const writtenLater: Check = (inquiry) => {
-  const { sources, writers, surveyOf, show } = inquiry;
+  const { history, project, sources, writers, surveyOf, show } = inquiry;
 
   /** A step that touches up every output, such as a minifier, leaves the script in agreement with its older companions. */
   async function isOnlyReworked({ mapping, source, members }: Family, main: NonNullable<Family['main']>) {
     if (writers.buildFilesOf(mapping.home).some(({ text }) => hasWord(text, stemOf(main.file)))) return false;
     const older = members.filter((member) => !isWrittenWithout(source, member, inquiry));
     const declaration = older.find(isDeclaration);
-    if (declaration !== undefined && !mayBeBuiltFrom(declaration, [main.file])) return false;
+    if (declaration !== undefined && !mayBeBuiltFrom(textOf(declaration), [main.file])) return false;
     if (!older.includes(`${main.file}.map`)) return declaration !== undefined && writers.rework(mapping);
     const peer = (await surveyOf(mapping)).built[0]?.outputs[0]?.file;
     return mapAddressIn(main.text) !== undefined || (peer !== undefined && mapAddressIn(textOf(peer)) === undefined);
@@ -61,6 +64,17 @@ export const writtenLater: Check = (inquiry) => {
     return /\.([cm]?js|css)$/.test(twin) && !built.some(hasTwin);
   }
 
+  /** A step that copies a whole output folder copies the stale files in it too. */
+  function isCopyOfStale({ mapping, source }: Family, file: string): boolean {
+    return project.mappings
+      .filter((other) => other.destRoot !== mapping.destRoot && !isAmongSources(other))
+      .filter(({ sourceRoots }) => sourceRoots.some((root) => mapping.sourceRoots.includes(root)))
+      .map(({ destRoot }) => childOf(destRoot, below(mapping.destRoot, file)))
+      .some(
+        (first) => haveSameBytes(first, file) && !history.isTracked(first) && !isWrittenWithout(source, first, inquiry),
+      );
+  }
+
   return async (family) => {
     const { mapping, source, main, members, proof, isCopy } = family;
     // With only known compilers at work, a late time comes from a copy or a restored cache.
@@ -73,7 +87,8 @@ export const writtenLater: Check = (inquiry) => {
       return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;
     }
     const hasOwnMap = mapAddressIn(main.text) !== undefined && namesSource(family.maps.slice(0, 1), source);
-    if (hasOwnMap || (!isCopy && (await isOnlyReworked(family, main)))) return undefined;
+    if (hasOwnMap) return undefined;
+    if (!isCopy && (isCopyOfStale(family, main.file) || (await isOnlyReworked(family, main)))) return undefined;
     // A step that goes over every output writes stale ones too.
     const isPlain = !writers.rework(mapping) && (isCopy || writers.ownCodeFor(mapping) !== undefined);
     return isPlain ? { verdict: 'live', reason } : reason;

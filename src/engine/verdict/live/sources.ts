@@ -2,6 +2,7 @@ import { isAmongSources, isCurrent, type Mapping, type OutputIndex, type Rule } 
 import { withoutSuffix } from '../../mapping/rules';
 import { below, childOf, fold } from '../../support/paths';
 import { type Problem, problemOf } from '../../support/problems';
+import type { Finding } from '../verdict';
 import { Spellings } from './spellings';
 
 export type SourceMatch =
@@ -25,9 +26,9 @@ export function rulesOf(mapping: Mapping): readonly Rule[] {
 export class Sources {
   readonly spellings = new Spellings();
   readonly indexes: ReadonlyMap<Mapping, OutputIndex>;
-  readonly #gone: ReadonlySet<string>;
+  readonly #gone: ReadonlyMap<string, Finding>;
 
-  constructor(indexes: ReadonlyMap<Mapping, OutputIndex>, gone: ReadonlySet<string>) {
+  constructor(indexes: ReadonlyMap<Mapping, OutputIndex>, gone: ReadonlyMap<string, Finding>) {
     this.indexes = indexes;
     this.#gone = gone;
   }
@@ -42,6 +43,10 @@ export class Sources {
   /** Whether the file is an orphan itself, and so no longer counts as a source. */
   isGone(file: string): boolean {
     return this.#gone.has(file);
+  }
+
+  orphanAt(file: string): Finding | undefined {
+    return this.#gone.get(file);
   }
 
   /** Whether a file of exactly this name is there, and stays. */

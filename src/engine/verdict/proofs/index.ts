@@ -4,12 +4,13 @@ import type { Suspect } from '../suspect';
 import { buildInfo } from './build-info';
 import { git } from './git';
 import { notBuilt } from './not-built';
+import { orphanedSource } from './orphaned-source';
 import type { Prover, Shown } from './proof';
 import { sourceMap } from './source-map';
 import { watcher } from './watcher';
 
 /** The one that can say most comes first. */
-const PROOFS: readonly Prover[] = [notBuilt, git, sourceMap, buildInfo, watcher];
+const PROOFS: readonly Prover[] = [notBuilt, orphanedSource, git, sourceMap, buildInfo, watcher];
 
 export interface Proved extends Shown {
   readonly claim: Claim;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { DiscoveredMapping } from '../../../mapping/mapping';
 import { groupBy, remember } from '../../../support/collections';
 import { listIfReadable } from '../../../support/disk';
+import { textOf } from '../../../support/disk';
 import { below, childOf, commonFolder, isWithin, lineage, stemOf } from '../../../support/paths';
 import { isTest } from '../../../support/walk';
 import { mayBeBuiltFrom } from '../../reading/exports';
@@ -39,7 +40,7 @@ export const secondBuild: Check = ({ surveyOf, show }) => {
       const twins = sources
         .map(({ source, stem }) => ({ source, outputs: filesWith(childOf(folder, below(top, stem))) }))
         .filter(({ outputs }) => outputs.length > 0);
-      return isMost(twins) && isMost(twins.filter(({ source, outputs }) => mayBeBuiltFrom(source, outputs)));
+      return isMost(twins) && isMost(twins.filter(({ source, outputs }) => mayBeBuiltFrom(textOf(source), outputs)));
     }
     return (folder) => !ownPlaces.includes(folder) && remember(answers, folder, () => mirrors(folder));
   }

@@ -141,7 +141,7 @@ export default [
     'tsc',
     'src/**/*.js',
     { ...FIVE, 'tsconfig.json': tsconfig({}) },
-    `echo 'exports.mine = 1;' > src/cli.js; touch -t 202001010000 src/cli.js; rm src/cli.ts; ${GIT_RENAME}`,
+    `echo 'exports.v1 = 2;' > src/cli.js; touch -t 202001010000 src/cli.js; rm src/cli.ts; ${GIT_RENAME}`,
     {
       quiet: false,
       reasons: { 'src/cli.js': /does not look like the live outputs/ },

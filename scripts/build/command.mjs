@@ -40,7 +40,9 @@ function asCommonJs(module) {
     // As with a real `import()`, a CommonJS library is its own default export.
     'Promise.resolve().then(() => require($1)).then((all) => (all.__esModule ? all : { ...all, default: all }))',
   );
-  return transformSync(required, { format: 'cjs', minify: !isDebug }).code;
+  // esbuild exports through two getters, which each call from one file to another would pay for.
+  return transformSync(required, { format: 'cjs', minify: !isDebug, footer: 'module.exports={...module.exports}' })
+    .code;
 }
 
 /** Builds dist/cli.js and its parts in dist/cli. A run on a clean tree reads neither the judge nor the removers. */

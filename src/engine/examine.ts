@@ -32,16 +32,11 @@ const entriesOf = ({ suspects, links }: Scan) =>
 
 /** Scans the known destinations, learns what mappings it can from the rest, and scans theirs. */
 async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () => Promise<Records>) {
-  const scanned = await scan(known.mappings, context);
-  if (!known.searched) return { project: known, scanned };
-  const { learn } = await import('./mapping/learned/learn');
-  const { suspects, leftovers } = scanned;
-  const learned = await learn(known, {
-    ...context,
-    records: await recordsOf(),
-    suspects,
-    leftovers,
-  });
+  const scanning = scan(known.mappings, context);
+  if (!known.searched) return { project: known, scanned: await scanning };
+  const learning = async () =>
+    (await import('./mapping/learned/learn')).learn(known, scanning, { ...context, records: await recordsOf() });
+  const [scanned, learned] = await Promise.all([scanning, learning()]);
   const errors = checksAnything(learned, known.keeps) ? known.searched.errorsOnceChecked : known.errors;
   const eased = known.errors.filter((error) => !errors.some(({ path }) => path === error.path));
   const project = {

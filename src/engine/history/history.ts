@@ -109,7 +109,7 @@ export class History {
   async open(files: Iterable<string>): Promise<void> {
     if (!this.#options.isTrusted) return;
     const tops = new Set<string>();
-    for (const file of files) tops.add(this.#placeOfFolder(path.dirname(file))?.top ?? '');
+    for (const file of files) tops.add(this.#placeOf(file)?.top ?? '');
     tops.delete('');
     for (const top of tops) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
   }
@@ -117,22 +117,17 @@ export class History {
   /** Finds out what became of files that are not on disk. */
   async ask(questions: readonly Question[]): Promise<void> {
     await this.open(questions.flatMap(({ files }) => files));
-    const parts = questions.flatMap(({ files, accepts }) =>
-      [...groupBy(files, (file) => this.#placeOf(file)?.top)].map(([top, inside]) => ({ top, inside, accepts })),
-    );
     for (const [top, { repository, index }] of this.#opened) {
-      const spellings = new Map<string, string>();
       const nameOf = (file: string) => {
-        const name = this.#placeOf(file)?.name ?? '';
-        spellings.set(name, file);
-        return name;
+        const place = this.#placeOf(file);
+        return place?.top === top ? place.name : undefined;
       };
-      const asked = parts
-        .filter((part) => part.top === top)
-        .map(({ inside, accepts }): Question => ({
-          files: inside.map(nameOf),
-          accepts: accepts && ((name, past) => accepts(spellings.get(name) ?? name, past)),
-        }));
+      const asked = questions
+        .map(({ files, accepts }): Question => ({
+          files: files.map(nameOf).filter((name) => name !== undefined),
+          accepts: accepts && ((name, past) => files.some((file) => nameOf(file) === name && accepts(file, past))),
+        }))
+        .filter(({ files }) => files.length > 0);
       if (asked.length === 0) continue;
       const onMove = (folder: string, formerly: string) => {
         if (!this.#moves.some((each) => each.top === top && each.folder === folder))

@@ -76,8 +76,9 @@ export async function findPasts(
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
-  const places = unique([...open].flatMap(({ files }) => files.map((file) => /^(.+)\//s.exec(file)?.[1] ?? file))).map(
-    (place) => outermostLost(repository.top, place),
+  const openFiles = () => unique([...open].flatMap(({ files }) => files));
+  const places = unique(openFiles().map((file) => /^(.+)\//s.exec(file)?.[1] ?? file)).map((place) =>
+    outermostLost(repository.top, place),
   );
   /** The oldest commit that was seen to add a file to each folder. */
   const origins = new Map<string, string | undefined>();
@@ -90,7 +91,7 @@ export async function findPasts(
     folders.length > 0 ? undefined : isDone,
   );
 
-  const unknown = new Set([...open].flatMap(({ files }) => files.map((file) => path.posix.dirname(file))));
+  const unknown = new Set(openFiles().map((file) => path.posix.dirname(file)));
   const renames = await repository.renames([
     ...[...pasts].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : [])),
     ...[...unknown].flatMap((folder) => origins.get(folder) ?? []),

@@ -111,10 +111,10 @@ export function onDisk(file: string): string {
 export const locate = (base: string, written: string): string => onDisk(resolveWritten(base, written));
 
 /** The text in the first `length` bytes of a file. */
-export function readStart(file: string, length: number): string {
+function readStart(file: string, length: number): string {
   const descriptor = fs.openSync(file, 'r');
   try {
-    const buffer = Buffer.allocUnsafe(Math.min(fs.fstatSync(descriptor).size, length));
+    const buffer = Buffer.allocUnsafe(length);
     return buffer.toString('utf8', 0, fs.readSync(descriptor, buffer, 0, buffer.length, 0));
   } finally {
     fs.closeSync(descriptor);
@@ -140,7 +140,9 @@ const MAX_TEXT_BYTES = 64_000_000;
 /** A file's text; empty when it cannot be read. */
 export function textOf(file: string): string {
   try {
-    return isFile(file) ? readStart(file, MAX_TEXT_BYTES) : '';
+    const stats = stat(file);
+    if (!stats?.isFile()) return '';
+    return stats.size > MAX_TEXT_BYTES ? readStart(file, MAX_TEXT_BYTES) : fs.readFileSync(file, 'utf8');
   } catch {
     return '';
   }

@@ -24,10 +24,10 @@ const rulesFor = (mapping: DiscoveredMapping) =>
     const emitted = mapping.emits.flatMap(({ source, outputs }) =>
       outputs.filter(({ destRoot }) => !destRoot).map(({ suffix }) => ({ source, output: suffix, isEmitted: true })),
     );
-    const isNew = ({ source, output }: Rule) =>
-      !emitted.some((each) => each.source === source && each.output === output);
+    const keyOf = ({ source, output }: Rule) => `${source}/${output}`;
+    const known = new Set(emitted.map(keyOf));
     // Beside the sources, a kind of file that the build does not write is hand-written.
-    const others = isAmongSources(mapping) ? [] : mapping.rules.filter(isNew);
+    const others = isAmongSources(mapping) ? [] : mapping.rules.filter((rule) => !known.has(keyOf(rule)));
     return [...emitted, ...others.map((rule) => ({ ...rule, isEmitted: false }))];
   });
 

@@ -125,6 +125,7 @@ export async function discover(given: DiscoverContext) {
   const limited = (mapping: Mapping) =>
     isChosen(mapping) && !isOverruled(mapping) ? mapping : onlyExplaining(mapping);
   const mappings = tsconfigs.withoutBases(search.mappings).map(limited);
+  const cleaned = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
   const keeps = search.failures.map((failure) => keepOf(failure, mappings, context.cwd));
   const { errors, warnings, onceChecked } = await sortFailures(search.failures, {
     ...context,
@@ -142,12 +143,7 @@ export async function discover(given: DiscoverContext) {
         ? undefined
         : {
             // The search does not enter the destination of a config that writes nothing, such as one with `noEmit`.
-            folders: [
-              ...folders,
-              ...mappings
-                .map(({ destRoot }) => destRoot)
-                .filter((root) => !mappings.some((each) => each.destRoot === root && cleans(each))),
-            ],
+            folders: [...folders, ...mappings.map(({ destRoot }) => destRoot).filter((root) => !cleaned.has(root))],
             homes: configFolders,
             declaredFolders: search.declaredFolders,
             errorsOnceChecked: onceChecked.errors,

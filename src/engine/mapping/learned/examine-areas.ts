@@ -2,7 +2,7 @@ import { isWithin } from '../../support/paths';
 import { cleans, type DiscoveredMapping, isAmongSources, type Mapping, type Project } from '../mapping';
 import type { findAreas } from './areas';
 import { deletedPackages } from './deleted-packages';
-import type { LearnContext } from './learn';
+import type { LearnContext, Unexplained } from './learn';
 import { mappingOf } from './mirror-mapping';
 import type { Naming } from './naming';
 import { formerBuilds } from './outdated/former-builds';
@@ -10,16 +10,20 @@ import { mirrorsIn } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
 import { standingOf } from './standing';
 
+interface Places extends ReturnType<typeof findAreas> {
+  readonly naming: Naming;
+  readonly scanning: Promise<Unexplained>;
+}
+
 /** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
 export async function examineAreas(
   project: Project,
-  { areas, shells, outputNames }: ReturnType<typeof findAreas>,
-  naming: Naming,
+  { areas, shells, outputNames, naming, scanning }: Places,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
   const search = { ...context, project, outputNames };
-  const deleted = await deletedPackages(shells, search);
+  const [deleted, { suspects, leftovers }] = await Promise.all([deletedPackages(shells, search), scanning]);
 
   // A folder that nothing names is only looked at in case an earlier config did.
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
@@ -27,12 +31,12 @@ export async function examineAreas(
     .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
     .filter((area) => compiled.has(area.home) || naming.isNamed(area));
   const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
-  const found = await mirrorsIn(project, open, { ...context, ignored });
+  const found = await mirrorsIn(project, open, { ...context, suspects, ignored });
   const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
   const shared = await deletedInSharedFolders([...mappings, ...builds], search);
   // What a deleted package left may mirror a live one, since packages share their files' names.
   const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
-  const former = await formerBuilds(project, { ...context, mirrors, naming });
+  const former = await formerBuilds(project, { ...context, leftovers, mirrors, naming });
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));

@@ -1,21 +1,27 @@
+import type { Scan } from '../../scan/scan';
 import { isWithin, lineage } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import type { Records } from '../records';
 import { findAreas } from './areas';
-import type { Tree } from './mirrors';
 import { Naming } from './naming';
 import type { TreeContext } from './trees';
 
 export interface LearnContext extends TreeContext {
   readonly records: Records;
-  /** The files in known destinations that their mappings do not explain. */
-  readonly suspects: Tree;
-  /** A sample of those that they explain, but would not write with today's options. */
-  readonly leftovers: readonly string[];
 }
 
-/** The mappings that can be learned from what is on disk and in git, beyond those that the project has. */
-export async function learn(project: Project, context: LearnContext): Promise<DiscoveredMapping[]> {
+/** What the scan of the known destinations has left open. */
+export type Unexplained = Pick<Scan, 'suspects' | 'leftovers'>;
+
+/**
+ * The mappings that can be learned from what is on disk and in git, beyond those that the project has. It starts while
+ * the scan runs, so that git can look for deleted packages meanwhile.
+ */
+export async function learn(
+  project: Project,
+  scanning: Promise<Unexplained>,
+  context: LearnContext,
+): Promise<DiscoveredMapping[]> {
   const naming = new Naming(project, context.records.writers);
   const places = findAreas(project, context.records, naming);
   const homes = new Set(project.searched?.homes);
@@ -24,7 +30,9 @@ export async function learn(project: Project, context: LearnContext): Promise<Di
     const home = lineage(root ?? destRoot).find((folder) => homes.has(folder));
     return others.length === 0 && isWithin(home ?? destRoot, destRoot);
   });
-  const hints = places.areas.length + places.shells.length + context.suspects.size + context.leftovers.length;
-  if (isSettled && hints === 0) return [];
-  return (await import('./examine-areas')).examineAreas(project, places, naming, context);
+  if (isSettled && places.areas.length + places.shells.length === 0) {
+    const { suspects, leftovers } = await scanning;
+    if (suspects.size + leftovers.length === 0) return [];
+  }
+  return (await import('./examine-areas')).examineAreas(project, { ...places, naming, scanning }, context);
 }

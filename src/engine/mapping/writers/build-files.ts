@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
-import { childOf, isWithin, stemOf } from '../../support/paths';
+import { childOf, isWithin, lineage, stemOf } from '../../support/paths';
 import type { OtherCommand, Project } from '../mapping';
 
 const BUILD_FILE =
@@ -76,16 +76,14 @@ function importsOf(file: string, text: string): string[] {
   );
 }
 
-const isSource = (file: string, { mappings, cwd }: Project) =>
-  mappings.some(({ sourceRoots, destRoot }) =>
-    [...sourceRoots, destRoot].some((root) => !isWithin(root, cwd) && isWithin(root, file)),
-  );
-
 /** Finds, once for each package, the files that may describe a build which gave no mapping. */
 export function buildFileFinder(
   project: Project,
   commandsOf: (home: string) => readonly OtherCommand[],
 ): (home: string) => BuildFile[] {
+  const destinations = new Set(project.mappings.map(({ destRoot }) => destRoot));
+  const roots = new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]);
+  const isSource = (file: string) => lineage(file).some((root) => roots.has(root) && !isWithin(root, project.cwd));
   const inRoot = once(() => foundIn(project.cwd, project));
   const texts = new Map<string, string>();
   const textIn = (file: string) => remember(texts, file, () => textOf(file));
@@ -95,12 +93,12 @@ export function buildFileFinder(
     remember(programs, command, () =>
       programsOf(command).map((file) => ({
         file,
-        outputFolders: project.mappings.map(({ destRoot }) => destRoot).filter((root) => isWithin(root, file)),
+        outputFolders: lineage(file).filter((root) => destinations.has(root)),
       })),
     );
   const imports = new Map<string, string[]>();
   const importedBy = (file: string) =>
-    remember(imports, file, () => importsOf(file, textIn(file)).filter((each) => !isSource(each, project)));
+    remember(imports, file, () => importsOf(file, textIn(file)).filter((each) => !isSource(each)));
   /** The programs of the project's own that these commands name. */
   const namedBy = (commands: readonly OtherCommand[], home: string) =>
     commands

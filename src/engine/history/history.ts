@@ -192,7 +192,7 @@ export class History {
   ): Promise<void> {
     for (const [top, inside] of groupBy(items, ({ file }) => this.#placeOf(file)?.top ?? '')) {
       const repository = this.#opened.get(top)?.repository;
-      const named = inside.map((item) => ({ ...item, name: this.#placeOf(item.file)?.name ?? '' }));
+      const named = inside.map((item) => ({ name: this.#placeOf(item.file)?.name ?? '', ...item }));
       if (repository) await this.#orWarn(top, () => work(repository, named));
     }
   }

@@ -66,7 +66,7 @@ export async function findPasts(
 
   function note(file: string, blobs: readonly string[], fate: () => Omit<Past, 'blobs' | 'order'>): void {
     if (!isWanted(file)) return;
-    const past = remember(pasts, file, () => ({ ...fate(), blobs: [], order: pasts.size }));
+    const past = remember(pasts, file, () => ({ blobs: [], order: pasts.size, ...fate() }));
     past.blobs.push(...blobs.toReversed());
     for (const question of asking.get(file) ?? []) if (question.accepts?.(file, past) ?? true) open.delete(question);
   }
@@ -86,7 +86,7 @@ export async function findPasts(
     [...places, ...folders],
     (change, isOwn) => {
       if (isOwn && change.status === 'A') origins.set(path.posix.dirname(change.file), change.commit);
-      note(change.file, change.blobs, () => ({ ...pastFrom(change, isOwn), timeMs: change.timeMs }));
+      note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...pastFrom(change, isOwn) }));
     },
     folders.length > 0 ? undefined : isDone,
   );
@@ -98,7 +98,7 @@ export async function findPasts(
   ]);
   for (const { file, commit, renamedTo } of renames) {
     const past = pasts.get(file);
-    if (past && past.commit === commit) pasts.set(file, { ...past, change: 'renamed', renamedTo });
+    if (past && past.commit === commit) Object.assign(past, { change: 'renamed', renamedTo });
   }
   for (const { file, commit, renamedTo = '' } of unknown.size > 0 ? [...renames, ...(await repository.staged())] : []) {
     const [folder, formerly] = [path.posix.dirname(renamedTo.normalize()), path.posix.dirname(file)];

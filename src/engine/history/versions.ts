@@ -31,7 +31,7 @@ export class Versions {
       const dated: Dated[] = [];
       for (const item of items) {
         const commits = await repository.checkoutsAt(item.timeMs);
-        if (commits.length > 0) dated.push({ ...item, commits });
+        if (commits.length > 0) dated.push({ commits, ...item });
       }
       // Most were there under their own name, which spares asking for the others.
       const absent = await missingUnder(await missingUnder(dated, ({ name }) => [name]), ({ name, otherNames }) =>

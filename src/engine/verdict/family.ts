@@ -1,6 +1,6 @@
 import { textOf } from '../support/disk';
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
-import { once, remember } from '../support/collections';
+import { remember } from '../support/collections';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
 import { isSameName } from './live/sources';
@@ -28,32 +28,39 @@ export const namesSource = (maps: Family['maps'], source: string): boolean =>
 /** Whether a map of the family names the very source that is lost. */
 export const isMapped = ({ maps, source }: Family): boolean => namesSource(maps, source);
 
-function withText(file: string): Family['main'] {
-  const read = once(() => textOf(file));
-  return {
-    file,
-    get text() {
-      return read();
-    },
-  };
+class MainFile {
+  readonly file: string;
+  #text: string | undefined;
+
+  constructor(file: string) {
+    this.file = file;
+  }
+
+  get text(): string {
+    return (this.#text ??= textOf(this.file));
+  }
 }
 
 /** Makes the family of a file under one of its leads. It reads each map once. */
 export function familyMaker({ sources }: Inquiry, isLive: (file: string) => boolean) {
   const mapped = new Map<string, readonly MappedSource[]>();
 
-  function familyFrom(lead: Lead, members: readonly string[], missing: readonly string[]): Family {
-    const file = members.find((member) => !isMap(member));
-    const main = file === undefined ? undefined : withText(file);
-    if (lead.isCopy) return { ...lead, members, missing, main, maps: [] };
+  function mapsOf({ mapping }: Lead, members: readonly string[], main: Family['main']): Family['maps'] {
     // Among the sources, only the script's own pointer counts: a map may be left over from a file now written by hand.
-    const onlyPointer = main !== undefined && isAmongSources(lead.mapping);
+    const onlyPointer = main !== undefined && isAmongSources(mapping);
     const followsPointer = main && (onlyPointer || !members.includes(`${main.file}.map`));
-    const maps = [
+    return [
       ...(followsPointer ? [remember(mapped, main.file, () => sourcesPointedTo(main.file, main.text))] : []),
       ...(onlyPointer ? [] : members.filter(isMap).map((map) => remember(mapped, map, () => sourcesOfMap(map)))),
-    ];
-    return { ...lead, members, missing, main, maps: maps.filter((map) => map.length > 0) };
+    ].filter((map) => map.length > 0);
+  }
+
+  function familyFrom(lead: Lead, members: readonly string[], missing: readonly string[]): Family {
+    const { mapping, source, stem, isCopy, isEmitted } = lead;
+    const file = members.find((member) => !isMap(member));
+    const main = file === undefined ? undefined : new MainFile(file);
+    const maps = isCopy ? [] : mapsOf(lead, members, main);
+    return { mapping, source, stem, isCopy, isEmitted, members, missing, main, maps };
   }
 
   const listings = new Map<DiscoveredMapping, Map<string, Record<'present' | 'missing', string[]>>>();

@@ -39,7 +39,7 @@ export function openJudge(inquiry: Inquiry) {
     if (proved?.claim.mapping.kind !== 'discovered') return infer(suspect);
     // 3. Does anything outweigh the proof?
     const { claim, proof, reason } = proved;
-    const family = { ...familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file), proof };
+    const family = { proof, ...familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file) };
     const doubt = await doubtOn(family, suspect.file);
     const orphan: Verdict = { verdict: 'orphan', reason, source: claim.source, proof, mapping: claim.mapping };
     if (!doubt) return orphan;

@@ -28,7 +28,7 @@ const rulesFor = (mapping: DiscoveredMapping) =>
     const known = new Set(emitted.map(keyOf));
     // Beside the sources, a kind of file that the build does not write is hand-written.
     const others = isAmongSources(mapping) ? [] : mapping.rules.filter((rule) => !known.has(keyOf(rule)));
-    return [...emitted, ...others.map((rule) => ({ ...rule, isEmitted: false }))];
+    return [...emitted, ...others.map((rule) => ({ isEmitted: false, ...rule }))];
   });
 
 function leadsUnder(mapping: DiscoveredMapping, file: string): Lead[] {

@@ -28,7 +28,7 @@ export function prover(inquiry: Inquiry) {
     for (const proof of proofs) {
       for (const claim of lost) {
         const shown = proof(claim, suspect);
-        if (shown) return { ...shown, claim };
+        if (shown) return { claim, ...shown };
       }
     }
     return undefined;

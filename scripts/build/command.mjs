@@ -10,6 +10,9 @@ const DISCOVERY = ['discovered/discover.ts', 'learned/learn.ts', 'records.ts'].m
   path.join(ROOT, 'src/engine/mapping', file),
 );
 
+/** The one lazy module that a clean run with -s and -d may load. It has no need of discovery. */
+const HISTORY_CHECK = path.join(ROOT, 'src/engine/removal/build-info/returned.ts');
+
 /**
  * esbuild makes a file for each set of lazy modules that share some code, and loading a dozen is slow. When every lazy
  * module imports the entry point and discovery, each of those two stays in one file.
@@ -25,7 +28,7 @@ const fewFiles = {
     });
     bundler.onLoad({ filter: /^/, namespace: 'lazy' }, ({ path: file }) => ({
       contents: [
-        ...[ENTRY, ...DISCOVERY].map((each) => `import ${JSON.stringify(each)};`),
+        ...[ENTRY, ...(file === HISTORY_CHECK ? [] : DISCOVERY)].map((each) => `import ${JSON.stringify(each)};`),
         ...(DISCOVERY.includes(file) ? DISCOVERY : [file]).map((each) => `export * from ${JSON.stringify(each)};`),
       ].join('\n'),
       resolveDir: ROOT,

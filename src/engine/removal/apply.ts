@@ -1,8 +1,14 @@
 import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
+import type { Mapping } from '../mapping/mapping';
 import type { Plan } from '../plan';
+import { isFile } from '../support/disk';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
 import { hasUndoHistory } from './state-folder';
+
+/** A declared mapping does not say which build is behind it. */
+const mayHaveBuildInfo = (mapping: Mapping) =>
+  mapping.kind === 'declared' || (mapping.buildInfo !== undefined && isFile(mapping.buildInfo));
 
 /**
  * Removes a plan's orphans, checking each again just before it goes. A file that cannot be removed is
@@ -13,9 +19,10 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   const { filter = () => true, pick = () => false } = options;
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
-  const warnings = hasUndoHistory()
-    ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
-    : [];
+  const warnings =
+    hasUndoHistory() && plan.basis.project.mappings.some(mayHaveBuildInfo)
+      ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
+      : [];
   const outcome = { ...emptyOutcome(removal), ...(warnings.length > 0 && { warnings }) };
   if (chosen.length === 0 && removal.moveTo === undefined) return outcome;
   const { removeFiles } = await import('./remove-files');

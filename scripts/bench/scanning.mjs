@@ -34,16 +34,25 @@ function tryOnOrphan(tool, place, project) {
 /** Times the tools in turns, so that a change in the machine's load falls on all alike. */
 function compare(title, tools, { rounds, project, ...place }) {
   const liveFiles = countFiles(place.cwd);
+  // The trial leaves an undo record, so it has a home of its own.
+  const used = { ...place, home: `${place.home}-used` };
+  fs.mkdirSync(used.home, { recursive: true });
+  const placeOf = (tool) => (tool.hasUndoHistory ? used : place);
   const results = tools.map((tool) => {
-    const { milliseconds, failure } = tool.isFloor || !project ? {} : tryOnOrphan(tool, place, project);
+    const { milliseconds, failure } = tool.isFloor || !project ? {} : tryOnOrphan(tool, used, project);
     if (countFiles(place.cwd) !== liveFiles) throw new Error(`${tool.name} removed live files, which spoils the tree.`);
     if (failure && tool.isOurs) throw new Error(`${tool.name}: ${failure}`);
     if (failure) return { ...tool, rounds: 0, failure };
-    return { ...tool, rounds: milliseconds > SLOW_MS ? 1 : rounds, times: [], memory: peakMemory(tool.args, place) };
+    return {
+      ...tool,
+      rounds: milliseconds > SLOW_MS ? 1 : rounds,
+      times: [],
+      memory: peakMemory(tool.args, placeOf(tool)),
+    };
   });
   for (let round = 0; round < rounds; round += 1) {
     for (const result of results.filter((each) => round < each.rounds))
-      result.times.push(run(result.args, place).milliseconds);
+      result.times.push(run(result.args, placeOf(result)).milliseconds);
   }
   const floor = median(results[0].times);
   const cellsOf = ({ times, memory, failure }) =>
@@ -64,7 +73,12 @@ function compare(title, tools, { rounds, project, ...place }) {
 export function benchProject({ sources, rounds, peers, scratch, home }) {
   const cwd = path.join(scratch, `project-${sources}`);
   makeProject(cwd, { sources });
-  const ours = [oursWith('flags', ['-s', 'src', '-d', 'dist']), oursWith('no arguments', [])];
+  const flags = ['-s', 'src', '-d', 'dist'];
+  const ours = [
+    oursWith('flags', flags),
+    { ...oursWith('flags, with undo history', flags), hasUndoHistory: true },
+    oursWith('no arguments', []),
+  ];
   const tools = [floorOf(['.']), ...ours, ...peers.filter(({ cap = Infinity }) => sources <= cap)];
   compare(`${sources.toLocaleString('en')} sources, clean`, tools, {
     cwd,

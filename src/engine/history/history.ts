@@ -100,7 +100,9 @@ export class History {
     const scope = this.#options.scope.map(realPath);
     const inside = scope.filter((folder) => isWithin(top, folder)).map((folder) => relativePath(top, folder));
     const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;
-    const [{ isShallow, hasCommit }, index] = await Promise.all([repository.head(), repository.index(folders)]);
+    // The staged changes are asked for now only to save time. Whoever needs them is told of a failure.
+    const staged = repository.staged().catch(() => undefined);
+    const [{ isShallow, hasCommit }, index] = await Promise.all([repository.head(), repository.index(folders), staged]);
     // A repository that tracks nothing of the project only happens to lie around it.
     this.#opened.set(top, { repository, index, isComplete: hasCommit && !isShallow && index.blobs.size > 0 });
   }

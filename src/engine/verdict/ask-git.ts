@@ -17,7 +17,6 @@ export async function askWhatBecame(
   cases: readonly Case<Pick<Claim, 'mapping' | 'source' | 'isCopy'>>[],
   { history, sources }: Inquiry,
 ): Promise<void> {
-  await history.open(cases.map(({ suspect }) => suspect.file));
   const questions = cases.map(({ suspect, claims }) => {
     // A generated source outlives its package, and an outdated output has had its source all along.
     const hasSource = claims.some(

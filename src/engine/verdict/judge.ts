@@ -68,6 +68,7 @@ export function openJudge(inquiry: Inquiry) {
     }
     for (const { file } of open) suspects.add(file);
     const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);
+    await inquiry.history.open(suspects);
     // Git walks the history while the source maps are read.
     const [read] = await Promise.all([
       casesOf(open),

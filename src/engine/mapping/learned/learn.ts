@@ -1,8 +1,8 @@
-import type { Scan } from '../../scan/scan';
 import { isWithin, lineage } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import type { Records } from '../records';
 import { findAreas } from './areas';
+import type { Tree } from './mirrors';
 import { Naming } from './naming';
 import type { TreeContext } from './trees';
 
@@ -11,7 +11,12 @@ export interface LearnContext extends TreeContext {
 }
 
 /** What the scan of the known destinations has left open. */
-export type Unexplained = Pick<Scan, 'suspects' | 'leftovers'>;
+export interface Unexplained {
+  /** The files that their mappings do not explain. */
+  readonly suspects: Tree;
+  /** A sample of those that they explain, but would not write with today's options. */
+  readonly leftovers: readonly string[];
+}
 
 /**
  * The mappings that can be learned from what is on disk and in git, beyond those that the project has. It starts while

@@ -44,8 +44,11 @@ function asCommonJs(module) {
     'Promise.resolve().then(() => require($1)).then((all) => (all.__esModule ? all : { ...all, default: all }))',
   );
   // esbuild exports through two getters, which each call from one file to another would pay for.
-  return transformSync(required, { format: 'cjs', minify: !isDebug, footer: 'module.exports={...module.exports}' })
-    .code;
+  return transformSync(required, {
+    format: 'cjs',
+    minify: !isDebug,
+    footer: 'module.exports={...module.exports,__esModule:true}',
+  }).code;
 }
 
 /** Builds dist/cli.js and its parts in dist/cli. A run on a clean tree reads neither the judge nor the removers. */

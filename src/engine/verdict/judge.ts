@@ -63,8 +63,11 @@ export function openJudge(inquiry: Inquiry) {
     for (const { file, isLink } of entries) {
       if (pacer.isDue()) await pacer.pause();
       const found = await attempt(async () => live.verdictOn(file, isLink) ?? suspectOf(file, isLink, inquiry));
-      if ('leads' in found) open.push(found);
-      else yield [file, found];
+      if ('leads' in found) {
+        // Git reads its index while the other files are looked at. A failure is met again below.
+        if (open.length === 0) inquiry.history.open([file]).catch(() => undefined);
+        open.push(found);
+      } else yield [file, found];
     }
     for (const { file } of open) suspects.add(file);
     const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);

@@ -60,6 +60,7 @@ const EXPLAINED = [
     { 'package.json': { scripts: { build: 'node gen > src/old.ts && tsc' } }, 'dist/old.js.map': map('../src/old.ts') },
     /script .* generates src\/old\.ts/,
   ],
+  [{ '.gitignore': 'src/old.ts' }, /git ignores src\/old\.ts, so a generator may write it/],
 ];
 
 for (const [files, reason] of EXPLAINED) {
@@ -69,6 +70,24 @@ for (const [files, reason] of EXPLAINED) {
     expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(reason);
   });
 }
+
+test('a package inside the destination came with its own outputs', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, ...modules('dist/pad/left.js'), 'dist/pad/package.json': { name: 'pad' } });
+  const result = await box.json(['--check']);
+  expect(result.orphans).toEqual(['dist/old.js']);
+  expect(result.reasons['dist/pad/left.js']).toMatch(/dist\/pad is a package of its own/);
+});
+
+test.runIf(isPosix)('another project may write the output of a deleted source to a shared folder', async ({ box }) => {
+  box.write({
+    'app/tsconfig.json': tsconfig({ rootDir: 'src', outDir: '../shared' }),
+    ...modules('app/src/index.ts', 'app/src/old.ts', 'shared/index.js', 'shared/old.js'),
+  });
+  await box.sh('git init -q && git add -A && git commit -qm first && git rm -q src/old.ts', { cwd: 'app' });
+  const result = await box.json(['--check'], { cwd: 'app' });
+  expect(result.orphans).toEqual([]);
+  expect(result.reasons['../shared/old.js']).toMatch(/src\/old\.ts was deleted.* is outside this folder/);
+});
 
 test('companions share a verdict', async ({ box }) => {
   box.write({

@@ -235,6 +235,8 @@ export class Editor {
   async toast(text) {
     const toast = this.toasts.filter({ hasText: text }).first();
     await toast.waitFor();
+    // VS Code drops a fourth toast within 800 ms, and a scenario on a fast machine can be that quick.
+    await this.page.waitForTimeout(300);
     return toast;
   }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { groupBy, remember } from '../support/collections';
 import { isFolder, realPath } from '../support/disk';
+import { Pacer } from '../support/pacer';
 import { childOf, isRoot, isWithin, lineage, relativePath } from '../support/paths';
 import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
@@ -110,10 +111,13 @@ export class History {
   /** Reads the index of each repository that holds one of these files. */
   async open(files: Iterable<string>): Promise<void> {
     if (!this.#options.isTrusted) return;
-    const tops = new Set<string>();
-    for (const file of files) tops.add(this.#placeOf(file)?.top ?? '');
-    tops.delete('');
-    for (const top of tops) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
+    const tops = await new Pacer(this.#options.signal).map(
+      files,
+      (file) => this.#placeOfFolder(path.dirname(file))?.top,
+    );
+    for (const top of new Set(tops)) {
+      if (top !== undefined) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
+    }
   }
 
   /** Finds out what became of files that are not on disk. */
@@ -124,12 +128,11 @@ export class History {
         const place = this.#placeOf(file);
         return place?.top === top ? place.name : undefined;
       };
-      const asked = questions
-        .map(({ files, accepts }): Question => ({
-          files: files.map(nameOf).filter((name) => name !== undefined),
-          accepts: accepts && ((name, past) => files.some((file) => nameOf(file) === name && accepts(file, past))),
-        }))
-        .filter(({ files }) => files.length > 0);
+      const named = await new Pacer(this.#options.signal).map(questions, ({ files, accepts }): Question => ({
+        files: files.map(nameOf).filter((name) => name !== undefined),
+        accepts: accepts && ((name, past) => files.some((file) => nameOf(file) === name && accepts(file, past))),
+      }));
+      const asked = named.filter(({ files }) => files.length > 0);
       if (asked.length === 0) continue;
       const onMove = (folder: string, formerly: string) => {
         if (!this.#moves.some((each) => each.top === top && each.folder === folder))
@@ -151,6 +154,7 @@ export class History {
 
   /** The path that a file with no past would have had before its folder was renamed. */
   formerNameOf(file: string): string | undefined {
+    if (this.#moves.length === 0) return undefined;
     const place = this.#placeOf(file);
     const move = this.#moves.find(({ top, folder }) => top === place?.top && place.name.startsWith(`${folder}/`));
     if (!place || !move || this.pastOf(file)) return undefined;

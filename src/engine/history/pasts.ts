@@ -46,8 +46,8 @@ function outermostLost(top: string, place: string): string {
 
 interface Search {
   readonly questions: readonly Question[];
-  /** Folders of which every file that git ever had is wanted. */
-  readonly folders?: readonly string[];
+  /** Folders of which every file is wanted, back to the commit that added the folder's package.json. */
+  readonly packages?: readonly string[];
   /** Told of a folder that was made by renaming another, when an asked file in it has no past. */
   readonly onMove?: (folder: string, formerly: string) => void;
 }
@@ -56,13 +56,14 @@ interface Search {
 export async function findPasts(
   repository: Repository,
   index: Index,
-  { questions, folders = [], onMove }: Search,
+  { questions, packages = [], onMove }: Search,
 ): Promise<Map<string, Past>> {
   const pasts = new Map<string, Past>();
   const open = new Set(questions);
   const asking = new Map<string, Question[]>();
   for (const question of questions) for (const file of question.files) remember(asking, file, () => []).push(question);
-  const isWanted = (file: string) => asking.has(file) || folders.some((folder) => file.startsWith(`${folder}/`));
+  let openPackages = packages;
+  const isWanted = (file: string) => asking.has(file) || openPackages.some((folder) => file.startsWith(`${folder}/`));
 
   function note(file: string, blobs: readonly string[], fate: () => Omit<Past, 'blobs' | 'order'>): void {
     if (!isWanted(file)) return;
@@ -72,7 +73,7 @@ export async function findPasts(
   }
 
   for (const [file, blob] of index.blobs) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
-  const isDone = () => open.size === 0 && folders.length === 0;
+  const isDone = () => open.size === 0 && openPackages.length === 0;
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
@@ -83,12 +84,14 @@ export async function findPasts(
   /** The oldest commit that was seen to add a file to each folder. */
   const origins = new Map<string, string | undefined>();
   await repository.log(
-    [...places, ...folders],
+    [...places, ...packages],
     (change, isOwn) => {
       if (isOwn && change.status === 'A') origins.set(path.posix.dirname(change.file), change.commit);
       note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...pastFrom(change, isOwn) }));
+      if (isOwn && change.status === 'A')
+        openPackages = openPackages.filter((folder) => change.file !== `${folder}/package.json`);
     },
-    folders.length > 0 ? undefined : isDone,
+    isDone,
   );
 
   const unknown = new Set(openFiles().map((file) => path.posix.dirname(file)));

@@ -91,23 +91,17 @@ export class Repository {
 
   /**
    * The changes at or below these paths, newest first, until `isDone`: those that led to HEAD, and then those of other
-   * branches, the stash and the reflog. With no `isDone`, both walks are needed, and run side by side.
+   * branches, the stash and the reflog.
    */
-  async log(paths: readonly string[], take: (change: Change, isOwn: boolean) => void, isDone?: () => boolean) {
+  async log(paths: readonly string[], take: (change: Change, isOwn: boolean) => void, isDone: () => boolean) {
     const { hasCommit } = await this.head();
-    const read = async (revisions: readonly string[], onChange: (change: Change) => void) => {
-      if (isDone?.()) return;
-      await readChanges(this.#call([...LOG, ...revisions, '--', ...pathspecsFor(paths)]), onChange, isDone);
+    const read = async (revisions: readonly string[], isOwn: boolean) => {
+      if (isDone()) return;
+      const call = this.#call([...LOG, ...revisions, '--', ...pathspecsFor(paths)]);
+      await readChanges(call, (change) => take(change, isOwn), isDone);
     };
-    const own = hasCommit ? read(['HEAD'], (change) => take(change, true)) : undefined;
-    const others = ['--branches', '--all', '--reflog', ...(hasCommit ? ['--not', 'HEAD'] : [])];
-    if (isDone) {
-      await own;
-      return read(others, (change) => take(change, false));
-    }
-    const elsewhere: Change[] = [];
-    await Promise.all([own, read(others, (change) => elsewhere.push(change))]);
-    for (const change of elsewhere) take(change, false);
+    if (hasCommit) await read(['HEAD'], true);
+    await read(['--branches', '--all', '--reflog', ...(hasCommit ? ['--not', 'HEAD'] : [])], false);
   }
 
   /** The commits that HEAD has stood at, newest first, each with the second in which it got there. */

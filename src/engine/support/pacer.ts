@@ -22,4 +22,14 @@ export class Pacer {
     this.#signal?.throwIfAborted();
     this.#sliceEnd = Date.now() + SLICE_MS;
   }
+
+  /** `items.map`, with pauses. */
+  async map<T, R>(items: Iterable<T>, convert: (item: T) => R): Promise<R[]> {
+    const results: R[] = [];
+    for (const item of items) {
+      if (this.isDue()) await this.pause();
+      results.push(convert(item));
+    }
+    return results;
+  }
 }

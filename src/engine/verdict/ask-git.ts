@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Past } from '../history/pasts';
+import type { Past, Question } from '../history/pasts';
 import { isAmongSources, learningOf } from '../mapping/mapping';
 import { modifiedMs } from '../support/disk';
 import type { Claim } from './claims';
@@ -12,22 +12,21 @@ export interface Case<C = Claim> {
   readonly claims: readonly C[];
 }
 
-/** Asks git, in a few calls, what became of the sources of all these suspects. */
-export async function askWhatBecame(
-  cases: readonly Case<Pick<Claim, 'mapping' | 'source' | 'isCopy'>>[],
-  { history, sources }: Inquiry,
-): Promise<void> {
-  const questions = cases.map(({ suspect, claims }) => {
-    // A generated source outlives its package, and an outdated output has had its source all along.
-    const hasSource = claims.some(
-      ({ mapping, source }) => sources.exists(source) && (learningOf(mapping)?.from ?? 'mirror') !== 'mirror',
-    );
-    const lost = hasSource ? [] : claims.filter(({ source }) => !sources.exists(source));
-    const accepts = (file: string, { blobs }: Past) =>
-      lost.some(({ source, isCopy }) => source === file && !isCopy) || suspect.hasBytesOf(blobs);
-    return { files: lost.map(({ source }) => source), accepts };
-  });
-  await history.ask(questions.filter(({ files }) => files.length > 0));
+/** What to ask git about a suspect: what became of those of its sources that are missing. */
+export function questionOn(
+  { suspect, claims }: Case<Pick<Claim, 'mapping' | 'source' | 'isCopy'>>,
+  { sources }: Inquiry,
+): Question {
+  // A generated source outlives its package, and an outdated output has had its source all along.
+  const hasSource = claims.some(
+    ({ mapping, source }) => (learningOf(mapping)?.from ?? 'mirror') !== 'mirror' && sources.exists(source),
+  );
+  const lost = hasSource ? [] : claims.filter(({ source }) => !sources.exists(source));
+  return {
+    files: lost.map(({ source }) => source),
+    accepts: (file, { blobs }) =>
+      lost.some(({ source, isCopy }) => source === file && !isCopy) || suspect.hasBytesOf(blobs),
+  };
 }
 
 /** The commits that hold a committed output as its build last wrote it. */
@@ -39,28 +38,31 @@ function lastBuiltIn({ mapping }: Claim, file: string, past: Past | undefined): 
 }
 
 /** Asks what the proofs and doubts will need to know beyond that. Most runs need none of it. */
-export async function askForDetails(cases: readonly Case[], { history, versions, writers }: Inquiry): Promise<void> {
+export async function askForDetails(
+  cases: readonly Case[],
+  { history, pacer, versions, writers }: Inquiry,
+): Promise<void> {
   const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
-  const found = inferred.flatMap(({ suspect, claims }) =>
+  const withPasts = await pacer.map(inferred, ({ suspect, claims }) =>
     claims.flatMap(({ source, isCopy, mapping }) => {
       const past = history.pastOf(source);
       return past ? { suspect, source, isCopy, mapping, past } : [];
     }),
   );
+  const found = withPasts.flat();
   const reprinted = found.filter(
     ({ suspect, source, isCopy, past }) => isCopy && source.endsWith('.json') && !suspect.hasBytesOf(past.blobs),
   );
   const inPlace = found.filter(({ mapping }) => isAmongSources(mapping));
   await versions.askTexts([...reprinted, ...inPlace].map(({ source }) => source));
+  const shared = found.filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)));
   await versions.askAbsence(
-    found
-      .filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)))
-      .map(({ suspect, source }) => ({
-        file: source,
-        // The file may have been built before `a.js` became `a.ts`.
-        otherNames: () => suspect.leads.map((lead) => path.basename(lead.source)),
-        timeMs: modifiedMs(suspect.file) ?? 0,
-      })),
+    await pacer.map(shared, ({ suspect, source }) => ({
+      file: source,
+      // The file may have been built before `a.js` became `a.ts`.
+      otherNames: () => suspect.leads.map((lead) => path.basename(lead.source)),
+      timeMs: modifiedMs(suspect.file) ?? 0,
+    })),
   );
   await versions.askBlobs(
     inferred

@@ -43,8 +43,8 @@ export function claimsOf(
 /** The claims, and the same from before a source folder was renamed. */
 export function withFormerNames(claims: readonly Claim[], { history, sources }: Inquiry): Claim[] {
   const earlier = claims.flatMap((claim) => {
-    const source = sources.exists(claim.source) ? undefined : history.formerNameOf(claim.source);
-    return source === undefined ? [] : { ...claim, source, isOffLayout: true };
+    const source = history.formerNameOf(claim.source);
+    return source === undefined || sources.exists(claim.source) ? [] : { ...claim, source, isOffLayout: true };
   });
   return [...claims, ...earlier];
 }

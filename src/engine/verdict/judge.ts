@@ -1,4 +1,4 @@
-import { askForDetails, askWhatBecame, type Case } from './ask-git';
+import { askForDetails, type Case, questionOn } from './ask-git';
 import { claimsOf, withFormerNames } from './claims';
 import { declaredRule } from './declared/rule';
 import { doubter } from './doubts';
@@ -18,7 +18,7 @@ export interface Entry {
 
 /** Gives files their verdicts. It remembers what it has read, so it serves one plan only. */
 export function openJudge(inquiry: Inquiry) {
-  const { pacer } = inquiry;
+  const { history, pacer } = inquiry;
   const live = new Live(inquiry);
   const suspects = new Set<string>();
   const familyOf = familyMaker(inquiry, (file) => !suspects.has(file) && live.verdictOn(file)?.verdict === 'live');
@@ -47,15 +47,10 @@ export function openJudge(inquiry: Inquiry) {
     return doubt.verdict === 'unsure' ? { ...orphan, ...doubted } : { ...doubted, mapping: claim.mapping };
   }
 
-  async function casesOf(open: readonly Suspect[]): Promise<Case[]> {
-    const cases: Case[] = [];
-    for (const suspect of open) {
-      if (pacer.isDue()) await pacer.pause();
-      const claims = suspect.declared.length > 0 ? declared.claimsOf(suspect) : claimsOf(suspect, inquiry, familyOf);
-      cases.push({ suspect, claims });
-    }
-    return cases;
-  }
+  const caseOf = (suspect: Suspect): Case => ({
+    suspect,
+    claims: suspect.declared.length > 0 ? declared.claimsOf(suspect) : claimsOf(suspect, inquiry, familyOf),
+  });
 
   /** Each entry's verdict, or why it has none. Git is asked once, about all that the disk does not settle. */
   async function* verdictsOn(entries: readonly Entry[]): AsyncGenerator<[file: string, Verdict | Error]> {
@@ -65,29 +60,24 @@ export function openJudge(inquiry: Inquiry) {
       const found = await attempt(async () => live.verdictOn(file, isLink) ?? suspectOf(file, isLink, inquiry));
       if ('leads' in found) {
         // Git reads its index while the other files are looked at. A failure is met again below.
-        if (open.length === 0) inquiry.history.open([file]).catch(() => undefined);
+        if (open.length === 0) history.open([file]).catch(() => undefined);
         open.push(found);
       } else yield [file, found];
     }
     for (const { file } of open) suspects.add(file);
     const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);
-    await inquiry.history.open(suspects);
+    await history.open(suspects);
+    const questions = await pacer.map(open, (suspect) => questionOn({ suspect, claims: leadsOf(suspect) }, inquiry));
     // Git walks the history while the source maps are read.
-    const [read] = await Promise.all([
-      casesOf(open),
-      askWhatBecame(
-        open.map((suspect) => ({ suspect, claims: leadsOf(suspect) })),
-        inquiry,
-      ),
-    ]);
-    const cases = read.map(({ suspect, claims }) => ({ suspect, claims: withFormerNames(claims, inquiry) }));
-    const offLayout = cases.map(({ suspect, claims }) => ({
+    const [, read] = await Promise.all([history.ask(questions), pacer.map(open, caseOf)]);
+    const cases = await pacer.map(read, ({ suspect, claims }) => ({
       suspect,
-      claims: claims.filter(({ isOffLayout }) => isOffLayout),
+      claims: withFormerNames(claims, inquiry),
     }));
-    await askWhatBecame(
-      offLayout.filter(({ claims }) => claims.length > 0),
-      inquiry,
+    await history.ask(
+      await pacer.map(cases, ({ suspect, claims }) =>
+        questionOn({ suspect, claims: claims.filter(({ isOffLayout }) => isOffLayout) }, inquiry),
+      ),
     );
     await askForDetails(cases, inquiry);
     for (const each of cases) {

@@ -32,7 +32,7 @@ export async function remainsInGit(
       // A sparse checkout only hides a package.
       return name === undefined || index.hidden.has(`${name}/package.json`) ? [] : { folder, name };
     });
-    const pasts = [...(await findPasts(repository, index, { questions: [], folders: named.map(({ name }) => name) }))];
+    const pasts = [...(await findPasts(repository, index, { questions: [], packages: named.map(({ name }) => name) }))];
     const packages = named.map(({ folder, name }) => {
       const inside = pasts.filter(([file]) => file.startsWith(`${name}/`));
       const configs = inside.filter(

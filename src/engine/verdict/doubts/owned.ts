@@ -2,32 +2,47 @@ import path from 'node:path';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration } from '../../mapping/rules';
+import { remember } from '../../support/collections';
 import { haveSameBytes } from '../../support/disk';
 import { childOf } from '../../support/paths';
 import { headOf } from '../../support/source-map';
 import { codeIn } from '../inference/hand-written';
-import { isMapped } from '../family';
+import { type Family, isMapped } from '../family';
 import { mayBeBuiltFrom } from '../reading/exports';
 import type { Check } from '../inquiry';
 
-/** In a destination whose live outputs git does not keep, a file that it does keep is somebody's own. */
-export const ownedInGit: Check =
-  ({ history, ignores, surveyOf }) =>
-  async (family) => {
-    const { mapping, members, isCopy } = family;
-    const isVisible = (file: string) => history.isTracked(file) || ignores.ignoredPart(file) === undefined;
-    const member = members.find((file) => history.isTracked(file)) ?? members.find(isVisible);
-    if (member === undefined) return undefined;
+type Peers = Record<'arePeersIgnored' | 'isPeerTracked', boolean>;
 
-    // Some projects commit their declarations and nothing else, so like is compared with like.
+/** In a destination whose live outputs git does not keep, a file that it does keep is somebody's own. */
+export const ownedInGit: Check = ({ history, ignores, surveyOf }) => {
+  const isVisible = (file: string) => history.isTracked(file) || ignores.ignoredPart(file) === undefined;
+
+  /** Some projects commit their declarations and nothing else, so like is compared with like. */
+  async function comparePeers({ mapping, isCopy }: Family, extension: string): Promise<Peers> {
     const outputs =
       mapping.learned?.samples ??
       (await surveyOf(mapping)).built.flatMap((each) => each.outputs.map(({ file }) => file));
-    const alike = outputs.filter((file) => path.extname(file) === path.extname(member));
+    const alike = outputs.filter((file) => path.extname(file) === extension);
     const peers = isCopy && alike.length === 0 ? outputs : alike;
-    const arePeersIgnored = peers.filter(isVisible).length * 2 < peers.length;
+    return {
+      arePeersIgnored: peers.filter(isVisible).length * 2 < peers.length,
+      isPeerTracked: peers.some((file) => history.isTracked(file)),
+    };
+  }
+  const compared = new Map<Family['mapping'], Map<string, Promise<Peers>>>();
+
+  return async (family) => {
+    const { mapping, members, isCopy } = family;
+    const member = members.find((file) => history.isTracked(file)) ?? members.find(isVisible);
+    if (member === undefined) return undefined;
+
+    const extension = path.extname(member);
+    const known = remember(compared, mapping, () => new Map<string, Promise<Peers>>());
+    const { arePeersIgnored, isPeerTracked } = await remember(known, `${isCopy}${extension}`, () =>
+      comparePeers(family, extension),
+    );
     const name = path.basename(member);
-    if (history.isTracked(member) && (arePeersIgnored || !peers.some((file) => history.isTracked(file)))) {
+    if (history.isTracked(member) && (arePeersIgnored || !isPeerTracked)) {
       const reason = `git tracks ${name} and not the live outputs, so it may be hand-written`;
       return family.proof ? { verdict: 'skipped', reason } : reason;
     }
@@ -39,6 +54,7 @@ export const ownedInGit: Check =
     const isTold = isAmongSources(mapping) ? !history.isTracked(member) : (mapping.learned?.isNamedOutput ?? true);
     return isTold ? undefined : `git does not ignore ${name}, and no source map shows that it is an output`;
   };
+};
 
 /** A committed output that has changed since its source left is kept up by hand, or by another tool. */
 export const editedSince: Check =

@@ -29,17 +29,17 @@ export const fromFolder = (folder, libraries) => ({
   },
 });
 
-/** esbuild copies a built-in module's properties for each file that imports it. Through one module, it does so once. */
-export const sharedBuiltIns = {
-  name: 'built-ins',
+/** esbuild copies an external module's properties for each file that imports it. Through one module, it does so once. */
+export const sharedExternals = {
+  name: 'shared-externals',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, kind, namespace, importer }) =>
+    bundler.onResolve({ filter: /^(node:fs|node:path|vscode)$/ }, ({ path: name, kind, namespace, importer }) =>
       kind === 'import-statement' && namespace === 'file' && !importer.includes('node_modules')
         ? { path: name, namespace: 'shared' }
         : undefined,
     );
     bundler.onLoad({ filter: /^/, namespace: 'shared' }, ({ path: name }) => ({
-      contents: `export default require('${name}');`,
+      contents: name === 'vscode' ? `export * from 'vscode';` : `export default require('${name}');`,
     }));
   },
 };
@@ -59,7 +59,7 @@ export async function bundle(options) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    plugins: [fromFolder('./vendor', VENDORS), sharedBuiltIns],
+    plugins: [fromFolder('./vendor', VENDORS), sharedExternals],
     ...options,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) =>

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
-import { bundle, isDebug, ROOT, sharedBuiltIns, vendorName, VENDORS } from './bundle.mjs';
+import { bundle, isDebug, ROOT, sharedExternals, vendorName, VENDORS } from './bundle.mjs';
 
 const ENTRY = path.join(ROOT, 'cli/main.ts');
 
@@ -60,7 +60,7 @@ export async function buildCommand() {
     splitting: true,
     sourcemap: false,
     write: false,
-    plugins: [fewFiles, sharedBuiltIns],
+    plugins: [fewFiles, sharedExternals],
   });
   for (const { path: file, text } of outputFiles) {
     const isEntry = path.basename(file) === 'cli.js';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, vi } from 'vitest';
+import { mayHaveUndoHistory, projectFileOf } from '../../src/engine/removal/state-folder.ts';
 import { historyFolder, LIMITS, runsIn } from '../../src/engine/removal/undo/history.ts';
 import { apply, CleanDestError, plan, undo } from '../../src/index.ts';
 import { modules, snapshot } from '../support/files.mjs';
@@ -171,5 +172,30 @@ describe('the undo history is bounded', () => {
     expect((await removeOne(box, 'dist/sparse.js', LIMITS.bytes + 1)).map((run) => path.basename(run))).toEqual([
       '00000002',
     ]);
+  });
+});
+
+describe('undo records are read only where there may be some', () => {
+  async function cleanPackage(box) {
+    box.write(modules('a/src/live.ts', 'a/dist/live.js', 'a/dist/old.js', 'b/src/live.ts'));
+    await apply(await planIn(box, { cwd: box.path('a'), srcRoot: 'src', destRoot: 'dist' }));
+  }
+
+  test('in the folder of a run and below it, but not beside it', async ({ box }) => {
+    expect(mayHaveUndoHistory(box.path('a'))).toBe(false);
+    await cleanPackage(box);
+    expect(['a', 'a/src', 'b'].map((name) => mayHaveUndoHistory(box.path(name)))).toEqual([true, true, false]);
+  });
+
+  test.runIf(isPosix)('through a link to that folder', async ({ box }) => {
+    await cleanPackage(box);
+    fs.symlinkSync('a', box.path('link'));
+    expect(mayHaveUndoHistory(box.path('link'))).toBe(true);
+  });
+
+  test('everywhere, while a run does not name its project', async ({ box }) => {
+    await cleanPackage(box);
+    fs.rmSync(projectFileOf(runsIn(historyFolder(box.path('a')))[0]));
+    expect(['a', 'b'].map((name) => mayHaveUndoHistory(box.path(name)))).toEqual([true, true]);
   });
 });

@@ -4,7 +4,7 @@ import type { Mapping } from '../mapping/mapping';
 import type { Plan } from '../plan';
 import { isFile } from '../support/disk';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
-import { hasUndoHistory } from './state-folder';
+import { mayHaveUndoHistory } from './state-folder';
 
 /** A declared mapping does not say which build is behind it. */
 const mayHaveBuildInfo = (mapping: Mapping) =>
@@ -20,7 +20,7 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
   const warnings =
-    hasUndoHistory() && plan.basis.project.mappings.some(mayHaveBuildInfo)
+    plan.basis.project.mappings.some(mayHaveBuildInfo) && mayHaveUndoHistory(plan.cwd)
       ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
       : [];
   const outcome = { ...emptyOutcome(removal), ...(warnings.length > 0 && { warnings }) };

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { listIfReadable, realPath } from '../../support/disk';
 import { byText } from '../../support/paths';
 import { codeOf } from '../../support/problems';
-import { stateFolder } from '../state-folder';
+import { projectFileOf, stateFolder } from '../state-folder';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -46,8 +46,9 @@ export async function openDraft(history: string): Promise<string> {
   return fs.promises.mkdtemp(path.join(history, 'draft-'));
 }
 
-export async function publish(draft: string, bytes: number): Promise<string> {
+export async function publish(draft: string, project: string, bytes: number): Promise<string> {
   const history = path.dirname(draft);
+  await fs.promises.writeFile(projectFileOf(draft), realPath(project), { mode: 0o600 });
   await fs.promises.writeFile(path.join(draft, 'bytes'), String(bytes), { mode: 0o600 });
   for (let number = Number(path.basename(runsIn(history)[0] ?? '0')) + 1; ; number += 1) {
     const run = path.join(history, String(number).padStart(8, '0'));

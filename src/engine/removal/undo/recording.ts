@@ -99,7 +99,7 @@ export async function startRecording(
   try {
     const opened = (draft = await withRetries(() => openDraft(history)));
     const { record, errors } = await fill(opened, basis, findings, options);
-    const run = await withRetries(() => publish(opened, totalBytes(record.files)));
+    const run = await withRetries(() => publish(opened, record.project, totalBytes(record.files)));
     const unreadable = new Set(errors.map((error) => error.path));
     return {
       held: findings.filter((finding) => !unreadable.has(finding.path)),

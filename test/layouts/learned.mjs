@@ -210,6 +210,19 @@ export default [
     {},
     `git rm -rq packages/retired/src; ${COMMIT}; git rm -rq packages/retired; ${COMMIT}`,
   ),
+  monorepo(
+    'package-deleted-twice',
+    {},
+    `git rm -rq packages/retired; ${COMMIT}; git checkout -q HEAD^ -- packages/retired
+     git rm -qf packages/retired/src/part.ts; ${COMMIT}; git rm -rq packages/retired; ${COMMIT}`,
+    { reasons: { 'packages/retired/dist/part.js': /^packages\/retired\/src\/part\.ts was deleted in/ } },
+  ),
+  monorepo(
+    'package-on-another-branch',
+    {},
+    `git branch feature; git checkout -q --orphan other; git rm -rqf packages/retired; ${COMMIT}`,
+    { reasons: { 'packages/retired/dist/part.js': /exists only on branch/ } },
+  ),
   repository(
     'beside-a-project-whose-base-is-missing',
     esbuild('--outdir=lib'),

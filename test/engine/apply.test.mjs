@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, vi } from 'vitest';
-import { mayHaveUndoHistory, projectFileOf } from '../../src/engine/removal/state-folder.ts';
-import { historyFolder, LIMITS, runsIn } from '../../src/engine/removal/undo/history.ts';
+import { mayHaveUndoHistory, projectFileOf, runsIn } from '../../src/engine/removal/state-folder.ts';
+import { historyFolder, LIMITS } from '../../src/engine/removal/undo/history.ts';
 import { apply, CleanDestError, plan, undo } from '../../src/index.ts';
 import { modules, snapshot } from '../support/files.mjs';
 import { isPosix } from '../support/platform.mjs';

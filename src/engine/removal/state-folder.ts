@@ -3,7 +3,7 @@ import envPaths from 'env-paths';
 import { once } from '../support/collections';
 import { listIfReadable, realPath, textOf } from '../support/disk';
 import { fromHome, xdgFolder } from '../support/home';
-import { childOf, lineage } from '../support/paths';
+import { byText, childOf, lineage } from '../support/paths';
 
 /** The folder of all undo records. Throws when the user has no home folder to keep it in. */
 export function stateFolder(): string {
@@ -14,16 +14,30 @@ export function stateFolder(): string {
   return path.join(ours, 'undo');
 }
 
+/** The history folders of all projects. */
+export function allHistories(): string[] {
+  const state = stateFolder();
+  return listIfReadable(state).folders.map((name) => path.join(state, name));
+}
+
+/** The folders of the runs, newest first. */
+export function runsIn(history: string): string[] {
+  const names = listIfReadable(history).folders.filter((name) => /^\d{8}$/.test(name));
+  return names
+    .sort(byText)
+    .reverse()
+    .map((name) => path.join(history, name));
+}
+
 /** The file in which a run names its project's real folder. Older runs have none. */
 export const projectFileOf = (run: string): string => childOf(run, 'project');
 
 /** False when no run was recorded in this folder or above it. Such a project need not load the code that reads records. */
 export function mayHaveUndoHistory(folder: string): boolean {
-  const inside = (parent: string) => listIfReadable(parent).folders.map((name) => childOf(parent, name));
   const around = once(() => lineage(folder).map(realPath));
   try {
-    return inside(stateFolder())
-      .flatMap((history) => inside(history).slice(-1))
+    return allHistories()
+      .flatMap((history) => runsIn(history).slice(0, 1))
       .map((run) => textOf(projectFileOf(run)))
       .some((project) => project === '' || around().includes(project));
   } catch {

@@ -9,7 +9,8 @@ import { followLinks, listIfReadable } from '../../support/disk';
 import { Pacer } from '../../support/pacer';
 import { below, byText, childOf } from '../../support/paths';
 import type { Problem } from '../../support/problems';
-import { historyFolder, isUndone, runsIn } from '../undo/history';
+import { runsIn } from '../state-folder';
+import { historyFolder, isUndone } from '../undo/history';
 import { readRecord } from '../undo/record';
 
 interface Returned {

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { listIfReadable, realPath } from '../../support/disk';
-import { byText } from '../../support/paths';
 import { codeOf } from '../../support/problems';
-import { projectFileOf, stateFolder } from '../state-folder';
+import { allHistories, projectFileOf, runsIn, stateFolder } from '../state-folder';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -16,12 +15,6 @@ export function historyFolder(project: string): string {
   return path.join(stateFolder(), createHash('sha256').update(realPath(project)).digest('hex').slice(0, 24));
 }
 
-/** The history folders of all projects. */
-export function allHistories(): string[] {
-  const state = stateFolder();
-  return listIfReadable(state).folders.map((name) => path.join(state, name));
-}
-
 /** A short name for a run, such as `3fa2c1-4`, that tells it from the runs of other projects too. */
 export const idOf = (run: string): string =>
   `${path.basename(path.dirname(run)).slice(0, 6)}-${Number(path.basename(run))}`;
@@ -29,15 +22,6 @@ export const idOf = (run: string): string =>
 /** The folder of one of this project's own runs. */
 export const runFolder = (project: string, id: string): string =>
   path.join(historyFolder(project), id.replace(/.*-/, '').padStart(8, '0'));
-
-/** The folders of the runs, newest first. */
-export function runsIn(history: string): string[] {
-  const names = listIfReadable(history).folders.filter((name) => /^\d{8}$/.test(name));
-  return names
-    .sort(byText)
-    .reverse()
-    .map((name) => path.join(history, name));
-}
 
 /** A folder, private to the user, in which a run is put together before `publish` makes it count. */
 export async function openDraft(history: string): Promise<string> {

@@ -5,7 +5,8 @@ import { enclosingFolders } from '../../mapping/keeps';
 import { unique } from '../../support/collections';
 import { isFolder, listIfReadable, lstat, realPath } from '../../support/disk';
 import { isWithin } from '../../support/paths';
-import { allHistories, historyFolder, idOf, isUndone, runsIn } from './history';
+import { allHistories, runsIn } from '../state-folder';
+import { historyFolder, idOf, isUndone } from './history';
 import { heldFolder, readRecord, type RecordedFile, type UndoRecord } from './record';
 import type { Run } from './undo';
 

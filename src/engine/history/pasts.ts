@@ -86,10 +86,10 @@ export async function findPasts(
   await repository.log(
     [...places, ...packages],
     (change, isOwn) => {
-      if (isOwn && change.status === 'A') origins.set(path.posix.dirname(change.file), change.commit);
       note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...pastFrom(change, isOwn) }));
-      if (isOwn && change.status === 'A')
-        openPackages = openPackages.filter((folder) => change.file !== `${folder}/package.json`);
+      if (!isOwn || change.status !== 'A') return;
+      origins.set(path.posix.dirname(change.file), change.commit);
+      openPackages = openPackages.filter((folder) => change.file !== `${folder}/package.json`);
     },
     isDone,
   );

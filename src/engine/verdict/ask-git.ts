@@ -7,14 +7,15 @@ import type { Inquiry } from './inquiry';
 import type { Suspect } from './suspect';
 
 /** A suspect, and the sources that it may have had. */
-export interface Case<C = Claim> {
+export interface Case {
   readonly suspect: Suspect;
-  readonly claims: readonly C[];
+  readonly claims: readonly Claim[];
 }
 
 /** What to ask git about a suspect: what became of those of its sources that are missing. */
 export function questionOn(
-  { suspect, claims }: Case<Pick<Claim, 'mapping' | 'source' | 'isCopy'>>,
+  suspect: Suspect,
+  claims: readonly Pick<Claim, 'mapping' | 'source' | 'isCopy'>[],
   { sources }: Inquiry,
 ): Question {
   // A generated source outlives its package, and an outdated output has had its source all along.

@@ -67,18 +67,18 @@ export function openJudge(inquiry: Inquiry) {
     for (const { file } of open) suspects.add(file);
     const leadsOf = (suspect: Suspect) => (suspect.declared.length > 0 ? declared.claimsOf(suspect) : suspect.leads);
     await history.open(suspects);
-    const questions = await pacer.map(open, (suspect) => questionOn({ suspect, claims: leadsOf(suspect) }, inquiry));
+    const questions = await pacer.map(open, (suspect) => questionOn(suspect, leadsOf(suspect), inquiry));
     // Git walks the history while the source maps are read.
     const [, read] = await Promise.all([history.ask(questions), pacer.map(open, caseOf)]);
     const cases = await pacer.map(read, ({ suspect, claims }) => ({
       suspect,
       claims: withFormerNames(claims, inquiry),
     }));
-    await history.ask(
-      await pacer.map(cases, ({ suspect, claims }) =>
-        questionOn({ suspect, claims: claims.filter(({ isOffLayout }) => isOffLayout) }, inquiry),
-      ),
-    );
+    const offLayout = await pacer.map(cases, ({ suspect, claims }) => {
+      const moved = claims.filter(({ isOffLayout }) => isOffLayout);
+      return moved.length > 0 ? [questionOn(suspect, moved, inquiry)] : [];
+    });
+    await history.ask(offLayout.flat());
     await askForDetails(cases, inquiry);
     for (const each of cases) {
       if (pacer.isDue()) await pacer.pause();

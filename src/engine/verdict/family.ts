@@ -1,6 +1,6 @@
 import { textOf } from '../support/disk';
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
-import { remember } from '../support/collections';
+import { once, remember } from '../support/collections';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
 import { isSameName } from './live/sources';
@@ -14,7 +14,7 @@ export interface Family extends Lead {
   /** The outputs that the build always writes, and that do not exist. */
   readonly missing: readonly string[];
   /** The first member that is not a map. Its text is read on first use. */
-  readonly main?: { readonly file: string; readonly text: string };
+  readonly main?: { readonly file: string; readonly text: () => string };
   /** The sources that each of its maps lists. */
   readonly maps: readonly (readonly MappedSource[])[];
   readonly proof?: Proof;
@@ -28,19 +28,6 @@ export const namesSource = (maps: Family['maps'], source: string): boolean =>
 /** Whether a map of the family names the very source that is lost. */
 export const isMapped = ({ maps, source }: Family): boolean => namesSource(maps, source);
 
-class MainFile {
-  readonly file: string;
-  #text: string | undefined;
-
-  constructor(file: string) {
-    this.file = file;
-  }
-
-  get text(): string {
-    return (this.#text ??= textOf(this.file));
-  }
-}
-
 /** Makes the family of a file under one of its leads. It reads each map once. */
 export function familyMaker({ sources }: Inquiry, isLive: (file: string) => boolean) {
   const mapped = new Map<string, readonly MappedSource[]>();
@@ -50,7 +37,7 @@ export function familyMaker({ sources }: Inquiry, isLive: (file: string) => bool
     const onlyPointer = main !== undefined && isAmongSources(mapping);
     const followsPointer = main && (onlyPointer || !members.includes(`${main.file}.map`));
     return [
-      ...(followsPointer ? [remember(mapped, main.file, () => sourcesPointedTo(main.file, main.text))] : []),
+      ...(followsPointer ? [remember(mapped, main.file, () => sourcesPointedTo(main.file, main.text()))] : []),
       ...(onlyPointer ? [] : members.filter(isMap).map((map) => remember(mapped, map, () => sourcesOfMap(map)))),
     ].filter((map) => map.length > 0);
   }
@@ -58,7 +45,7 @@ export function familyMaker({ sources }: Inquiry, isLive: (file: string) => bool
   function familyFrom(lead: Lead, members: readonly string[], missing: readonly string[]): Family {
     const { mapping, source, stem, isCopy, isEmitted } = lead;
     const file = members.find((member) => !isMap(member));
-    const main = file === undefined ? undefined : new MainFile(file);
+    const main = file === undefined ? undefined : { file, text: once(() => textOf(file)) };
     const maps = isCopy ? [] : mapsOf(lead, members, main);
     return { mapping, source, stem, isCopy, isEmitted, members, missing, main, maps };
   }

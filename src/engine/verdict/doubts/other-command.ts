@@ -89,7 +89,7 @@ export const otherCommand: Check = ({ writers, ignores, show }) => {
       // may be an old build, unless the command names that very file.
       const input = named
         ?.filter((file) => proof?.from !== 'git' || targets.includes(file) || ignores.ignoredPart(file) === undefined)
-        .find((file) => (hasMap ? textOf(file) === main.text : !isAccountedFor(file, targets)));
+        .find((file) => (hasMap ? textOf(file) === main.text() : !isAccountedFor(file, targets)));
       if (input !== undefined) return `${command.origin} may write it from ${show(input)}`;
     }
     return undefined;

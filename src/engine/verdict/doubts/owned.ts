@@ -86,7 +86,7 @@ export const ownedAmongSources: Check =
     const isForeign = (text: string) => mapping.foreignLayout.test(codeIn(headOf(text)));
     if (
       heads.length > 0 &&
-      ((heads.every(hasDirective) && !hasDirective(main.text)) || (isForeign(main.text) && !heads.some(isForeign)))
+      ((heads.every(hasDirective) && !hasDirective(main.text())) || (isForeign(main.text()) && !heads.some(isForeign)))
     ) {
       return 'it does not look like the live outputs, so it may be hand-written';
     }

@@ -51,7 +51,7 @@ export const writtenLater: Check = (inquiry) => {
     if (declaration !== undefined && !mayBeBuiltFrom(textOf(declaration), [main.file])) return false;
     if (!older.includes(`${main.file}.map`)) return declaration !== undefined && writers.rework(mapping);
     const peer = (await surveyOf(mapping)).built[0]?.outputs[0]?.file;
-    return mapAddressIn(main.text) !== undefined || (peer !== undefined && mapAddressIn(textOf(peer)) === undefined);
+    return mapAddressIn(main.text()) !== undefined || (peer !== undefined && mapAddressIn(textOf(peer)) === undefined);
   }
 
   /** A step that derives twins gives them to live outputs too. A twin that is alone, and newer, is a bundle of that name. */
@@ -86,7 +86,7 @@ export const writtenLater: Check = (inquiry) => {
       const isLast = members.length === 1 && !isCopy && (await isFromLaterStep(family, inquiry));
       return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;
     }
-    const hasOwnMap = mapAddressIn(main.text) !== undefined && namesSource(family.maps.slice(0, 1), source);
+    const hasOwnMap = mapAddressIn(main.text()) !== undefined && namesSource(family.maps.slice(0, 1), source);
     if (hasOwnMap) return undefined;
     if (!isCopy && (isCopyOfStale(family, main.file) || (await isOnlyReworked(family, main)))) return undefined;
     // A step that goes over every output writes stale ones too.

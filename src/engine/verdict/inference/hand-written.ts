@@ -16,11 +16,11 @@ const isAmbient = (text: string) =>
 export const handWritten: Check = ({ surveyOf }) => {
   return async ({ mapping, main }) => {
     if (!main) return undefined;
-    if (main.file.endsWith('.d.ts') && isAmbient(main.text)) {
+    if (main.file.endsWith('.d.ts') && isAmbient(main.text())) {
       return 'it only declares globals or other modules, so it may be hand-written';
     }
     const hasForeignLayout = (head: string) => mapping.foreignLayout.test(codeIn(head));
-    if (!hasForeignLayout(headOf(main.text))) return undefined;
+    if (!hasForeignLayout(headOf(main.text()))) return undefined;
     // A formatter may have been run over the whole destination.
     return (await surveyOf(mapping)).heads().some(hasForeignLayout)
       ? undefined

@@ -10,7 +10,7 @@ export const missingCompanion: Check =
     const lacks = (companion: string) =>
       `it lacks ${companion}, which this build writes for every source, so it may be copied or hand-written`;
     if (missing[0] !== undefined) return lacks(path.basename(missing[0]));
-    if (mapping.inlinesMaps && main && !main.file.endsWith('ts') && mapAddressIn(main.text) === undefined) {
+    if (mapping.inlinesMaps && main && !main.file.endsWith('ts') && mapAddressIn(main.text()) === undefined) {
       return lacks('an inline source map');
     }
 

@@ -26,7 +26,7 @@ export function hasHashedName(stem: string): boolean {
 /** With no source map, a bundle or a library still shows by its name or its first lines. */
 export const bundled: Check = ({ surveyOf, show }) => {
   return async ({ mapping, stem, main, members }) => {
-    const head = headOf(main?.text ?? '');
+    const head = headOf(main?.text() ?? '');
     // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
     const isDeclared = members.length > 1 && members.some(isDeclaration);
     if (!isDeclared && /\.(min|bundle|umd|iife|chunk)$/.test(stem)) return "it has a bundle's kind of name";

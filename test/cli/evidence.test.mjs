@@ -71,6 +71,32 @@ for (const [files, reason] of EXPLAINED) {
   });
 }
 
+test('a copy of a file from outside the package is live', async ({ box }) => {
+  box.write({
+    'app/package.json': { name: 'app' },
+    'app/tsconfig.json': tsconfig(SRC_DIST),
+    ...modules('app/src/index.ts', 'app/dist/index.js', 'app/dist/old.js'),
+    ...modules('app/dist/shim.js'),
+    ...modules('shared/shim.js'),
+  });
+  expect(await box.json(['--check'])).toMatchObject({ orphans: ['app/dist/old.js'], unsure: [] });
+  expect((await box.run(['explain', 'app/dist/shim.js'])).stdout).toMatch(/name and content of shared\/shim\.js/);
+});
+
+test('a folder that repeats the sources may hold more files of a second build', async ({ box }) => {
+  const built = (folder, suffix) => modules(...['index', 'a', 'b'].map((name) => `${folder}/${name}${suffix}`));
+  box.write({
+    ...ONE_ORPHAN,
+    ...built('src', '.ts'),
+    ...built('dist', '.js'),
+    ...built('dist/esm', '.js'),
+    ...modules('dist/esm/helpers.js'),
+  });
+  const result = await box.json(['--check']);
+  expect(result.orphans).toEqual(['dist/old.js']);
+  expect(result.reasons['dist/esm/helpers.js']).toMatch(/dist\/esm mirrors most of the sources/);
+});
+
 test('a package inside the destination came with its own outputs', async ({ box }) => {
   box.write({ ...ONE_ORPHAN, ...modules('dist/pad/left.js'), 'dist/pad/package.json': { name: 'pad' } });
   const result = await box.json(['--check']);

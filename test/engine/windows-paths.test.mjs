@@ -23,6 +23,8 @@ test.each([
   ['relativePath', [r`C:\app`, r`D:\out\a.js`], 'D:/out/a.js'],
   ['lineage', [r`\\server\share\a\b`], [r`\\server\share\a\b`, r`\\server\share\a`, SHARE]],
   ['commonFolder', [r`C:\app\src\a`, r`c:\app\test`], r`C:\app`],
+  ['nearest', [r`C:\app\a\b`, new Set([C, r`C:\app`])], r`C:\app`],
+  ['nearest', [r`\\server\share\a`, new Set([C])], undefined],
   ['commonFolder', [r`C:\app`, r`D:\app`], C],
   ['resolveWritten', [r`C:\app`, '../out/a'], r`C:\out\a`],
   ['resolveWritten', [r`C:\app`, r`D:\out`], r`D:\out`],

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { unique } from '../support/collections';
 import { locate } from '../support/disk';
 import { splitPatterns } from '../support/globs';
@@ -114,7 +115,7 @@ export function removalOf(layers: readonly Layer[]): RemovalOptions {
 export function resolveSettings(options: Options, cwd: string): Settings {
   const configs = [options.config === undefined ? undefined : readNamedConfig(options.config, cwd), findConfig(cwd)];
   const config = configs.find((layer) => layer !== undefined);
-  const base = options.relativeTo ?? cwd;
+  const base = path.resolve(options.relativeTo ?? cwd);
   const layers = [{ options, base }, ...(config ? [config] : [])];
   const declarations = declarationsOf(layers);
   const project = declarations.length === 0 ? pick(layers, 'project') : undefined;

@@ -8,6 +8,8 @@ import { childOf, isRoot, relativePath } from '../support/paths';
 
 interface Rules {
   readonly folder: string;
+  /** Most names fail this, and then no pattern can match the file itself. */
+  readonly lastSteps: RegExp;
   /** The patterns that may match a path, if there are any. Compiling all would cost more than the whole search. */
   readonly patternsFor: (name: string) => Ignore | undefined;
 }
@@ -18,21 +20,30 @@ function compile(patterns: string): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 }
 
+const longestOf = (words: readonly string[]) =>
+  words.reduce((longest, word) => (word.length > longest.length ? word : longest), '');
+
+/** Matches at least the names that the last step of one of these patterns does. */
+function lastSteps(lines: readonly string[]): RegExp {
+  const forms = lines.map((line) => {
+    const step = /[[\\]/.test(line) ? '' : path.posix.basename(line.replace(/^!/, '').trimEnd());
+    const text = longestOf(step.match(/[\w.-]+/g) ?? []);
+    const form = text.replaceAll('.', '\\.');
+    return text !== '' && text === step ? `^${form}$` : form;
+  });
+  return new RegExp(forms.join('|'));
+}
+
 function rulesFrom(folder: string, text: string): Rules[] {
   const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
-  const longestWord = (line: string) =>
-    (line.replace(/\[.*\]/, '*').match(/[\w-]+/g) ?? []).reduce(
-      (longest, word) => (word.length > longest.length ? word : longest),
-      '',
-    );
-  const words = lines.map(longestWord);
+  const words = lines.map((line) => longestOf(line.replace(/\[.*\]/, '*').match(/[\w-]+/g) ?? []));
   const compiled = new Map<string, Ignore>();
   function patternsFor(name: string): Ignore | undefined {
     const chosen = lines.filter((_, at) => name.includes(words[at] ?? '')).join('\n');
     if (chosen === '') return undefined;
     return remember(compiled, chosen, () => compile(chosen));
   }
-  return lines.length === 0 ? [] : [{ folder, patternsFor }];
+  return lines.length === 0 ? [] : [{ folder, lastSteps: lastSteps(lines), patternsFor }];
 }
 
 /** What the `.gitignore` files say. It runs nothing, so it serves a clean tree and an untrusted folder too. */
@@ -63,7 +74,9 @@ export class GitIgnores {
   }
 
   #matches(file: string, ending: string): boolean {
-    for (const { folder, patternsFor } of this.#rulesIn(path.dirname(file))) {
+    const lastStep = path.basename(file);
+    for (const { folder, lastSteps, patternsFor } of this.#rulesIn(path.dirname(file))) {
+      if (!lastSteps.test(lastStep)) continue;
       const name = relativePath(folder, file) + ending;
       const { ignored = false, unignored } = patternsFor(name)?.test(name) ?? {};
       if (ignored || unignored) return ignored;

@@ -13,7 +13,7 @@ export interface Listing {
 /** On Windows a listing calls every reparse point a link, even a plain file or folder that OneDrive manages. */
 function confirmed(folder: string, entry: fs.Dirent): fs.Dirent | fs.Stats {
   try {
-    return entry.isSymbolicLink() ? fs.lstatSync(childOf(folder, entry.name)) : entry;
+    return fs.lstatSync(childOf(folder, entry.name));
   } catch {
     return entry;
   }
@@ -22,7 +22,7 @@ function confirmed(folder: string, entry: fs.Dirent): fs.Dirent | fs.Stats {
 export function listingOf(folder: string, entries: readonly fs.Dirent[]): Listing {
   const listing: Listing = { files: [], folders: [], links: [] };
   for (const entry of entries) {
-    const kind = confirmed(folder, entry);
+    const kind = entry.isSymbolicLink() ? confirmed(folder, entry) : entry;
     if (kind.isFile()) listing.files.push(entry.name);
     else if (kind.isDirectory()) listing.folders.push(entry.name);
     else if (kind.isSymbolicLink()) listing.links.push(entry.name);

@@ -7,6 +7,7 @@ import { readTextFile } from './text-file';
 const jsonc = () => require('jsonc-parser') as typeof import('jsonc-parser');
 
 const MAX_DEPTH = 100;
+const MANY_BRACKETS = new RegExp(`^(?:[^[{]*[[{]){${MAX_DEPTH + 1}}`);
 const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 
 /** A JSON object as people write it: with comments and trailing commas. */
@@ -24,7 +25,7 @@ function errorAtOffset(path: string, text: string, offset: number, message: stri
 
 /** Where the nesting passes the limit. The parser is recursive, so this is asked first. */
 function tooDeepAt(text: string): number | undefined {
-  if (text.split(/[[{]/, MAX_DEPTH + 2).length <= MAX_DEPTH + 1) return undefined;
+  if (!MANY_BRACKETS.test(text)) return undefined;
   const scanner = jsonc().createScanner(text, true);
   for (let depth = 0; scanner.getPosition() < text.length;) {
     scanner.scan();
@@ -42,13 +43,26 @@ export const withPlainSpaces = (text: string): string =>
     space === undefined ? match : ' ',
   );
 
+/** A comment, or else what to step over: a string, or a comment that never ends. */
+const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\/|("(?:[^"\\]|\\.)*"?|\/\*[^]*)/g;
+const TRAILING_COMMA = /,(?=\s*[}\]])(?<![[{,]\s*,)|("(?:[^"\\]|\\.)*"?)/g;
+
+/** Undefined for a text with any other liberty than comments and trailing commas. Only that needs the library loaded. */
+function parseCommented(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(COMMENT, '$1 ').replace(TRAILING_COMMA, '$1'));
+  } catch {
+    return undefined;
+  }
+}
+
 function parseLeniently(path: string, text: string, errors: ParseError[]): unknown {
   const offset = tooDeepAt(text);
   if (offset !== undefined) throw errorAtOffset(path, text, offset, `nested deeper than the limit of ${MAX_DEPTH}.`);
   try {
     return JSON.parse(text);
   } catch {
-    return jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
+    return parseCommented(text) ?? jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
   }
 }
 

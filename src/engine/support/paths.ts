@@ -1,5 +1,8 @@
 import path from 'node:path';
 
+/** A relative path that needs no normalising after its first steps up. Most in a config are such. */
+const PLAIN_PATH = /^(?:\.\/)?((?:\.\.\/)*)([\w*][\w*.-]*(?:\/[\w*][\w*.-]*)*)$/;
+
 /** Path arithmetic for one platform. Every argument is absolute and normalised unless it says otherwise. */
 export function pathLogic(platform: path.PlatformPath) {
   const { sep } = platform;
@@ -37,14 +40,26 @@ export function pathLogic(platform: path.PlatformPath) {
     return folders;
   }
 
+  /** The first folder of the lineage that is one of these. */
+  function nearest(folder: string, folders: Pick<ReadonlySet<string>, 'has'>): string | undefined {
+    if (folders.has(folder)) return folder;
+    const parent = platform.dirname(folder);
+    return parent === folder ? undefined : nearest(parent, folders);
+  }
+
   /** The deepest folder that contains both; on different drives, the root of the first. */
   function commonFolder(first: string, second: string): string {
     return lineage(first).find((folder) => isWithin(folder, second)) ?? platform.parse(first).root;
   }
 
   /** Resolves a path from a file that may have been written on Windows. */
-  const resolveWritten = (base: string, written: string): string =>
-    platform.resolve(base, written.replaceAll('\\', '/'));
+  const resolveWritten = (base: string, written: string): string => {
+    const [, climb = '', rest] = PLAIN_PATH.exec(written) ?? [];
+    if (rest === undefined) return platform.resolve(base, written.replaceAll('\\', '/'));
+    let folder = base;
+    for (let steps = climb.length / '../'.length; steps > 0; steps -= 1) folder = platform.dirname(folder);
+    return childOf(folder, windows ? rest.replaceAll('/', sep) : rest);
+  };
 
   /** A relative path for `file` that cannot climb out of the folder it is joined to. */
   function containedPath(from: string, file: string): string {
@@ -61,6 +76,7 @@ export function pathLogic(platform: path.PlatformPath) {
     isRoot,
     isWithin,
     lineage,
+    nearest,
     relativePath,
     resolveWritten,
     withForwardSlashes,
@@ -75,6 +91,7 @@ export const {
   isRoot,
   isWithin,
   lineage,
+  nearest,
   relativePath,
   resolveWritten,
   withForwardSlashes,

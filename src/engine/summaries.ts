@@ -76,6 +76,6 @@ export function mostlyEmptied({ checked, mappings }: Plan, orphans: readonly Fin
   );
   const isNamed = (folder: string) => mappings.some(({ kind, destRoot }) => kind === 'declared' && destRoot === folder);
   return checked
-    .filter(({ destination, files }) => isNamed(destination) && (unproved.get(destination)?.length ?? 0) > files / 2)
+    .filter(({ destination, files }) => (unproved.get(destination)?.length ?? 0) > files / 2 && isNamed(destination))
     .map(({ destination }) => destination);
 }

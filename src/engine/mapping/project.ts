@@ -43,7 +43,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
   return {
     cwd,
     isTrusted,
-    mappings: withAlignedDestinations(found.mappings),
+    mappings: withAlignedDestinations(found.mappings, given.listings),
     keeps: [
       ...(await Promise.all(ignores.map((ignore) => keepIgnored(ignore, cwd)))),
       ...(moveTo === undefined ? [] : [keepHoldingFolder(moveTo)]),

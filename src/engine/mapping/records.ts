@@ -24,6 +24,6 @@ export function recordsOf(project: Project, signal?: AbortSignal, listings?: Lis
     history,
     versions: new Versions(history),
     ignores: new GitIgnores(cwd, listings),
-    writers: new Writers(project),
+    writers: new Writers(project, listings),
   };
 }

@@ -1,6 +1,6 @@
 import { type DiscoveredMapping, isAmongSources, type Mapping } from '../mapping/mapping';
 import { sourceNames, withoutSuffix } from '../mapping/rules';
-import { remember } from '../support/collections';
+import { remember, unique } from '../support/collections';
 import { isFile } from '../support/disk';
 import { below, childOf } from '../support/paths';
 
@@ -37,23 +37,30 @@ function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, fi
  */
 export function leftoverProbe(): (folder: string, names: readonly string[], covering: readonly Mapping[]) => string[] {
   const patterns = new Map<unknown, RegExp>();
-  return (folder, names, covering) => {
+  const probes = new Map<readonly Mapping[], ReturnType<typeof probeFor>>();
+
+  function probeFor(covering: readonly Mapping[]) {
     const apart = covering.filter(
       (mapping) => !isAmongSources(mapping) && !(mapping.kind === 'discovered' && mapping.isIdle),
     );
     const mappings = apart.filter((mapping) => mapping.kind === 'discovered');
     const [first] = mappings;
-    if (!first || names.length === 0 || mappings.length < apart.length || mappings.some(({ learned }) => learned))
-      return [];
+    if (!first || mappings.length < apart.length || mappings.some(({ learned }) => learned)) return undefined;
+    const isOneShape = mappings.every(({ emits }) => emits === first.emits);
+    return { mappings, extra: remember(patterns, isOneShape ? first.emits : covering, () => extraPattern(mappings)) };
+  }
+
+  return (folder, names, covering) => {
+    const probe = remember(probes, covering, () => probeFor(covering));
+    if (!probe || names.length === 0) return [];
+    const { mappings, extra } = probe;
     const joined = names.join('/');
     const matching = (pattern: RegExp) => {
       const at = joined.search(pattern);
       return at < 0 ? [] : joined.slice(joined.lastIndexOf('/', at) + 1).split('/', 1);
     };
-    const extras = matching(
-      remember(patterns, mappings.length === 1 ? first.emits : covering, () => extraPattern(mappings)),
-    );
-    const excluded = [...names.slice(0, 1), ...matching(TEST_MARK)].filter(
+    const extras = matching(extra);
+    const excluded = unique([...names.slice(0, 1), ...matching(TEST_MARK)]).filter(
       (name) => !mappings.some((mapping) => isInput(mapping, childOf(folder, name))),
     );
     return [...extras, ...excluded].map((name) => childOf(folder, name));

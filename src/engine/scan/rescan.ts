@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { cleans, isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
 import { groupBy, unique } from '../support/collections';
-import { isWithin, lineage } from '../support/paths';
+import { isWithin, nearest } from '../support/paths';
 import { coveringMappings } from './candidates';
 import { QuickMatch } from './quick-match';
 import { type Scan, scan, type ScanContext, unexplained } from './scan';
@@ -16,7 +16,7 @@ export async function rescan(
   const done = new Set(
     known.filter((mapping) => cleans(mapping) && !isAmongSources(mapping)).map(({ destRoot }) => destRoot),
   );
-  const isDone = (folder: string) => lineage(folder).some((each) => done.has(each));
+  const isDone = (folder: string) => nearest(folder, done) !== undefined;
   const starts = learned.map(({ destRoot }) => destRoot).filter((root) => !isDone(root));
   const added = await scan([...known, ...learned], context, starts);
 

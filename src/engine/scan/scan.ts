@@ -123,7 +123,11 @@ export async function scan(
       return [];
     }
 
-    const names = unexplained(folder, listing, covering, match, context);
+    // Build info has no source, and would send the search on through every other mapping.
+    const states = roots.has(folder) ? listing.files.filter(isBuildInfo) : [];
+    const outputs =
+      states.length > 0 ? { ...listing, files: listing.files.filter((name) => !isBuildInfo(name)) } : listing;
+    const names = [...unexplained(folder, outputs, covering, match, context), ...states];
     if (names.includes(HOLDING_MARKER)) return [];
     // A submodule or a clone inside a destination is another repository's.
     if (!roots.has(folder) && (listing.files.includes('.git') || listing.folders.includes('.git'))) return [];

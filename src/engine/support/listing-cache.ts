@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { list, type Listing, listingOf } from './disk';
+import path from 'node:path';
+import { remember } from './collections';
+import { list, type Listing, listingOf, realPath } from './disk';
+import { childOf } from './paths';
 import { isMissing } from './problems';
 
 const MAX_NAMES = 200_000;
@@ -30,6 +33,7 @@ function listTogether(folders: readonly string[]): Promise<Map<string, Listing>>
  */
 export class ListingCache {
   readonly #kept = new Map<string, Listing>();
+  readonly #realPaths = new Map<string, string>();
   #names = 0;
   #ahead = new Map<string, Listing>();
 
@@ -54,6 +58,8 @@ export class ListingCache {
 
   /** Lists a folder and keeps the listing for `take`. */
   read(folder: string): Listing {
+    const kept = this.#kept.get(folder);
+    if (kept) return kept;
     const listing = this.#ahead.get(folder) ?? list(folder);
     const { files, folders, links } = listing;
     if (this.#names < MAX_NAMES) {
@@ -66,6 +72,26 @@ export class ListingCache {
   /** The listing that discovery made, if it was kept. */
   peek(folder: string): Listing | undefined {
     return this.#kept.get(folder);
+  }
+
+  /** `realPath`, which needs no look at the disk for a folder that its parent's listing shows to be no link. */
+  realPath(folder: string): string {
+    return remember(this.#realPaths, folder, () =>
+      this.#isPlainFolder(folder)
+        ? childOf(this.realPath(path.dirname(folder)), path.basename(folder))
+        : realPath(folder),
+    );
+  }
+
+  /** It lists only below a kept folder, where discovery or the scan would list later. */
+  #isPlainFolder(folder: string): boolean {
+    const parent = path.dirname(folder);
+    if (parent === folder || !(this.#kept.has(parent) || this.#isPlainFolder(parent))) return false;
+    try {
+      return this.read(parent).folders.includes(path.basename(folder));
+    } catch {
+      return false;
+    }
   }
 
   take(folder: string): Listing {

@@ -4,4 +4,7 @@ import { sass } from './sass';
 import { swc } from './swc';
 import { tsc } from './tsc';
 
-export const COMPILERS: readonly Compiler[] = [tsc, babel, swc, sass];
+const COMPILERS: readonly Compiler[] = [tsc, babel, swc, sass];
+const BY_PROGRAM = new Map(COMPILERS.flatMap((compiler) => compiler.programs.map((name) => [name, compiler])));
+
+export const compilerOf = (program: string): Compiler | undefined => BY_PROGRAM.get(program);

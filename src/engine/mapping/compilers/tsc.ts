@@ -80,7 +80,9 @@ export const tsc: Compiler = {
 
     const project = flags.get('project');
     const given = project === undefined ? named : [locate(folder, project)];
-    const targets = given.length > 0 ? given.map(tsconfigAt) : nearestTsconfig(folder, { looksUp: !isBuild });
+    // For `tsc -b`, a name that ends in .json is never a folder.
+    const configAt = (target: string) => (isBuild && target.endsWith('.json') ? target : tsconfigAt(target));
+    const targets = given.length > 0 ? given.map(configAt) : nearestTsconfig(folder, { looksUp: !isBuild });
     const built = new Set(targets);
     const mappings: DiscoveredMapping[] = [];
     for (const target of built) {

@@ -4,7 +4,7 @@ import { resolveSettings } from '../../config/resolve';
 import { followLinks, isFile, type Listing, realPath } from '../../support/disk';
 import { readJsonFile } from '../../support/json-file';
 import type { ListingCache } from '../../support/listing-cache';
-import { childOf, isWithin, lineage, relativePath } from '../../support/paths';
+import { childOf, isWithin, nearest, relativePath } from '../../support/paths';
 import { causeOf, CleanDestError, problemOf } from '../../support/problems';
 import { isSearched, walk } from '../../support/walk';
 import type { DeclareContext } from '../declared/declare';
@@ -64,7 +64,7 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     ignores: [],
     keeps: [],
     otherCommands: [],
-    scriptWords: new Map(),
+    knownLines: new Map(),
     failures: [],
     warnings: [],
   };
@@ -91,7 +91,7 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     configFolders.push(folder);
     await addFolder(search, tsconfigs, folder, names);
   }
-  const enteredOutput = configFolders.some((folder) => lineage(folder).some((each) => search.outputFolders.has(each)));
+  const enteredOutput = configFolders.some((folder) => nearest(folder, search.outputFolders) !== undefined);
   return { search, tsconfigs, enteredOutput, folders, configFolders };
 }
 

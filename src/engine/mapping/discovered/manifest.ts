@@ -6,19 +6,19 @@ import type { JsonFile } from '../../support/json-file';
 import { relativePath } from '../../support/paths';
 import { CleanDestError } from '../../support/problems';
 import { GARBLED, isGarbled } from '../../support/text-file';
-import { COMPILERS } from '../compilers';
-import { type Command, commandsOf, UNKNOWN } from '../scripts/commands';
+import { compilerOf } from '../compilers';
+import { type Command, commandsOf, isKnown } from '../scripts/commands';
 import { addMapping, addSettings, type Search } from './search';
 import type { Tsconfigs } from './tsconfigs';
 
 /** The scripts by name. For one that Wireit runs, that is the command given to Wireit. */
 export function scriptsOf({ scripts, wireit }: Record<string, unknown>): Map<string, string> {
-  const delegated = Object.entries(isRecord(wireit) ? wireit : {}).map(([name, task]) => [
-    name,
-    isRecord(task) ? task['command'] : undefined,
-  ]);
-  const entries = [...Object.entries(isRecord(scripts) ? scripts : {}), ...delegated];
-  return new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+  const lines = new Map<string, string>();
+  const add = (name: string, line: unknown) => typeof line === 'string' && lines.set(name, line);
+  if (isRecord(scripts)) for (const name in scripts) add(name, scripts[name]);
+  for (const [name, task] of Object.entries(isRecord(wireit) ? wireit : {}))
+    add(name, isRecord(task) && task['command']);
+  return lines;
 }
 
 async function addOwnCommand(search: Search, { args, folder }: Command, origin: string, file: string) {
@@ -43,20 +43,20 @@ export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: Js
   const home = path.dirname(file);
   const scripts = scriptsOf(json.value);
   const useTsconfig = (config: string) => tsconfigs.use(config);
+  const shown = relativePath(search.cwd, file);
   for (const [name, line] of scripts) {
-    const origin = `the "${name}" script in ${relativePath(search.cwd, file)}`;
-    for (const command of commandsOf(line, scripts, home, search.scriptWords)) {
+    const origin = `the "${name}" script in ${shown}`;
+    for (const command of commandsOf(line, scripts, home, search.knownLines)) {
       const { program, args, folder } = command;
-      const compiler = COMPILERS.find(({ programs }) => programs.includes(program));
+      const compiler = compilerOf(program);
       if ((compiler ?? program === 'clean-dest') && args.some(isGarbled)) {
         throw json.errorAt(['scripts', name], `the "${name}" script ${GARBLED}`);
       }
-      const isKnown = ![folder, ...args].some((word) => word.includes(UNKNOWN));
-      const mappings = isKnown ? compiler?.mappingsOf({ args, folder, home, origin, useTsconfig }) : undefined;
+      const mappings = compiler && isKnown(command) && compiler.mappingsOf({ args, folder, home, origin, useTsconfig });
       if (mappings) mappings.forEach((mapping) => addMapping(search, mapping));
       else if (program !== 'clean-dest')
         search.otherCommands.push({ program, path: command.path, folder, words: args, origin });
-      else if (isKnown) await addOwnCommand(search, command, origin, file);
+      else if (isKnown(command)) await addOwnCommand(search, command, origin, file);
     }
   }
 }

@@ -1,10 +1,12 @@
 import type { Based, Settings } from '../../config/resolve';
 import { locate } from '../../support/disk';
+import type { ListingCache } from '../../support/listing-cache';
 import { CleanDestError, type Problem } from '../../support/problems';
 import { declare, type DeclareContext } from '../declared/declare';
 import { withLimits } from '../destinations';
 import { keepFolder, keepHoldingFolder } from '../keeps';
 import { isAmongSources, type Keep, type Mapping, onlyExplaining, type OtherCommand } from '../mapping';
+import type { KnownLines } from '../scripts/commands';
 
 /** A config that could not be read. */
 export interface Failure {
@@ -16,6 +18,7 @@ export interface Failure {
 
 /** What one search has gathered so far. The readers of each kind of file add to it. */
 export interface Search extends DeclareContext {
+  readonly listings: ListingCache;
   readonly mappings: Mapping[];
   readonly outputFolders: Set<string>;
   /** Folders with declared mappings of their own, in which discovery finds no orphan. */
@@ -23,13 +26,13 @@ export interface Search extends DeclareContext {
   readonly ignores: Based<string>[];
   readonly keeps: Keep[];
   readonly otherCommands: OtherCommand[];
-  readonly scriptWords: Map<string, readonly (readonly string[])[]>;
+  readonly knownLines: KnownLines;
   readonly failures: Failure[];
   readonly warnings: Problem[];
 }
 
 export function addMapping(search: Search, found: Mapping): void {
-  const mapping = found.kind === 'discovered' ? withLimits(found, search.cwd) : found;
+  const mapping = found.kind === 'discovered' ? withLimits(found, search.cwd, search.listings) : found;
   search.mappings.push(mapping);
   if (!isAmongSources(mapping)) search.outputFolders.add(mapping.destRoot);
 }

@@ -25,12 +25,12 @@ export class Tsconfigs {
 
   /** Adds a config that the search came across, and those that it refers to. */
   add(file: string): void {
-    const queue = [file];
+    const queue = new Set([file]);
     for (const next of queue) {
       if (this.#configs.has(next)) continue;
       for (const reference of this.#read(next)?.references ?? []) {
         this.#named.add(reference);
-        if (this.#configs.has(reference) || fs.existsSync(reference)) queue.push(reference);
+        if (this.#configs.has(reference) || queue.has(reference) || fs.existsSync(reference)) queue.add(reference);
         else {
           const message = `refers to ${relativePath(this.#search.cwd, reference)}, which does not exist. Correct or remove the reference.`;
           this.#search.warnings.push({ path: next, message });

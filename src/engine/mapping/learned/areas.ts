@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { isFolder } from '../../support/disk';
-import { childOf, isWithin, lineage } from '../../support/paths';
+import { below, childOf, isWithin, nearest } from '../../support/paths';
 import { isTest } from '../../support/walk';
 import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
+import { emptiedAmong } from './emptied';
 import type { Naming } from './naming';
 
 const USUAL_NAMES = ['dist', 'lib', 'build', 'out'];
@@ -22,19 +23,18 @@ export interface Area {
   readonly hasOutputName: boolean;
 }
 
-/** Finds the areas among the folders that discovery went through. It lists nothing. */
-export function findAreas(project: Project, { ignores, writers }: Records, naming: Naming) {
+/** Finds the areas among the folders that discovery went through. */
+export function findAreas(project: Project, records: Records, naming: Naming) {
+  const { ignores, writers } = records;
   const { cwd, mappings, searched } = project;
   const homes = new Set([cwd, ...(searched?.homes ?? [])]);
   const known = mappings.filter((mapping) => !isAmongSources(mapping));
   const outputNames = new Set([
     ...USUAL_NAMES,
-    ...known.flatMap(({ destRoot }) =>
-      lineage(destRoot)
-        .filter((each) => homes.has(path.dirname(each)))
-        .slice(0, 1)
-        .map((each) => path.basename(each)),
-    ),
+    ...known.flatMap(({ destRoot }) => {
+      const home = nearest(path.dirname(destRoot), homes);
+      return home === undefined ? [] : below(home, destRoot).split(path.sep, 1);
+    }),
   ]);
   const compiled = new Set(
     known.flatMap((mapping) => (mapping.kind === 'declared' ? mapping.sourceRoots : mapping.inputs.folders)),
@@ -48,7 +48,7 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
   function kindOf(folder: string, home: string, depth: number): Area['kind'] | undefined {
     if (!compiled.has(folder) && isIgnored(folder, 'any-name')) return 'ignored';
     if (depth > 1 || isTest(path.basename(folder))) return undefined;
-    const isBuiltInPlace = lineage(folder).some((each) => inPlace.has(each));
+    const isBuiltInPlace = nearest(folder, inPlace) !== undefined;
     if (
       !isBuiltInPlace &&
       IN_PLACE_PROBES.some((name) => isIgnored(folder, name)) &&
@@ -72,6 +72,11 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
   for (const folder of new Set(searched?.folders)) {
     const parent = places.get(path.dirname(folder));
     if (!parent) continue;
+    // Among a compiler's sources, only another package can hold an area.
+    if (parent.isCompiled && !homes.has(folder)) {
+      places.set(folder, { ...parent, depth: parent.depth + 1 });
+      continue;
+    }
     const { home, isCompiled } = parent;
     const depth = parent.depth + 1;
     const isOutputName = outputNames.has(path.basename(folder));
@@ -100,7 +105,7 @@ export function findAreas(project: Project, { ignores, writers }: Records, namin
   }
   return {
     areas: areas.filter(({ root }) => !searched?.declaredFolders.some((folder) => isWithin(folder, root))),
-    shells: [...shells],
+    emptied: emptiedAmong([...shells], { project, records, outputNames }),
     outputNames,
   };
 }

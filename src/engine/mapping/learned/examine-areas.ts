@@ -18,12 +18,12 @@ interface Places extends ReturnType<typeof findAreas> {
 /** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
 export async function examineAreas(
   project: Project,
-  { areas, shells, outputNames, naming, scanning }: Places,
+  { areas, emptied, outputNames, naming, scanning }: Places,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
   const search = { ...context, project, outputNames };
-  const [deleted, { suspects, leftovers }] = await Promise.all([deletedPackages(shells, search), scanning]);
+  const [deleted, { suspects, leftovers }] = await Promise.all([deletedPackages(emptied, search), scanning]);
 
   // A folder that nothing names is only looked at in case an earlier config did.
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));

@@ -1,4 +1,4 @@
-import { isWithin, lineage } from '../../support/paths';
+import { isWithin, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import type { Records } from '../records';
 import { findAreas } from './areas';
@@ -32,10 +32,10 @@ export async function learn(
   const homes = new Set(project.searched?.homes);
   // A root that is not certain may have moved, and a folder outside a package may hold a deleted one's outputs.
   const isSettled = project.mappings.every(({ sourceRoots: [root, ...others], destRoot }) => {
-    const home = lineage(root ?? destRoot).find((folder) => homes.has(folder));
+    const home = nearest(root ?? destRoot, homes);
     return others.length === 0 && isWithin(home ?? destRoot, destRoot);
   });
-  if (isSettled && places.areas.length + places.shells.length === 0) {
+  if (isSettled && places.areas.length + places.emptied.length === 0) {
     const { suspects, leftovers } = await scanning;
     if (suspects.size + leftovers.length === 0) return [];
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { listIfReadable } from '../../support/disk';
-import { childOf, isWithin, lineage } from '../../support/paths';
+import { childOf, isWithin, lineage, nearest } from '../../support/paths';
 import { isSearched } from '../../support/walk';
 import type { DiscoveredMapping, Mapping } from '../mapping';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
@@ -14,7 +14,7 @@ export async function deletedInSharedFolders(
   const homes = new Set(project.searched?.homes);
   const parents = new Map<string, string>();
   for (const { sourceRoots, destRoot } of builds) {
-    const home = lineage(sourceRoots.at(-1) ?? destRoot).find((folder) => homes.has(folder));
+    const home = nearest(sourceRoots.at(-1) ?? destRoot, homes);
     if (home === undefined || isWithin(home, destRoot)) continue;
     const own = lineage(destRoot).find((folder) => path.basename(folder) === path.basename(home));
     if (own !== undefined && isWithin(project.cwd, path.dirname(own)))

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { parse } from 'shell-quote';
-import { remember } from '../../support/collections';
 import { locate } from '../../support/disk';
 
 /** Stands in a word for a part that is only known when the script runs. */
@@ -16,14 +15,22 @@ export interface Command {
   readonly folder: string;
 }
 
+/** Whether the command is the same each time that the script runs. */
+export const isKnown = ({ folder, args }: Command): boolean =>
+  !folder.includes(UNKNOWN) && !args.some((word) => word.includes(UNKNOWN));
+
 interface Scope {
   readonly scripts: ReadonlyMap<string, string>;
   readonly home: string;
-  /** The words of each line so far. A monorepo's packages mostly have the same scripts. */
-  readonly parsed: Map<string, readonly (readonly string[])[]>;
   /** Counts down as scripts call scripts, so that circles end. */
-  readonly budget: { calls: number };
+  budget: number;
+  /** The scripts that were looked for, and whether the folder changed. Nothing else depends on the package. */
+  readonly called: [name: string, line: string | undefined][];
+  hasMoved: boolean;
 }
+
+/** The lines that have been read. A monorepo's packages mostly have the same scripts. */
+export type KnownLines = Map<string, Pick<Scope, 'called'> & { readonly commands: readonly Command[] }>;
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const PLAIN_WRAPPERS = new Set(['cross-env', 'env', 'time', 'nice', 'exec', 'command', 'call', 'shx']);
@@ -75,6 +82,7 @@ function viaManager(manager: string, words: readonly string[], folder: string, s
   if (manager === 'npm' && !isRun) return [];
   const [name = '', ...args] = isRun ? withoutRunnerFlags(rest) : [verb, ...rest];
   const script = scope.scripts.get(name);
+  scope.called.push([name, script]);
   if (script === undefined) return manager === 'npm' ? [] : unwrap([name, ...args], folder, scope);
   // Every script is read in its own right, so a call matters only when it adds arguments.
   const separator = args.indexOf('--');
@@ -105,14 +113,15 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
 }
 
 function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {
-  scope.budget.calls -= 1;
-  if (scope.budget.calls < 0) return [];
-  const parsed = remember(scope.parsed, line, () => wordGroups(line));
-  const groups = parsed.map((words, at) => (at === parsed.length - 1 ? [...words, ...added] : words));
+  scope.budget -= 1;
+  if (scope.budget < 0) return [];
+  const groups = wordGroups(line);
+  groups.at(-1)?.push(...added);
   const outerFolders: string[] = [];
   let folder = start;
   return groups.flatMap((words) => {
     const [first, target = UNKNOWN] = words;
+    if (['cd', 'pushd', 'popd', ')'].includes(first ?? '')) scope.hasMoved = true;
     if (first === '(' || first === 'pushd') outerFolders.push(folder);
     if (first === ')' || first === 'popd') folder = outerFolders.pop() ?? path.join(folder, UNKNOWN);
     else if (first === 'cd' || first === 'pushd') {
@@ -128,10 +137,17 @@ export function commandsOf(
   line: string,
   scripts: ReadonlyMap<string, string>,
   home: string,
-  parsed: Scope['parsed'] = new Map(),
+  lines?: KnownLines,
 ): Command[] {
+  const known = lines?.get(line);
+  if (known?.called.every(([name, text]) => scripts.get(name) === text)) {
+    return known.commands.map((command) => ({ ...command, folder: home }));
+  }
   try {
-    return commandsIn(line, home, { scripts, home, parsed, budget: { calls: 50 } });
+    const scope: Scope = { scripts, home, budget: 50, called: [], hasMoved: false };
+    const commands = commandsIn(line, home, scope);
+    if (!scope.hasMoved) lines?.set(line, { commands, called: scope.called });
+    return commands;
   } catch {
     return [];
   }

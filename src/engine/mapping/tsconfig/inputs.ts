@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { once, unique } from '../../support/collections';
+import { once, remember, unique } from '../../support/collections';
 import { isFile } from '../../support/disk';
 import { isWithin, withForwardSlashes } from '../../support/paths';
 import type { Inputs } from '../mapping';
@@ -24,16 +24,19 @@ function expression(pattern: string, use: 'include' | 'exclude'): string {
   return parts.join('') + (use === 'include' ? '$' : '(?:/|$)');
 }
 
+const EXPRESSIONS = new Map<string, RegExp>();
+
 function matcher(patterns: readonly string[], use: 'include' | 'exclude', folder: string): (file: string) => boolean {
   if (patterns.length === 0) return () => false;
   // Where the file system may ignore case, so may TypeScript. When in doubt, a file is not an input.
   const flags = use === 'exclude' ? 'i' : '';
-  // Without their own folder, the packages of a monorepo have one expression, which V8 compiles once.
+  // Without their own folder, the packages of a monorepo have the same patterns.
   const prefix = patterns.every((pattern) => pattern.startsWith(folder + path.sep)) ? folder : '';
-  const regex = once(
-    () =>
-      new RegExp(`^(?:${patterns.map((pattern) => expression(pattern.slice(prefix.length), use)).join('|')})`, flags),
-  );
+  const regex = once(() => {
+    const own = patterns.map((pattern) => pattern.slice(prefix.length));
+    const compile = () => new RegExp(`^(?:${own.map((pattern) => expression(pattern, use)).join('|')})`, flags);
+    return remember(EXPRESSIONS, [use, ...own].join('\0'), compile);
+  });
   return (file) => file.startsWith(prefix) && regex().test(withForwardSlashes(file.slice(prefix.length)));
 }
 

@@ -6,7 +6,7 @@ import { childOf } from '../../support/paths';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { readPackagedJson } from '../packages/packaged-files';
 import { type MappedExtension, mappedExtensions } from './content-mappers';
-import { locateExtended } from './extends';
+import { isPathEntry, locateExtended } from './extends';
 import { MissingBaseError } from './missing-base';
 
 const MAX_EXTENDS_DEPTH = 50;
@@ -138,6 +138,12 @@ export class TsconfigReader {
     return remember(this.#files, file, () => this.#from.read(file));
   }
 
+  /** Most configs of a monorepo extend the same few files, and those need not be looked for again. */
+  #alreadyRead(name: string, from: string): string | undefined {
+    const file = isPathEntry(name) ? locate(path.dirname(from), name) : undefined;
+    return file?.endsWith('.json') && this.#files.has(file) ? file : undefined;
+  }
+
   #merge(file: string, chain: readonly string[]): Inheritable {
     return remember(this.#merged, file, () => {
       const json = this.#json(file);
@@ -147,7 +153,7 @@ export class TsconfigReader {
       if (chain.length > MAX_EXTENDS_DEPTH) throw fail(`"extends" goes deeper than the limit of ${MAX_EXTENDS_DEPTH}.`);
       const project = path.dirname(chain[0] ?? file);
       const inherited = names.map((name) => {
-        const base = this.#from.locateExtended(name, path.dirname(file), project);
+        const base = this.#alreadyRead(name, file) ?? this.#from.locateExtended(name, path.dirname(file), project);
         if (base === undefined) throw new MissingBaseError(name, json, project);
         if (base === file || chain.includes(base)) {
           throw fail(`extends "${name}", which leads back to this file. Remove one "extends" from the cycle.`);

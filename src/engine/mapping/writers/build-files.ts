@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
+import type { ListingCache } from '../../support/listing-cache';
 import { childOf, isWithin, lineage, stemOf } from '../../support/paths';
 import type { OtherCommand, Project } from '../mapping';
 
@@ -43,10 +44,10 @@ function read(file: string, text: string, home: string, isRun: boolean): BuildFi
 }
 
 /** A folder's usual build files, and the tsconfigs that discovery passes over for their name or their dot folder. */
-function foundIn(folder: string, { configFiles }: Project): string[] {
-  const { files, folders } = listIfReadable(folder);
+function foundIn(folder: string, { configFiles }: Project, listings?: ListingCache): string[] {
+  const { files, folders } = listings?.peek(folder) ?? listIfReadable(folder);
   const inDotFolders = folders
-    .filter((name) => name.startsWith('.'))
+    .filter((name) => name.startsWith('.') && name !== '.git')
     .flatMap((name) => listIfReadable(childOf(folder, name)).files.map((file) => childOf(name, file)));
   const isTsconfig = (file: string) =>
     /(?<!lock)\.json$/.test(file) && !configFiles.includes(file) && textOf(file).includes('"outDir"');
@@ -80,11 +81,12 @@ function importsOf(file: string, text: string): string[] {
 export function buildFileFinder(
   project: Project,
   commandsOf: (home: string) => readonly OtherCommand[],
+  listings?: ListingCache,
 ): (home: string) => BuildFile[] {
   const destinations = new Set(project.mappings.map(({ destRoot }) => destRoot));
   const roots = new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]);
   const isSource = (file: string) => lineage(file).some((root) => roots.has(root) && !isWithin(root, project.cwd));
-  const inRoot = once(() => foundIn(project.cwd, project));
+  const inRoot = once(() => foundIn(project.cwd, project, listings));
   const texts = new Map<string, string>();
   const textIn = (file: string) => remember(texts, file, () => textOf(file));
   // The root's commands count for every package, so what they name is worked out once.
@@ -108,7 +110,7 @@ export function buildFileFinder(
   const byHome = new Map<string, BuildFile[]>();
   return (home) =>
     remember(byHome, home, () => {
-      const own = home === project.cwd ? [] : foundIn(home, project);
+      const own = home === project.cwd ? [] : foundIn(home, project, listings);
       const commands = commandsOf(home);
       const named = namedBy(commands, home);
       const run = namedBy(

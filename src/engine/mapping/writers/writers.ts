@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { remember } from '../../support/collections';
+import { groupBy, remember } from '../../support/collections';
+import type { ListingCache } from '../../support/listing-cache';
 import { isWithin } from '../../support/paths';
 import type { DiscoveredMapping, OtherCommand, Project } from '../mapping';
 import { type BuildFile, buildFileFinder } from './build-files';
@@ -17,16 +18,22 @@ export const hasWord = (text: string, name: string): boolean =>
 export class Writers {
   readonly commands: readonly OtherCommand[];
   readonly buildFilesOf: (home: string) => BuildFile[];
+  readonly #byFolder: ReadonlyMap<string, readonly OtherCommand[]>;
   readonly #byHome = new Map<string, readonly OtherCommand[]>();
 
-  constructor(project: Project) {
+  constructor(project: Project, listings?: ListingCache) {
     this.commands = project.otherCommands.filter(({ program }) => !WRITES_NO_OUTPUT.test(program));
-    this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home));
+    this.#byFolder = groupBy(this.commands, ({ folder }) => folder);
+    this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home), listings);
   }
 
   /** The commands of the package in `home`, and of those above it. */
   commandsOf(home: string): readonly OtherCommand[] {
-    return remember(this.#byHome, home, () => this.commands.filter(({ folder }) => isWithin(folder, home)));
+    return remember(this.#byHome, home, () =>
+      [...this.#byFolder.keys()]
+        .filter((folder) => isWithin(folder, home))
+        .flatMap((folder) => this.#byFolder.get(folder) ?? []),
+    );
   }
 
   existFor(home: string): boolean {

@@ -5,11 +5,11 @@ import { locate } from '../../../support/disk';
 import { parseJsonFile } from '../../../support/json-file';
 import { childOf } from '../../../support/paths';
 import { CleanDestError } from '../../../support/problems';
-import { COMPILERS } from '../../compilers';
+import { compilerOf } from '../../compilers';
 import { scriptsOf } from '../../discovered/manifest';
 import type { DiscoveredMapping } from '../../mapping';
 import { readPackagedJson } from '../../packages/packaged-files';
-import { commandsOf, UNKNOWN } from '../../scripts/commands';
+import { commandsOf, isKnown } from '../../scripts/commands';
 import { isPathEntry, locateExtended } from '../../tsconfig/extends';
 import { tsconfigMappings } from '../../tsconfig/mappings';
 import { TsconfigReader } from '../../tsconfig/read';
@@ -61,9 +61,9 @@ function mappingsIn(
   const scripts = scriptsOf(orNothing(() => read(manifest).value) ?? {});
   const scripted = [...scripts.values()]
     .flatMap((line) => commandsOf(line, scripts, home))
-    .filter(({ folder, args }) => ![folder, ...args].some((word) => word.includes(UNKNOWN)))
+    .filter(isKnown)
     .flatMap(({ program, args, folder }) => {
-      const compiler = COMPILERS.find(({ programs }) => programs.includes(program));
+      const compiler = compilerOf(program);
       return compiler?.mappingsOf({ args, folder, home, origin: origin(manifest), useTsconfig }) ?? [];
     });
   // Where the scripts named a tsconfig, the others were not built.

@@ -148,7 +148,7 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
           const mappings = await earlierMappings(versions, repository, nameOf, origin);
           return versions.flatMap((version) =>
             (mappings.get(version) ?? []).map((mapping) => ({
-              mapping: withLimits(mapping, cwd),
+              mapping: withLimits(mapping, cwd, search.listings),
               hint: version.hint,
               commit: version.commit,
             })),

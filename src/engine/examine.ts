@@ -25,6 +25,8 @@ export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'
   readonly warnings: readonly Problem[];
 }
 
+const loadJudge = () => import('./verdict/judge-all');
+
 const entriesOf = ({ suspects, links }: Scan) =>
   [...suspects]
     .flatMap(([folder, names]) => names.map((name) => childOf(folder, name)))
@@ -36,7 +38,9 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
   if (!known.searched) return { project: known, scanned: await scanning };
   const learning = async () =>
     (await import('./mapping/learned/learn')).learn(known, scanning, { ...context, records: await recordsOf() });
-  const [scanned, learned] = await Promise.all([scanning, learning()]);
+  // The judge is loaded while git looks for deleted packages.
+  const loading = scanning.then(({ suspects }) => (suspects.size > 0 ? loadJudge() : undefined));
+  const [scanned, learned] = await Promise.all([scanning, learning(), loading]);
   const errors = checksAnything(learned, known.keeps) ? known.searched.errorsOnceChecked : known.errors;
   const eased = known.errors.filter((error) => !errors.some(({ path }) => path === error.path));
   const project = {
@@ -77,7 +81,7 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
       };
     }
     const records = await recordsOf();
-    const { judgeAll } = await import('./verdict/judge-all');
+    const { judgeAll } = await loadJudge();
     const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records });
     const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
     if (newlyGone.length === 0) {

@@ -1,3 +1,4 @@
+import { composed } from '../support/paths';
 import { type GitCall, gitFields } from './git';
 
 /** One line of git's raw diff. Paths are relative to the top, composed, with forward slashes. */
@@ -28,20 +29,31 @@ export const LOG = [
   '--format=%H %ct %S %<(20,trunc)%s',
 ];
 
+/** What the line that starts a commit says of all its changes. */
+function headerOf(line: string): Pick<Change, 'commit' | 'timeMs' | 'ref' | 'isStash'> {
+  const [commit, time, ref] = line.split(' ', 3);
+  return {
+    commit: commit === '' ? undefined : commit,
+    timeMs: time === undefined ? undefined : Number(time) * 1000,
+    ref,
+    isStash: ref === 'refs/stash' || /^\S+ \d+ \S* (index|untracked files) on/.test(line),
+  };
+}
+
 /** Calls `take` for each change that a `log` or a `diff` command prints, until `isDone`. */
 export async function readChanges(
   call: GitCall,
   take: (change: Change) => void,
   isDone: () => boolean = () => false,
 ): Promise<void> {
-  let header = '';
+  let header = headerOf('');
   let line: string | undefined;
   let from: string | undefined;
   for await (const fields of gitFields(call)) {
     for (const field of fields) {
       if (line === undefined) {
         if (/^\n?:/.test(field)) line = field;
-        else header = field.trim();
+        else header = headerOf(field.trim());
         continue;
       }
       const [, , before = '', after = '', status = ''] = line.split(' ');
@@ -49,16 +61,12 @@ export async function readChanges(
         from = field;
         continue;
       }
-      const [commit, time, ref] = header.split(' ', 3);
       take({
         status: status.charAt(0),
-        file: (from ?? field).normalize(),
+        file: composed(from ?? field),
         renamedTo: from && field,
         blobs: [before, after].filter((blob) => /[^0]/.test(blob)),
-        commit: commit === '' ? undefined : commit,
-        timeMs: time === undefined ? undefined : Number(time) * 1000,
-        ref,
-        isStash: ref === 'refs/stash' || /^\S+ \d+ \S* (index|untracked files) on/.test(header),
+        ...header,
       });
       line = from = undefined;
     }

@@ -2,7 +2,16 @@ import path from 'node:path';
 import { groupBy, remember } from '../support/collections';
 import { isFolder, realPath } from '../support/disk';
 import { Pacer } from '../support/pacer';
-import { childOf, isRoot, isWithin, lineage, relativePath } from '../support/paths';
+import {
+  childOf,
+  composed,
+  folderOf,
+  isRoot,
+  isWithin,
+  lineage,
+  nameOf as baseName,
+  relativePath,
+} from '../support/paths';
 import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
 import { isWorkTree } from './git-folder';
@@ -70,8 +79,8 @@ export class History {
 
   #placeOf(file: string): Place | undefined {
     return remember(this.#files, file, () => {
-      const folder = this.#placeOfFolder(path.dirname(file));
-      const name = path.basename(file).normalize();
+      const folder = this.#placeOfFolder(folderOf(file));
+      const name = composed(baseName(file));
       return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
     });
   }
@@ -111,10 +120,7 @@ export class History {
   /** Reads the index of each repository that holds one of these files. */
   async open(files: Iterable<string>): Promise<void> {
     if (!this.#options.isTrusted) return;
-    const tops = await new Pacer(this.#options.signal).map(
-      files,
-      (file) => this.#placeOfFolder(path.dirname(file))?.top,
-    );
+    const tops = await new Pacer(this.#options.signal).map(files, (file) => this.#placeOfFolder(folderOf(file))?.top);
     for (const top of new Set(tops)) {
       if (top !== undefined) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
     }
@@ -122,7 +128,7 @@ export class History {
 
   /** Finds out what became of files that are not on disk. */
   async ask(questions: readonly Question[]): Promise<void> {
-    await this.open(questions.flatMap(({ files }) => files));
+    await this.open(new Set(questions.flatMap(({ files }) => files)));
     for (const [top, { repository, index }] of this.#opened) {
       const nameOf = (file: string) => {
         const place = this.#placeOf(file);

@@ -4,7 +4,7 @@ import type { Ignore } from 'ignore';
 import { remember } from '../support/collections';
 import { textOf } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
-import { childOf, isRoot, relativePath } from '../support/paths';
+import { childOf, folderOf, isRoot, nameOf, relativePath } from '../support/paths';
 
 interface Rules {
   readonly folder: string;
@@ -61,7 +61,7 @@ export class GitIgnores {
 
   /** The outermost path that is ignored on the way to this file, which need not exist. */
   ignoredPart(file: string): string | undefined {
-    return this.ignoredFolder(path.dirname(file)) ?? (this.#matches(file, '') ? file : undefined);
+    return this.ignoredFolder(folderOf(file)) ?? (this.#matches(file, '') ? file : undefined);
   }
 
   ignoredFolder(folder: string): string | undefined {
@@ -69,13 +69,13 @@ export class GitIgnores {
     return remember(
       this.#folders,
       folder,
-      () => this.ignoredFolder(path.dirname(folder)) ?? (this.#matches(folder, '/') ? folder : undefined),
+      () => this.ignoredFolder(folderOf(folder)) ?? (this.#matches(folder, '/') ? folder : undefined),
     );
   }
 
   #matches(file: string, ending: string): boolean {
-    const lastStep = path.basename(file);
-    for (const { folder, lastSteps, patternsFor } of this.#rulesIn(path.dirname(file))) {
+    const lastStep = nameOf(file);
+    for (const { folder, lastSteps, patternsFor } of this.#rulesIn(folderOf(file))) {
       if (!lastSteps.test(lastStep)) continue;
       const name = relativePath(folder, file) + ending;
       const { ignored = false, unignored } = patternsFor(name)?.test(name) ?? {};
@@ -98,7 +98,7 @@ export class GitIgnores {
         folder,
         files.map((name) => textOf(path.join(folder, name)).replace(/^\uFEFF/, '')).join('\n'),
       );
-      const outer = isTop ? [] : this.#rulesIn(path.dirname(folder));
+      const outer = isTop ? [] : this.#rulesIn(folderOf(folder));
       return own.length === 0 ? outer : [...own, ...outer];
     });
   }

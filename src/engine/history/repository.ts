@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { once, unique } from '../support/collections';
+import { composed } from '../support/paths';
 import { type Change, LOG, RAW_DIFF, readChanges } from './changes';
 import { gitBytes, type GitCall, gitFields } from './git';
 import { GitError } from './git-error';
@@ -52,7 +53,7 @@ export class Repository {
     for await (const fields of gitFields(this.#call(['ls-files', '-z', '-t', '-s', '--', ...pathspecsFor(folders)]))) {
       for (const field of fields) {
         const [tag, mode, blob = ''] = field.split(' ', 3);
-        const file = field.slice(field.indexOf('\t') + 1).normalize();
+        const file = composed(field.slice(field.indexOf('\t') + 1));
         if (mode === '160000') index.submodules.push(file);
         else index.blobs.set(file, blob);
         if (tag === 'S') index.hidden.add(file);
@@ -63,8 +64,12 @@ export class Repository {
 
   /** The changes that are staged. */
   readonly staged = once(async (): Promise<Change[]> => {
-    const { hasCommit } = await this.head();
-    return hasCommit ? this.#withRenames(['diff-index', '--cached', '--diff-filter=DR'], ['HEAD', '--']) : [];
+    try {
+      return await this.#withRenames(['diff-index', '--cached', '--diff-filter=DR'], ['HEAD', '--']);
+    } catch (error) {
+      if ((await this.head()).hasCommit) throw error;
+      return [];
+    }
   });
 
   /** The renames that these commits made. */

@@ -137,13 +137,17 @@ export const modifiedMs = (file: string): number | undefined => reachableStat(fi
 
 const MAX_TEXT_BYTES = 64_000_000;
 
-/** A file's text; empty when it cannot be read. */
-export function textOf(file: string): string {
+/** `textOf` for what is known to be a plain file of this size. */
+export function textOfSized(file: string, size: number): string {
   try {
-    const stats = stat(file);
-    if (!stats?.isFile()) return '';
-    return stats.size > MAX_TEXT_BYTES ? readStart(file, MAX_TEXT_BYTES) : fs.readFileSync(file, 'utf8');
+    return size > MAX_TEXT_BYTES ? readStart(file, MAX_TEXT_BYTES) : fs.readFileSync(file, 'utf8');
   } catch {
     return '';
   }
+}
+
+/** A file's text; empty when it cannot be read. */
+export function textOf(file: string): string {
+  const stats = reachableStat(file);
+  return stats?.isFile() ? textOfSized(file, stats.size) : '';
 }

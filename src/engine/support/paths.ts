@@ -13,6 +13,11 @@ export function pathLogic(platform: path.PlatformPath) {
   /** `path.join` for a name that needs no normalising, at a fraction of the cost. */
   const childOf = (folder: string, name: string): string => withSeparator(folder) + name;
 
+  /** `path.dirname` and `path.basename`, which go through a path letter by letter, for loops over many files. */
+  const folderOf = (file: string): string =>
+    windows ? platform.dirname(file) : file.slice(0, file.lastIndexOf(sep)) || sep;
+  const nameOf = (file: string): string => (windows ? platform.basename(file) : file.slice(file.lastIndexOf(sep) + 1));
+
   /** Whether `file` is `folder` or lies below it. */
   function isWithin(folder: string, file: string): boolean {
     const outer = comparable(folder);
@@ -31,19 +36,19 @@ export function pathLogic(platform: path.PlatformPath) {
     return withForwardSlashes(isWithin(from, file) ? below(from, file) : platform.relative(from, file)) || '.';
   }
 
-  const isRoot = (folder: string): boolean => platform.dirname(folder) === folder;
+  const isRoot = (folder: string): boolean => folderOf(folder) === folder;
 
   /** `folder` and every folder above it, nearest first. */
   function lineage(folder: string): string[] {
     const folders: string[] = [];
-    for (let each = folder; each !== folders.at(-1); each = platform.dirname(each)) folders.push(each);
+    for (let each = folder; each !== folders.at(-1); each = folderOf(each)) folders.push(each);
     return folders;
   }
 
   /** The first folder of the lineage that is one of these. */
   function nearest(folder: string, folders: Pick<ReadonlySet<string>, 'has'>): string | undefined {
     if (folders.has(folder)) return folder;
-    const parent = platform.dirname(folder);
+    const parent = folderOf(folder);
     return parent === folder ? undefined : nearest(parent, folders);
   }
 
@@ -57,7 +62,7 @@ export function pathLogic(platform: path.PlatformPath) {
     const [, climb = '', rest] = PLAIN_PATH.exec(written) ?? [];
     if (rest === undefined) return platform.resolve(base, written.replaceAll('\\', '/'));
     let folder = base;
-    for (let steps = climb.length / '../'.length; steps > 0; steps -= 1) folder = platform.dirname(folder);
+    for (let steps = climb.length / '../'.length; steps > 0; steps -= 1) folder = folderOf(folder);
     return childOf(folder, windows ? rest.replaceAll('/', sep) : rest);
   };
 
@@ -73,9 +78,11 @@ export function pathLogic(platform: path.PlatformPath) {
     childOf,
     commonFolder,
     containedPath,
+    folderOf,
     isRoot,
     isWithin,
     lineage,
+    nameOf,
     nearest,
     relativePath,
     resolveWritten,
@@ -88,17 +95,22 @@ export const {
   childOf,
   commonFolder,
   containedPath,
+  folderOf,
   isRoot,
   isWithin,
   lineage,
+  nameOf,
   nearest,
   relativePath,
   resolveWritten,
   withForwardSlashes,
 } = pathLogic(path);
 
+/** `normalize`, which is slow to find that a name has no accents. */
+export const composed = (name: string): string => (/[\u0080-\uffff]/.test(name) ? name.normalize() : name);
+
 /** The form in which names that differ only by Unicode normalisation or letter case are equal. */
-export const fold = (name: string): string => name.normalize('NFC').toLowerCase();
+export const fold = (name: string): string => composed(name).toLowerCase();
 
 /** A file's name without its extension, where `.d.ts` and a trailing `.map` count as part of the extension. */
 export const stemOf = (file: string): string => path.basename(file).replace(/(\.d\.[cm]?ts|\.[^.]+?)(\.map)?$/, '');

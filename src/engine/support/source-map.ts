@@ -2,6 +2,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isRecord, unique } from './collections';
 import { textOf } from './disk';
+import { resolveWritten } from './paths';
 
 const HEAD_LENGTH = 4000;
 
@@ -23,7 +24,8 @@ function unescaped(url: string): string {
   }
 }
 
-function parseSources(text: string, folder: string): MappedSource[] {
+/** The sources that a map's text lists, for a map in `folder`; none when it is not a source map. */
+export function parseSources(text: string, folder: string): MappedSource[] {
   let map: unknown;
   try {
     map = JSON.parse(text);
@@ -35,13 +37,15 @@ function parseSources(text: string, folder: string): MappedSource[] {
   const parts: unknown[] = Array.isArray(sections) ? sections : [];
   const listed = [sources, ...parts.map((part) => isRecord(part) && isRecord(part['map']) && part['map']['sources'])];
   const roots = unique([typeof sourceRoot === 'string' ? sourceRoot : '', '']);
+  // A backslash in a map is part of a name, and so is not for `resolveWritten`.
+  const resolve = (root: string, name: string) =>
+    root === '' && !name.includes('\\') ? resolveWritten(folder, name) : path.resolve(folder, root, name);
   return unique(listed.flat().filter((source) => typeof source === 'string')).map((written) => {
     const spellings = unique([written, unescaped(written)]);
-    return { written, paths: roots.flatMap((root) => spellings.map((name) => path.resolve(folder, root, name))) };
+    return { written, paths: roots.flatMap((root) => spellings.map((name) => resolve(root, name))) };
   });
 }
 
-/** The sources that a map file lists; none when it is not a source map. */
 export const sourcesOfMap = (file: string): MappedSource[] => parseSources(textOf(file), path.dirname(file));
 
 /** The address in the comment that ends a script or a style sheet. */

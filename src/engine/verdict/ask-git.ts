@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { Past, Question } from '../history/pasts';
 import { isAmongSources, learningOf } from '../mapping/mapping';
-import { modifiedMs } from '../support/disk';
 import type { Claim } from './claims';
 import type { Inquiry } from './inquiry';
 import type { Suspect } from './suspect';
@@ -41,7 +40,7 @@ function lastBuiltIn({ mapping }: Claim, file: string, past: Past | undefined): 
 /** Asks what the proofs and doubts will need to know beyond that. Most runs need none of it. */
 export async function askForDetails(
   cases: readonly Case[],
-  { history, pacer, versions, writers }: Inquiry,
+  { history, pacer, stamps, versions, writers }: Inquiry,
 ): Promise<void> {
   const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
   const withPasts = await pacer.map(inferred, ({ suspect, claims }) =>
@@ -62,7 +61,7 @@ export async function askForDetails(
       file: source,
       // The file may have been built before `a.js` became `a.ts`.
       otherNames: () => suspect.leads.map((lead) => path.basename(lead.source)),
-      timeMs: modifiedMs(suspect.file) ?? 0,
+      timeMs: stamps.modifiedMs(suspect.file) ?? 0,
     })),
   );
   await versions.askBlobs(

@@ -1,10 +1,10 @@
-import { textOf } from '../support/disk';
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { once, remember } from '../support/collections';
+import { folderOf } from '../support/paths';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
 import { isSameName } from './live/sources';
-import { type MappedSource, sourcesOfMap, sourcesPointedTo } from '../support/source-map';
+import { type MappedSource, parseSources, sourcesPointedTo } from '../support/source-map';
 import type { Proof } from './verdict';
 
 /** The outputs that one lost source would have left behind. They share a verdict. */
@@ -29,7 +29,7 @@ export const namesSource = (maps: Family['maps'], source: string): boolean =>
 export const isMapped = ({ maps, source }: Family): boolean => namesSource(maps, source);
 
 /** Makes the family of a file under one of its leads. It reads each map once. */
-export function familyMaker({ sources }: Inquiry, isLive: (file: string) => boolean) {
+export function familyMaker({ sources, stamps }: Inquiry, isLive: (file: string) => boolean) {
   const mapped = new Map<string, readonly MappedSource[]>();
 
   function mapsOf({ mapping }: Lead, members: readonly string[], main: Family['main']): Family['maps'] {
@@ -38,14 +38,18 @@ export function familyMaker({ sources }: Inquiry, isLive: (file: string) => bool
     const followsPointer = main && (onlyPointer || !members.includes(`${main.file}.map`));
     return [
       ...(followsPointer ? [remember(mapped, main.file, () => sourcesPointedTo(main.file, main.text()))] : []),
-      ...(onlyPointer ? [] : members.filter(isMap).map((map) => remember(mapped, map, () => sourcesOfMap(map)))),
+      ...(onlyPointer
+        ? []
+        : members
+            .filter(isMap)
+            .map((map) => remember(mapped, map, () => parseSources(stamps.textOf(map), folderOf(map))))),
     ].filter((map) => map.length > 0);
   }
 
   function familyFrom(lead: Lead, members: readonly string[], missing: readonly string[]): Family {
     const { mapping, source, stem, isCopy, isEmitted } = lead;
     const file = members.find((member) => !isMap(member));
-    const main = file === undefined ? undefined : { file, text: once(() => textOf(file)) };
+    const main = file === undefined ? undefined : { file, text: once(() => stamps.textOf(file)) };
     const maps = isCopy ? [] : mapsOf(lead, members, main);
     return { mapping, source, stem, isCopy, isEmitted, members, missing, main, maps };
   }

@@ -1,15 +1,15 @@
-import path from 'node:path';
 import type { Mapping, Project } from '../mapping/mapping';
 import { type Records, recordsOf } from '../mapping/records';
 import { coveringMappings } from '../scan/candidates';
 import type { SeenSources } from '../scan/seen-sources';
 import { remember } from '../support/collections';
-import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
-import { relativePath } from '../support/paths';
+import { folderOf, relativePath } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
+import { Stamps } from '../support/stamps';
 import { neededByUnsure } from './inference/needed-by-unsure';
 import { type Entry, openJudge } from './judge';
+import { leadFinder } from './leads';
 import { indexAll, Sources } from './live/sources';
 import { surveyor } from './reading/survey';
 import type { Finding, Verdict } from './verdict';
@@ -21,23 +21,26 @@ export interface JudgeOptions {
   readonly signal?: AbortSignal;
   readonly seen?: SeenSources;
   readonly records?: Records;
+  readonly stamps?: Stamps;
 }
 
 export async function judgeOf(
   project: Project,
-  { gone, signal, seen, records = recordsOf(project, signal) }: JudgeOptions,
+  { gone, signal, seen, records = recordsOf(project, signal), stamps = new Stamps() }: JudgeOptions,
 ) {
   const pacer = new Pacer(signal);
   const sources = new Sources(await indexAll(project.mappings, signal), gone);
   const show = (file: string) => relativePath(project.cwd, file);
   const covering = new Map<string, Mapping[]>();
   const coveringOf = (file: string) =>
-    remember(covering, path.dirname(file), () => coveringMappings(project.mappings, path.dirname(file)));
+    remember(covering, folderOf(file), () => coveringMappings(project.mappings, folderOf(file)));
   return openJudge({
     ...records,
     coveringOf,
+    leadsOf: leadFinder(),
     project,
     sources,
+    stamps,
     seen,
     pacer,
     show,
@@ -79,7 +82,8 @@ export async function verdictsOn(project: Project, entries: readonly Entry[], op
 
 /** The orphans and the unsure files among all that a scan could not explain. */
 export async function judgeAll(project: Project, entries: readonly Entry[], options: JudgeOptions) {
-  const { verdicts, errors, inUse } = await verdictsOn(project, entries, options);
+  const stamps = new Stamps();
+  const { verdicts, errors, inUse } = await verdictsOn(project, entries, { ...options, stamps });
   const pacer = new Pacer(options.signal);
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
   const inferred: Finding[] = [];
@@ -87,7 +91,7 @@ export async function judgeAll(project: Project, entries: readonly Entry[], opti
     if (pacer.isDue()) await pacer.pause();
     if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
     try {
-      const stats = lstat(file);
+      const stats = stamps.of(file);
       if (!stats) continue;
       const { size: bytes, mtimeMs: modifiedMs } = stats;
       const finding = { path: file, bytes, reason, source, proof, destination: mapping.destRoot, modifiedMs };

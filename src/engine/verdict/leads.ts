@@ -1,6 +1,6 @@
 import { type DiscoveredMapping, isAmongSources, type Rule } from '../mapping/mapping';
 import { hasSuffix, withoutSuffix } from '../mapping/rules';
-import { remember } from '../support/collections';
+import { groupBy, remember } from '../support/collections';
 import { below, childOf, isWithin } from '../support/paths';
 import { basesOf } from './live/twins';
 
@@ -31,18 +31,25 @@ const rulesFor = (mapping: DiscoveredMapping) =>
     return [...emitted, ...others.map((rule) => ({ isEmitted: false, ...rule }))];
   });
 
-function leadsUnder(mapping: DiscoveredMapping, file: string): Lead[] {
+/** The paths of the sources, by their path up to the suffix and by the suffix. */
+type SourcePaths = Map<string, Map<string, string>>;
+
+function leadsUnder(mapping: DiscoveredMapping, file: string, paths: SourcePaths): Lead[] {
   const relative = below(mapping.destRoot, file);
   const rules = rulesFor(mapping).filter(({ output }) => hasSuffix(relative, output));
-  const leads = mapping.sourceRoots.flatMap((root) => [
-    ...rules.map(({ source, output, isEmitted }) => {
+  const leads: Lead[] = [];
+  for (const root of mapping.sourceRoots) {
+    for (const [output, alike] of groupBy(rules, (rule) => rule.output)) {
       const stem = withoutSuffix(relative, output);
-      return { mapping, source: childOf(root, stem + source), stem, isCopy: false, isEmitted };
-    }),
-    ...(isAmongSources(mapping)
-      ? []
-      : [{ mapping, source: childOf(root, relative), stem: relative, isCopy: true, isEmitted: false }]),
-  ]);
+      const start = childOf(root, stem);
+      const known = remember(paths, start, () => new Map<string, string>());
+      for (const { source: suffix, isEmitted } of alike) {
+        leads.push({ mapping, source: remember(known, suffix, () => start + suffix), stem, isCopy: false, isEmitted });
+      }
+    }
+    if (!isAmongSources(mapping))
+      leads.push({ mapping, source: childOf(root, relative), stem: relative, isCopy: true, isEmitted: false });
+  }
   // A package's own files and folders are often copied under the same path, as `public` is to `dist/public`.
   const original = childOf(mapping.home, relative);
   const own =
@@ -56,9 +63,14 @@ function leadsUnder(mapping: DiscoveredMapping, file: string): Lead[] {
   return [...leads.filter(isInput), ...leads.filter((lead) => !isInput(lead)), ...own];
 }
 
-/** The sources that the file could have had, likeliest first. A twin has those of its base too. */
-export function leadsOf(mappings: readonly DiscoveredMapping[], file: string): Lead[] {
-  return [file, ...basesOf(file)].flatMap((output) => mappings.flatMap((mapping) => leadsUnder(mapping, output)));
+/**
+ * Makes the search for the sources that a file could have had, likeliest first. A twin has those of its base too.
+ * The outputs of one source get its path as one string, which is quicker to look up than a dozen equal ones.
+ */
+export function leadFinder(): (mappings: readonly DiscoveredMapping[], file: string) => Lead[] {
+  const paths: SourcePaths = new Map();
+  return (mappings, file) =>
+    [file, ...basesOf(file)].flatMap((output) => mappings.flatMap((mapping) => leadsUnder(mapping, output, paths)));
 }
 
 /** Where the outputs of a lead's source would be, scripts first, and whether the build always writes each. */

@@ -4,7 +4,7 @@ import { blobTest } from '../history/blob-ids';
 import { isCandidate } from '../scan/candidates';
 import { isWithin } from '../support/paths';
 import type { Inquiry } from './inquiry';
-import { type Lead, leadsOf } from './leads';
+import type { Lead } from './leads';
 import { mapAddressIn } from '../support/source-map';
 import { basesOf } from './live/twins';
 import type { Verdict } from './verdict';
@@ -58,7 +58,7 @@ export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry)
     file,
     declared,
     discovered,
-    leads: leadsOf(discovered, file).filter((lead) => !isCompiled || isNear(lead)),
+    leads: inquiry.leadsOf(discovered, file).filter((lead) => !isCompiled || isNear(lead)),
     hasBytesOf: (blobs) => tests.some((test) => test(blobs)),
   };
 }

@@ -6,7 +6,7 @@ import type { LearnContext, Unexplained } from './learn';
 import { mappingOf } from './mirror-mapping';
 import type { Naming } from './naming';
 import { formerBuilds } from './outdated/former-builds';
-import { mirrorsIn } from './search';
+import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
 import { standingOf } from './standing';
 
@@ -23,15 +23,20 @@ export async function examineAreas(
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
   const search = { ...context, project, outputNames };
-  const [deleted, { suspects, leftovers }] = await Promise.all([deletedPackages(emptied, search), scanning]);
+  const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
+  const { inAreas, amongSuspects } = mirrorSearch(project, { ...context, ignored });
+  const [deleted, { leftovers }, inKnown] = await Promise.all([
+    deletedPackages(emptied, search),
+    scanning,
+    scanning.then(({ suspects }) => amongSuspects(suspects)),
+  ]);
 
   // A folder that nothing names is only looked at in case an earlier config did.
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
   const open = areas
     .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
     .filter((area) => compiled.has(area.home) || naming.isNamed(area));
-  const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
-  const found = await mirrorsIn(project, open, { ...context, suspects, ignored });
+  const found = [...(await inAreas(open)), ...inKnown];
   const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
   const shared = await deletedInSharedFolders([...mappings, ...builds], search);
   // What a deleted package left may mirror a live one, since packages share their files' names.

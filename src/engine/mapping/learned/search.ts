@@ -17,7 +17,6 @@ export interface Found extends Mirror {
 
 interface SearchContext extends TreeContext {
   readonly records: Records;
-  readonly suspects: Tree;
   /** The folders that git ignores. An old build in one is no source of today's. */
   readonly ignored: readonly string[];
 }
@@ -45,8 +44,8 @@ const builtTest = (isOutputSide: boolean) => (output: string, source: string) =>
   return lstat(output)?.size !== lstat(source)?.size;
 };
 
-/** The mirrors in these areas, and among the files that the known mappings do not explain. */
-export async function mirrorsIn(project: Project, areas: readonly Area[], context: SearchContext): Promise<Found[]> {
+/** Makes the two searches for mirrors, which list each package's sources once between them. */
+export function mirrorSearch(project: Project, context: SearchContext) {
   const known = project.mappings.filter((mapping) => !isAmongSources(mapping));
   const outputFolders = new Set([
     ...known.map(({ destRoot }) => destRoot),
@@ -57,48 +56,61 @@ export async function mirrorsIn(project: Project, areas: readonly Area[], contex
   const sourceTrees = new Map<string, Promise<Tree>>();
   const sourcesOf = (home: string) =>
     remember(sourceTrees, home, () => treeOf(home, (folder) => outputFolders.has(folder), context));
-  const found: Found[] = [];
 
-  for (const area of areas) {
-    const { root, home, kind } = area;
-    const isInPlace = kind === 'in-place';
-    const outputs = await treeOf(root, (folder) => cleaned.has(folder), context);
-    if (outputs.size === 0 || lstat(childOf(root, '.git'))) continue;
-    const sources = isInPlace
-      ? outputs
-      : new Map([...(await sourcesOf(home))].filter(([folder]) => !isWithin(root, folder)));
-    const isBuilt = builtTest(kind === 'ignored' || kind === 'output');
-    const mirrors = findMirrors({ root, outputs, sources, isInPlace, isBuilt });
-    // A step may give the source folder itself as its output folder.
-    if (kind === 'output' && mirrors.length === 0)
-      mirrors.push(...findMirrors({ root, outputs, sources: outputs, isInPlace: true, isBuilt }));
-    // A tracked folder's files are no copies of another's just because they share their names.
-    const kept = mirrors.filter(({ pairs }) => kind === 'ignored' || pairs.some(({ language }) => language));
-    found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
-  }
-  const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));
-  const ownerOf = (folder: string) =>
-    lineage(folder)
-      .map((each) => owners.get(each))
-      .find(Boolean);
-  for (const [owner, folders] of groupBy(context.suspects, ([folder]) => ownerOf(folder))) {
-    if (owner?.kind !== 'discovered') continue;
-    const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
-    const sources = new Map(await sourcesOf(home));
-    const hasAssets = folders.some(([, names]) => names.some((name) => !NO_ASSET.test(name)));
-    for (const outside of hasAssets ? namedOutside(home, owner.destRoot, project, context.records) : []) {
-      if (lineage(outside).some((each) => outputFolders.has(each)) || outside.split(path.sep).includes('node_modules'))
-        continue;
-      for (const [folder, names] of await sourcesOf(outside)) sources.set(folder, names);
+  async function inAreas(areas: readonly Area[]): Promise<Found[]> {
+    const found: Found[] = [];
+    for (const area of areas) {
+      const { root, home, kind } = area;
+      const isInPlace = kind === 'in-place';
+      const outputs = await treeOf(root, (folder) => cleaned.has(folder), context);
+      if (outputs.size === 0 || lstat(childOf(root, '.git'))) continue;
+      const sources = isInPlace
+        ? outputs
+        : new Map([...(await sourcesOf(home))].filter(([folder]) => !isWithin(root, folder)));
+      const isBuilt = builtTest(kind === 'ignored' || kind === 'output');
+      const mirrors = findMirrors({ root, outputs, sources, isInPlace, isBuilt });
+      // A step may give the source folder itself as its output folder.
+      if (kind === 'output' && mirrors.length === 0)
+        mirrors.push(...findMirrors({ root, outputs, sources: outputs, isInPlace: true, isBuilt }));
+      // A tracked folder's files are no copies of another's just because they share their names.
+      const kept = mirrors.filter(({ pairs }) => kind === 'ignored' || pairs.some(({ language }) => language));
+      found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
     }
-    const mirrors = findMirrors({
-      root: owner.destRoot,
-      // A twin shares its base's verdict, and needs no mapping.
-      outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
-      sources,
-      isBuilt: builtTest(true),
-    });
-    found.push(...mirrors.map((mirror) => ({ ...mirror, home })));
+    return found;
   }
-  return found;
+
+  /** Among the files that the known mappings do not explain. */
+  async function amongSuspects(suspects: Tree): Promise<Found[]> {
+    const found: Found[] = [];
+    const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));
+    const ownerOf = (folder: string) =>
+      lineage(folder)
+        .map((each) => owners.get(each))
+        .find(Boolean);
+    for (const [owner, folders] of groupBy(suspects, ([folder]) => ownerOf(folder))) {
+      if (owner?.kind !== 'discovered') continue;
+      const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
+      const sources = new Map(await sourcesOf(home));
+      const hasAssets = folders.some(([, names]) => names.some((name) => !NO_ASSET.test(name)));
+      for (const outside of hasAssets ? namedOutside(home, owner.destRoot, project, context.records) : []) {
+        if (
+          lineage(outside).some((each) => outputFolders.has(each)) ||
+          outside.split(path.sep).includes('node_modules')
+        )
+          continue;
+        for (const [folder, names] of await sourcesOf(outside)) sources.set(folder, names);
+      }
+      const mirrors = findMirrors({
+        root: owner.destRoot,
+        // A twin shares its base's verdict, and needs no mapping.
+        outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
+        sources,
+        isBuilt: builtTest(true),
+      });
+      found.push(...mirrors.map((mirror) => ({ ...mirror, home })));
+    }
+    return found;
+  }
+
+  return { inAreas, amongSuspects };
 }

@@ -20,10 +20,10 @@ function leftByMs(source: string): number {
   return Infinity;
 }
 
-export function isWrittenWithout(source: string, file: string, { versions, sources }: Inquiry): boolean {
+export function isWrittenWithout(source: string, file: string, { versions, sources, stamps }: Inquiry): boolean {
   // A source that is an orphan itself has not left yet.
   if (sources.isGone(source)) return false;
-  const written = modifiedMs(file) ?? 0;
+  const written = stamps.modifiedMs(file) ?? 0;
   if (versions.wasAbsent(source, written)) return true;
   // Creating a file beside its source changes the folder too.
   return path.dirname(source) === path.dirname(file) ? written >= leftByMs(source) : written > leftByMs(source);

@@ -1,6 +1,8 @@
+import path from 'node:path';
 import { isAmongSources, isCurrent, type Mapping, type OutputIndex, type Rule } from '../../mapping/mapping';
 import { withoutSuffix } from '../../mapping/rules';
-import { below, childOf, fold } from '../../support/paths';
+import { once } from '../../support/collections';
+import { below, childOf, composed, fold } from '../../support/paths';
 import { type Problem, problemOf } from '../../support/problems';
 import type { Finding } from '../verdict';
 import { Spellings } from './spellings';
@@ -14,7 +16,7 @@ export type SourceMatch =
 const OWN_NAME: Rule = { source: '', output: '' };
 
 export const isSameName = (first: string, second: string): boolean =>
-  first === second || first.normalize() === second.normalize();
+  first === second || composed(first) === composed(second);
 
 /** A mapping's rules, and the one by which a copy of a source is live. */
 export function rulesOf(mapping: Mapping): readonly Rule[] {
@@ -56,26 +58,29 @@ export class Sources {
 
   #indexed(mapping: Mapping, file: string): SourceMatch[] {
     const index = this.indexes.get(mapping);
+    if (!index) return [];
     // A function may send an unreadable folder's outputs anywhere.
-    const unreadable = (index?.problems ?? []).map((problem): SourceMatch => ({ kind: 'unreadable', problem }));
-    const entries = (index?.outputs.get(fold(file)) ?? []).filter(({ source }) => !this.#gone.has(source));
+    const unreadable = index.problems.map((problem): SourceMatch => ({ kind: 'unreadable', problem }));
+    const entries = (index.outputs.get(fold(file)) ?? []).filter(({ source }) => !this.#gone.has(source));
     return [...entries.map(({ source, output }) => matchOf(file, source, output)), ...unreadable];
   }
 
   #ruled(mapping: Mapping, file: string, isLink: boolean): SourceMatch[] {
+    if (!isCurrent(mapping) && !isLink) return [];
     const relative = below(mapping.destRoot, file);
     const lowerCase = relative.toLowerCase();
-    const rules = rulesOf(mapping).filter(({ output }) => lowerCase.endsWith(output.toLowerCase()));
+    const rules = once(() => rulesOf(mapping).filter(({ output }) => lowerCase.endsWith(output.toLowerCase())));
     const counts = (source: string) =>
       !this.#gone.has(source) && (mapping.kind === 'discovered' || (mapping.isSource?.(source) ?? true));
     return mapping.sourceRoots.flatMap((root): SourceMatch[] => {
       const matchFor = (source: string, rule: Rule) =>
         matchOf(file, source, childOf(mapping.destRoot, withoutSuffix(below(root, source), rule.source) + rule.output));
       try {
+        if (this.spellings.folders(root, path.dirname(relative)).length === 0) return [];
         const folders = isLink && !isAmongSources(mapping) ? this.spellings.folders(root, relative) : [];
         return [
           ...folders.map((folder) => matchFor(folder, OWN_NAME)),
-          ...rules.flatMap((rule) =>
+          ...rules().flatMap((rule) =>
             this.spellings
               .files(root, withoutSuffix(relative, rule.output) + rule.source)
               .filter(counts)

@@ -1,16 +1,18 @@
 import path from 'node:path';
-import { groupBy, remember } from '../../support/collections';
+import { groupBy, once, remember } from '../../support/collections';
 import { followLinks, list, stat } from '../../support/disk';
-import { childOf, fold } from '../../support/paths';
+import { childOf, fold, folderOf, nameOf } from '../../support/paths';
 
-interface Folded {
-  readonly files: ReadonlyMap<string, readonly string[]>;
-  readonly folders: ReadonlyMap<string, readonly string[]>;
+interface Names {
+  readonly exact: ReadonlySet<string>;
+  /** By their folded form. */
+  readonly files: () => ReadonlyMap<string, readonly string[]>;
+  readonly folders: () => ReadonlyMap<string, readonly string[]>;
 }
 
 /** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
 export class Spellings {
-  readonly #listings = new Map<string, Folded>();
+  readonly #listings = new Map<string, Names>();
   readonly #exact = new Map<string, boolean>();
   readonly #folders = new Map<string, readonly string[]>();
 
@@ -20,7 +22,8 @@ export class Spellings {
     return this.folders(root, path.dirname(relative)).flatMap(
       (folder) =>
         this.#listing(folder)
-          .files.get(name)
+          .files()
+          .get(name)
           ?.map((spelling) => childOf(folder, spelling)) ?? [],
     );
   }
@@ -29,7 +32,10 @@ export class Spellings {
     if (relative === '.') return [root];
     return remember(this.#folders, `${root}\0${relative}`, () =>
       this.folders(root, path.dirname(relative)).flatMap((parent) => {
-        const spellings = this.#listing(parent).folders.get(fold(path.basename(relative))) ?? [];
+        const spellings =
+          this.#listing(parent)
+            .folders()
+            .get(fold(path.basename(relative))) ?? [];
         return spellings.map((spelling) => childOf(parent, spelling));
       }),
     );
@@ -38,20 +44,23 @@ export class Spellings {
   /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
   has(file: string): boolean {
     return remember(this.#exact, file, () => {
-      const name = path.basename(file);
       try {
-        return this.#listing(path.dirname(file)).files.get(fold(name))?.includes(name) ?? false;
+        return this.#listing(folderOf(file)).exact.has(nameOf(file));
       } catch {
         return false;
       }
     });
   }
 
-  #listing(folder: string): Folded {
+  #listing(folder: string): Names {
     return remember(this.#listings, folder, () => {
       // Most folders that are asked for are gone, and failing to list one is slow.
       const { files, folders } = stat(folder) ? followLinks(folder, list(folder)) : { files: [], folders: [] };
-      return { files: groupBy(files, fold), folders: groupBy(folders, fold) };
+      return {
+        exact: new Set(files),
+        files: once(() => groupBy(files, fold)),
+        folders: once(() => groupBy(folders, fold)),
+      };
     });
   }
 }

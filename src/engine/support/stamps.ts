@@ -1,0 +1,39 @@
+import { remember } from './collections';
+import { lstat, modifiedMs, textOf, textOfSized } from './disk';
+
+interface Stamp {
+  readonly isFile: boolean;
+  readonly size: number;
+  readonly mtimeMs: number;
+}
+
+/** The size and the time of each file, as they were when it was first asked about. */
+export class Stamps {
+  readonly #known = new Map<string, Stamp | undefined>();
+
+  /** Of the entry itself, even if it is a link. Undefined when there is none. */
+  of(file: string): Stamp | undefined {
+    return remember(this.#known, file, () => {
+      const stats = lstat(file);
+      return stats && { isFile: stats.isFile(), size: stats.size, mtimeMs: stats.mtimeMs };
+    });
+  }
+
+  #ofPlainFile(file: string): Stamp | undefined {
+    try {
+      const stamp = this.of(file);
+      return stamp?.isFile ? stamp : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  modifiedMs(file: string): number | undefined {
+    return this.#ofPlainFile(file)?.mtimeMs ?? modifiedMs(file);
+  }
+
+  textOf(file: string): string {
+    const stamp = this.#ofPlainFile(file);
+    return stamp ? textOfSized(file, stamp.size) : textOf(file);
+  }
+}

@@ -15,7 +15,7 @@ import {
 import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
 import { isWorkTree } from './git-folder';
-import { findPasts, type Past, type Question } from './pasts';
+import { filesIn, findPasts, type Past, type Question } from './pasts';
 import type { Index, Repository } from './repository';
 
 /** A file as its repository names it. */
@@ -65,6 +65,17 @@ export class History {
 
   get warnings(): Problem[] {
     return [...this.#failures.values()];
+  }
+
+  /** Whether any answer so far showed a renamed folder. */
+  get knowsMoves(): boolean {
+    return this.#moves.length > 0;
+  }
+
+  /** Whether any open repository has a sparse checkout or a submodule. */
+  get mayHideFiles(): boolean {
+    for (const { index } of this.#opened.values()) if (index.hidden.size + index.submodules.length > 0) return true;
+    return false;
   }
 
   #placeOfFolder(folder: string): Place | undefined {
@@ -120,7 +131,9 @@ export class History {
   /** Reads the index of each repository that holds one of these files. */
   async open(files: Iterable<string>): Promise<void> {
     if (!this.#options.isTrusted) return;
-    const tops = await new Pacer(this.#options.signal).map(files, (file) => this.#placeOfFolder(folderOf(file))?.top);
+    const folders = new Set<string>();
+    for (const file of files) folders.add(folderOf(file));
+    const tops = await new Pacer(this.#options.signal).map(folders, (folder) => this.#placeOfFolder(folder)?.top);
     for (const top of new Set(tops)) {
       if (top !== undefined) await remember(this.#opening, top, () => this.#orWarn(top, () => this.#open(top)));
     }
@@ -128,16 +141,19 @@ export class History {
 
   /** Finds out what became of files that are not on disk. */
   async ask(questions: readonly Question[]): Promise<void> {
-    await this.open(new Set(questions.flatMap(({ files }) => files)));
+    await this.open(filesIn(questions));
     for (const [top, { repository, index }] of this.#opened) {
       const nameOf = (file: string) => {
         const place = this.#placeOf(file);
         return place?.top === top ? place.name : undefined;
       };
-      const named = await new Pacer(this.#options.signal).map(questions, ({ files, accepts }): Question => ({
-        files: files.map(nameOf).filter((name) => name !== undefined),
-        accepts: accepts && ((name, past) => files.some((file) => nameOf(file) === name && accepts(file, past))),
-      }));
+      const named = await new Pacer(this.#options.signal).map(questions, ({ files, accepts }): Question => {
+        const names = files.map(nameOf);
+        return {
+          files: names.filter((name) => name !== undefined),
+          accepts: accepts && ((name, past) => files.some((file, at) => names[at] === name && accepts(file, past))),
+        };
+      });
       const asked = named.filter(({ files }) => files.length > 0);
       if (asked.length === 0) continue;
       const onMove = (folder: string, formerly: string) => {
@@ -160,7 +176,6 @@ export class History {
 
   /** The path that a file with no past would have had before its folder was renamed. */
   formerNameOf(file: string): string | undefined {
-    if (this.#moves.length === 0) return undefined;
     const place = this.#placeOf(file);
     const move = this.#moves.find(({ top, folder }) => top === place?.top && place.name.startsWith(`${folder}/`));
     if (!place || !move || this.pastOf(file)) return undefined;

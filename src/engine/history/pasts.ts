@@ -28,6 +28,12 @@ export interface Question {
   readonly accepts?: (file: string, past: Past) => boolean;
 }
 
+export function filesIn(questions: Iterable<Question>): Set<string> {
+  const all = new Set<string>();
+  for (const { files } of questions) for (const file of files) all.add(file);
+  return all;
+}
+
 function pastFrom({ status, commit, ref = '', isStash }: Change, isOwn: boolean): Omit<Past, 'blobs' | 'order'> {
   if (isStash) return { change: 'stashed' };
   if (status === 'D') return { change: 'deleted', commit };
@@ -62,24 +68,27 @@ export async function findPasts(
   const open = new Set(questions);
   const asking = new Map<string, Question[]>();
   for (const question of questions) for (const file of question.files) remember(asking, file, () => []).push(question);
-  let openPackages = packages;
-  const isWanted = (file: string) => asking.has(file) || openPackages.some((folder) => file.startsWith(`${folder}/`));
+  let openPackages = packages.map((folder) => `${folder}/`);
+  const isWanted = (file: string) => asking.has(file) || openPackages.some((folder) => file.startsWith(folder));
 
   function note(file: string, blobs: readonly string[], fate: () => Omit<Past, 'blobs' | 'order'>): void {
     if (!isWanted(file)) return;
     const past = remember(pasts, file, () => ({ blobs: [], order: pasts.size, ...fate() }));
     past.blobs.push(...blobs.toReversed());
-    for (const question of asking.get(file) ?? []) if (question.accepts?.(file, past) ?? true) open.delete(question);
+    for (const question of asking.get(file) ?? [])
+      if (open.has(question) && (question.accepts?.(file, past) ?? true)) open.delete(question);
   }
 
-  for (const [file, blob] of index.blobs) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
+  index.blobs.forEach((blob, file) => {
+    if (isWanted(file)) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
+  });
   const isDone = () => open.size === 0 && openPackages.length === 0;
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
-  const openFiles = () => unique([...open].flatMap(({ files }) => files));
-  const places = unique(openFiles().map((file) => /^(.+)\//s.exec(file)?.[1] ?? file)).map((place) =>
-    outermostLost(repository.top, place),
+  const openFiles = () => [...filesIn(open)];
+  const places = unique(openFiles().map((file) => file.slice(0, Math.max(file.lastIndexOf('/'), 0)) || file)).map(
+    (place) => outermostLost(repository.top, place),
   );
   /** The oldest commit that was seen to add a file to each folder. */
   const origins = new Map<string, string | undefined>();
@@ -89,7 +98,7 @@ export async function findPasts(
       note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...pastFrom(change, isOwn) }));
       if (!isOwn || change.status !== 'A') return;
       origins.set(path.posix.dirname(change.file), change.commit);
-      openPackages = openPackages.filter((folder) => change.file !== `${folder}/package.json`);
+      openPackages = openPackages.filter((folder) => change.file !== `${folder}package.json`);
     },
     isDone,
   );

@@ -7,7 +7,6 @@ const PLAIN_PATH = /^(?:\.\/)?((?:\.\.\/)*)([\w*][\w*.-]*(?:\/[\w*][\w*.-]*)*)$/
 export function pathLogic(platform: path.PlatformPath) {
   const { sep } = platform;
   const windows = sep === '\\';
-  const comparable = (file: string) => (windows ? file.toLowerCase() : file);
   const withSeparator = (folder: string) => (folder.endsWith(sep) ? folder : folder + sep);
 
   /** `path.join` for a name that needs no normalising, at a fraction of the cost. */
@@ -20,8 +19,8 @@ export function pathLogic(platform: path.PlatformPath) {
 
   /** Whether `file` is `folder` or lies below it. */
   function isWithin(folder: string, file: string): boolean {
-    const outer = comparable(folder);
-    const inner = comparable(file);
+    const outer = windows ? folder.toLowerCase() : folder;
+    const inner = windows ? file.toLowerCase() : file;
     if (!inner.startsWith(outer)) return false;
     return inner.length === outer.length || inner[outer.length] === sep || outer.endsWith(sep);
   }

@@ -10,6 +10,7 @@ interface Stamp {
 /** The size and the time of each file, as they were when it was first asked about. */
 export class Stamps {
   readonly #known = new Map<string, Stamp | undefined>();
+  readonly #times = new Map<string, number | undefined>();
 
   /** Of the entry itself, even if it is a link. Undefined when there is none. */
   of(file: string): Stamp | undefined {
@@ -29,7 +30,7 @@ export class Stamps {
   }
 
   modifiedMs(file: string): number | undefined {
-    return this.#ofPlainFile(file)?.mtimeMs ?? modifiedMs(file);
+    return remember(this.#times, file, () => this.#ofPlainFile(file)?.mtimeMs ?? modifiedMs(file));
   }
 
   textOf(file: string): string {

@@ -44,10 +44,12 @@ export async function askForDetails(
 ): Promise<void> {
   const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
   const withPasts = await pacer.map(inferred, ({ suspect, claims }) =>
-    claims.flatMap(({ source, isCopy, mapping }) => {
-      const past = history.pastOf(source);
-      return past ? { suspect, source, isCopy, mapping, past } : [];
-    }),
+    claims
+      .map(({ source, isCopy, mapping }) => {
+        const past = history.pastOf(source);
+        return past && { suspect, source, isCopy, mapping, past };
+      })
+      .filter((each) => each !== undefined),
   );
   const found = withPasts.flat();
   const reprinted = found.filter(

@@ -26,7 +26,14 @@ export function claimsOf(
 ): Claim[] {
   const built = leads.find(({ isCopy }) => !isCopy);
   const maps = built ? familyOf(built, file).maps : [];
-  const claimOf = (lead: Lead) => ({ maps: lead.isCopy ? [] : maps, ...lead });
+  const claimOf = ({ mapping, source, stem, isCopy, isEmitted }: Lead): Claim => ({
+    mapping,
+    source,
+    stem,
+    isCopy,
+    isEmitted,
+    maps: isCopy ? [] : maps,
+  });
   const named = leads.filter(({ isCopy, source }) => !isCopy && namesSource(maps, source));
   if (named.length > 0) return [...leads.filter(({ isCopy }) => isCopy), ...named].map(claimOf);
   const claims = leads.map(claimOf);

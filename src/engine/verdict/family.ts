@@ -1,9 +1,8 @@
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
-import { once, remember } from '../support/collections';
-import { folderOf } from '../support/paths';
+import { once, remember, unique } from '../support/collections';
+import { composed, folderOf } from '../support/paths';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
-import { isSameName } from './live/sources';
 import { type MappedSource, parseSources, sourcesPointedTo } from '../support/source-map';
 import type { Proof } from './verdict';
 
@@ -20,10 +19,16 @@ export interface Family extends Lead {
   readonly proof?: Proof;
 }
 
+type Parts = Pick<Family, 'members' | 'missing' | 'main' | 'maps'>;
+
 export const isMap = (file: string): boolean => file.endsWith('.map');
 
-export const namesSource = (maps: Family['maps'], source: string): boolean =>
-  maps.some((map) => map.some(({ paths }) => paths.some((mapped) => isSameName(mapped, source))));
+const NAMED = new WeakMap<Family['maps'], ReadonlySet<string>>();
+
+export function namesSource(maps: Family['maps'], source: string): boolean {
+  const named = remember(NAMED, maps, () => new Set(maps.flat().flatMap(({ paths }) => paths.map(composed))));
+  return named.has(composed(source));
+}
 
 /** Whether a map of the family names the very source that is lost. */
 export const isMapped = ({ maps, source }: Family): boolean => namesSource(maps, source);
@@ -46,35 +51,39 @@ export function familyMaker({ sources, stamps }: Inquiry, isLive: (file: string)
     ].filter((map) => map.length > 0);
   }
 
-  function familyFrom(lead: Lead, members: readonly string[], missing: readonly string[]): Family {
-    const { mapping, source, stem, isCopy, isEmitted } = lead;
+  function partsOf(lead: Lead, members: readonly string[], missing: readonly string[]): Parts {
     const file = members.find((member) => !isMap(member));
     const main = file === undefined ? undefined : { file, text: once(() => stamps.textOf(file)) };
-    const maps = isCopy ? [] : mapsOf(lead, members, main);
-    return { mapping, source, stem, isCopy, isEmitted, members, missing, main, maps };
+    return { members, missing, main, maps: lead.isCopy ? [] : mapsOf(lead, members, main) };
   }
 
-  const listings = new Map<DiscoveredMapping, Map<string, Record<'present' | 'missing', string[]>>>();
-  const listingOf = (lead: Lead) =>
-    remember(
-      remember(listings, lead.mapping, () => new Map<string, Record<'present' | 'missing', string[]>>()),
-      `${lead.source}\0${lead.stem}`,
-      () => {
-        const outputs = outputsOf(lead);
-        const present = outputs.map(({ file }) => file).filter((file) => sources.spellings.has(file));
-        return {
-          present,
-          missing: outputs.filter(({ file, always }) => always && !present.includes(file)).map(({ file }) => file),
-        };
-      },
-    );
+  /** A source's outputs on disk, and the family that they have unless the file asked about is an odd one out. */
+  function outputsOnDisk(lead: Lead) {
+    const outputs = outputsOf(lead);
+    const present = outputs.map(({ file }) => file).filter((file) => sources.spellings.has(file));
+    const missing = outputs.filter(({ file, always }) => always && !present.includes(file)).map(({ file }) => file);
+    const members = present.filter((member) => !isLive(member));
+    return { present, members, missing, usual: once(() => partsOf(lead, members, missing)) };
+  }
 
-  return (lead: Lead, file: string): Family => {
-    const { present, missing } = listingOf(lead);
-    const members = present.filter((member) => member === file || !isLive(member));
-    const family = familyFrom(lead, members.includes(file) ? members : [...members, file], missing);
+  const known = new Map<DiscoveredMapping, Map<string, ReturnType<typeof outputsOnDisk>>>();
+
+  function partsFor(lead: Lead, file: string): Parts {
+    const { present, members, missing, usual } = remember(
+      remember(known, lead.mapping, () => new Map<string, ReturnType<typeof outputsOnDisk>>()),
+      `${lead.source}\0${lead.stem}`,
+      () => outputsOnDisk(lead),
+    );
+    const withFile = () => unique([...present.filter((each) => each === file || members.includes(each)), file]);
+    const parts = members.includes(file) ? usual() : partsOf(lead, withFile(), missing);
     // A map whose script is hand-written stands alone.
-    const standsAlone = isAmongSources(lead.mapping) && isMap(file) && family.maps.length === 0;
-    return standsAlone ? familyFrom(lead, [file], missing) : family;
+    const standsAlone = isAmongSources(lead.mapping) && isMap(file) && parts.maps.length === 0;
+    return standsAlone ? partsOf(lead, [file], missing) : parts;
+  }
+
+  return (lead: Lead, file: string, proof?: Proof): Family => {
+    const { mapping, source, stem, isCopy, isEmitted } = lead;
+    const { members, missing, main, maps } = partsFor(lead, file);
+    return { mapping, source, stem, isCopy, isEmitted, members, missing, main, maps, proof };
   };
 }

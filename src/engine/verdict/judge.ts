@@ -1,5 +1,5 @@
 import { askForDetails, type Case, questionOn } from './ask-git';
-import { claimsOf, withFormerNames } from './claims';
+import { type Claim, claimsOf, withFormerNames } from './claims';
 import { declaredRule } from './declared/rule';
 import { doubter } from './doubts';
 import { familyMaker } from './family';
@@ -15,6 +15,8 @@ export interface Entry {
   readonly file: string;
   readonly isLink: boolean;
 }
+
+const isOffLayout = (claim: Claim) => claim.isOffLayout === true;
 
 /** Gives files their verdicts. It remembers what it has read, so it serves one plan only. */
 export function openJudge(inquiry: Inquiry) {
@@ -39,7 +41,7 @@ export function openJudge(inquiry: Inquiry) {
     if (proved?.claim.mapping.kind !== 'discovered') return infer(suspect);
     // 3. Does anything outweigh the proof?
     const { claim, proof, reason } = proved;
-    const family = { proof, ...familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file) };
+    const family = familyOf({ ...claim, mapping: proved.claim.mapping }, suspect.file, proof);
     const doubt = await doubtOn(family, suspect.file);
     const orphan: Verdict = { verdict: 'orphan', reason, source: claim.source, proof, mapping: claim.mapping };
     if (!doubt) return orphan;
@@ -70,15 +72,13 @@ export function openJudge(inquiry: Inquiry) {
     const questions = await pacer.map(open, (suspect) => questionOn(suspect, leadsOf(suspect), inquiry));
     // Git walks the history while the source maps are read.
     const [, read] = await Promise.all([history.ask(questions), pacer.map(open, caseOf)]);
-    const cases = await pacer.map(read, ({ suspect, claims }) => ({
-      suspect,
-      claims: withFormerNames(claims, inquiry),
-    }));
-    const offLayout = await pacer.map(cases, ({ suspect, claims }) => {
-      const moved = claims.filter(({ isOffLayout }) => isOffLayout);
-      return moved.length > 0 ? [questionOn(suspect, moved, inquiry)] : [];
-    });
-    await history.ask(offLayout.flat());
+    const cases = history.knowsMoves
+      ? await pacer.map(read, ({ suspect, claims }) => ({ suspect, claims: withFormerNames(claims, inquiry) }))
+      : read;
+    const offLayout = cases.filter(({ claims }) => claims.some(isOffLayout));
+    await history.ask(
+      await pacer.map(offLayout, ({ suspect, claims }) => questionOn(suspect, claims.filter(isOffLayout), inquiry)),
+    );
     await askForDetails(cases, inquiry);
     for (const each of cases) {
       if (pacer.isDue()) await pacer.pause();

@@ -16,30 +16,41 @@ export interface Lead {
   readonly isEmitted: boolean;
 }
 
-const RULES = new WeakMap<DiscoveredMapping, readonly (Rule & { isEmitted: boolean })[]>();
+/** What a build writes, and the `others` that it could have written under other options. */
+function ruleTable({ emits, rules }: DiscoveredMapping, hasOthers: boolean) {
+  const emitted = emits.flatMap(({ source, outputs }) =>
+    outputs.filter(({ destRoot }) => !destRoot).map(({ suffix }) => ({ source, output: suffix, isEmitted: true })),
+  );
+  const keyOf = ({ source, output }: Rule) => `${source}/${output}`;
+  const known = new Set(emitted.map(keyOf));
+  const others = (hasOthers ? rules : [])
+    .filter((rule) => !known.has(keyOf(rule)))
+    .map(({ source, output }) => ({ source, output, isEmitted: false }));
+  const byOutput = [...groupBy([...emitted, ...others], ({ output }) => output)];
+  return { others, byOutput: byOutput.map(([output, alike]) => ({ output, alike })) };
+}
 
-/** What the build writes, and then what it could have written under other options. */
-const rulesFor = (mapping: DiscoveredMapping) =>
-  remember(RULES, mapping, () => {
-    const emitted = mapping.emits.flatMap(({ source, outputs }) =>
-      outputs.filter(({ destRoot }) => !destRoot).map(({ suffix }) => ({ source, output: suffix, isEmitted: true })),
-    );
-    const keyOf = ({ source, output }: Rule) => `${source}/${output}`;
-    const known = new Set(emitted.map(keyOf));
-    // Beside the sources, a kind of file that the build does not write is hand-written.
-    const others = isAmongSources(mapping) ? [] : mapping.rules.filter((rule) => !known.has(keyOf(rule)));
-    return [...emitted, ...others.map((rule) => ({ isEmitted: false, ...rule }))];
-  });
+type RuleTable = ReturnType<typeof ruleTable>;
+
+/** The mappings of a monorepo share their lists, and so their table. */
+const TABLES = new WeakMap<DiscoveredMapping['emits'], Map<unknown, RuleTable>>();
+
+function tableOf(mapping: DiscoveredMapping): RuleTable {
+  // Beside the sources, a kind of file that the build does not write is hand-written.
+  const hasOthers = !isAmongSources(mapping);
+  const byRules = remember(TABLES, mapping.emits, () => new Map<unknown, RuleTable>());
+  return remember(byRules, hasOthers && mapping.rules, () => ruleTable(mapping, hasOthers));
+}
 
 /** The paths of the sources, by their path up to the suffix and by the suffix. */
 type SourcePaths = Map<string, Map<string, string>>;
 
 function leadsUnder(mapping: DiscoveredMapping, file: string, paths: SourcePaths): Lead[] {
   const relative = below(mapping.destRoot, file);
-  const rules = rulesFor(mapping).filter(({ output }) => hasSuffix(relative, output));
+  const fitting = tableOf(mapping).byOutput.filter(({ output }) => hasSuffix(relative, output));
   const leads: Lead[] = [];
   for (const root of mapping.sourceRoots) {
-    for (const [output, alike] of groupBy(rules, (rule) => rule.output)) {
+    for (const { output, alike } of fitting) {
       const stem = withoutSuffix(relative, output);
       const start = childOf(root, stem);
       const known = remember(paths, start, () => new Map<string, string>());
@@ -69,15 +80,19 @@ function leadsUnder(mapping: DiscoveredMapping, file: string, paths: SourcePaths
  */
 export function leadFinder(): (mappings: readonly DiscoveredMapping[], file: string) => Lead[] {
   const paths: SourcePaths = new Map();
-  return (mappings, file) =>
-    [file, ...basesOf(file)].flatMap((output) => mappings.flatMap((mapping) => leadsUnder(mapping, output, paths)));
+  return (mappings, file) => {
+    const leads: Lead[] = [];
+    for (const output of [file, ...basesOf(file)])
+      for (const mapping of mappings) leads.push(...leadsUnder(mapping, output, paths));
+    return leads;
+  };
 }
 
 /** Where the outputs of a lead's source would be, scripts first, and whether the build always writes each. */
 export function outputsOf({ mapping, source, stem, isCopy }: Lead): { file: string; always: boolean }[] {
   if (isCopy) return [{ file: childOf(mapping.destRoot, stem), always: true }];
   const emitted = mapping.emits.find((emit) => source.endsWith(emit.source))?.outputs ?? [];
-  const others = rulesFor(mapping).filter((rule) => !rule.isEmitted && source.endsWith(rule.source));
+  const others = tableOf(mapping).others.filter((rule) => source.endsWith(rule.source));
   return [
     ...emitted.map(({ suffix, destRoot = mapping.destRoot, always }) => ({
       file: childOf(destRoot, stem + suffix),

@@ -1,3 +1,4 @@
+import { once } from '../support/collections';
 import { textOf } from '../support/disk';
 import { type DeclaredMapping, type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { blobTest } from '../history/blob-ids';
@@ -53,12 +54,12 @@ export async function suspectOf(file: string, isLink: boolean, inquiry: Inquiry)
   // A file with a compiler's marks is no copy from outside the sources, and each lead is one more path for git to follow.
   const isCompiled = /\.(map|d\.[cm]?ts)$/.test(file) || inquiry.sources.exists(`${file}.map`);
   const isNear = ({ mapping, source }: Lead) => mapping.sourceRoots.some((root) => isWithin(root, source));
-  const tests = [file, ...basesOf(file)].map(blobTest);
+  const tests = once(() => [file, ...basesOf(file)].map(blobTest));
   return {
     file,
     declared,
     discovered,
     leads: inquiry.leadsOf(discovered, file).filter((lead) => !isCompiled || isNear(lead)),
-    hasBytesOf: (blobs) => tests.some((test) => test(blobs)),
+    hasBytesOf: (blobs) => tests().some((test) => test(blobs)),
   };
 }

@@ -1,16 +1,26 @@
-import { remember, unique } from '../../support/collections';
+import { groupBy, remember, unique } from '../../support/collections';
 import { isWithin, relativePath } from '../../support/paths';
 import type { DiscoveredMapping, Emit, Learning, Rule } from '../mapping';
 import { folderInputs } from '../rules';
 import type { Language } from './languages';
 import type { Mirror } from './mirrors';
 
-/** Mappings with the same rules share one list, and with it the scan's preparations. */
-const RULES = new Map<string, readonly Rule[]>();
+type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
 
-function rulesOf(languages: readonly Language[]): readonly Rule[] {
+function shapeFrom(rules: readonly Rule[]): Shape {
+  const emits = [...groupBy(rules, ({ source }) => source)].map(([source, own]): Emit => ({
+    source,
+    outputs: own.map(({ output }) => ({ suffix: output, always: false })),
+  }));
+  return { rules, emits };
+}
+
+/** Mappings of the same languages share one shape, and with it the preparations of the scan and the judge. */
+const SHAPES = new Map<string, Shape>();
+
+function shapeOf(languages: readonly Language[]): Shape {
   const key = languages.map(({ sources, outputs }) => [...sources, ...outputs].join('')).join();
-  return remember(RULES, key, () => languages.flatMap(({ rules }) => rules));
+  return remember(SHAPES, key, () => shapeFrom(languages.flatMap(({ rules }) => rules)));
 }
 
 interface Place {
@@ -28,11 +38,8 @@ export function mappingOf({ destRoot, sourceRoot, pairs }: Mirror, { cwd, home, 
     !output.startsWith(source) &&
     !pairs.some((pair) => pair.output.endsWith(source) && !pair.output.endsWith(`.d${source}`)) &&
     pairs.some((pair) => pair.output.endsWith(output.replace(/\.map$/, '')));
-  const rules = isAmongSources ? rulesOf(languages).filter(isSeen) : rulesOf(languages);
-  const emits = unique(rules.map(({ source }) => source)).map((source): Emit => ({
-    source,
-    outputs: rules.filter((rule) => rule.source === source).map(({ output }) => ({ suffix: output, always: false })),
-  }));
+  const whole = shapeOf(languages);
+  const { rules, emits } = isAmongSources ? shapeFrom(whole.rules.filter(isSeen)) : whole;
   const [{ output, source } = { output: destRoot, source: sourceRoot }] = pairs;
   const example = `${relativePath(cwd, source)} and ${relativePath(cwd, output)}`;
   return {

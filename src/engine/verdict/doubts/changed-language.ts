@@ -43,14 +43,18 @@ export const changedLanguage: Check = ({ project, sources, show }) => {
     const unknownRoots = project.unknownFolders.flatMap((folder) => [folder, childOf(folder, 'src')]);
     // `dist/tools/seed.js` may come from `tools/seed.ts`, by a config that the search does not reach.
     const homes = stem.includes(path.sep) && !mapping.sourceRoots.includes(mapping.home) ? [mapping.home] : [];
+    const present = (root: string, among: readonly string[]) =>
+      sources.spellings.suffixesOf(childOf(root, stem), among);
     const found = [
       ...mapping.sourceRoots.flatMap((root) =>
-        suffixes.filter((suffix) => !isTakenOver(family, suffix)).map((suffix) => childOf(root, stem + suffix)),
+        present(root, suffixes)
+          .filter((suffix) => !isTakenOver(family, suffix))
+          .map((suffix) => childOf(root, stem + suffix)),
       ),
       ...(isMapped(family) ? [] : [mapping.destRoot, ...homes, ...unknownRoots]).flatMap((root) =>
-        TYPESCRIPT_SOURCES.map((suffix) => childOf(root, stem + suffix)),
+        present(root, TYPESCRIPT_SOURCES).map((suffix) => childOf(root, stem + suffix)),
       ),
-    ].find((file) => sources.exists(file) && !family.members.includes(file) && !(proof && isCompanion(file, proof)));
+    ].find((file) => !sources.isGone(file) && !family.members.includes(file) && !(proof && isCompanion(file, proof)));
     return found && `${show(found)} has the same name, so another tool may build it from that`;
   };
 };

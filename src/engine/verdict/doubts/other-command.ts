@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { OtherCommand } from '../../mapping/mapping';
 import { UNKNOWN } from '../../mapping/scripts/commands';
-import { groupBy, remember } from '../../support/collections';
+import { groupBy, once, remember } from '../../support/collections';
 import { isFile, isFolder, textOf } from '../../support/disk';
 import { isWithin } from '../../support/paths';
 import { isMapped } from '../family';
@@ -15,6 +15,18 @@ const firstPart = (file: string) => path.basename(file).split('.', 1).join('');
 /** A command's words, split at the `=` of `--flag=value` and of a named entry. */
 const partsOf = ({ words }: OtherCommand) =>
   words.flatMap((word) => word.split('=')).filter((part) => part !== '' && !part.startsWith('-'));
+
+const readingOf = (command: OtherCommand) => ({
+  command,
+  targets: partsOf(command).map((part) => path.resolve(command.folder, part)),
+  entryNames: command.words
+    .flatMap((word) => /^([^-=][^=]*)=./.exec(word)?.[1] ?? [])
+    .map((name) => path.basename(name)),
+  // An output folder that is only known when the script runs may be any.
+  writesAnywhere: new RegExp(`(^| )(-d|-o|--out-?dir)[ =]\\S*${UNKNOWN}`, 'i').test(command.words.join(' ')),
+});
+
+type Reading = ReturnType<typeof readingOf>;
 
 /** The files that a command's words name: directly, by a glob or by their folder. */
 async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<string, string[]>> {
@@ -39,22 +51,25 @@ async function inputsOf(command: OtherCommand, destRoot: string): Promise<Map<st
 /** A command that gave no mapping may write the file, if it names the file, or its folder and an input of its name. */
 export const otherCommand: Check = ({ writers, ignores, show }) => {
   const inputs = new Map<string, Promise<Map<string, string[]>>>();
-  const commands = writers.commands.map((command) => ({
+  const lines = writers.commands.map((command) => ({
     command,
-    targets: partsOf(command).map((part) => path.resolve(command.folder, part)),
-    entryNames: command.words
-      .flatMap((word) => /^([^-=][^=]*)=./.exec(word)?.[1] ?? [])
-      .map((name) => path.basename(name)),
-    // An output folder that is only known when the script runs may be any.
-    writesAnywhere: new RegExp(`(^| )(-d|-o|--out-?dir)[ =]\\S*${UNKNOWN}`, 'i').test(command.words.join(' ')),
+    line: command.words.join(' ').toLowerCase(),
+    reading: once(() => readingOf(command)),
   }));
-  const byDestination = new Map<string, typeof commands>();
+  const byDestination = new Map<string, Reading[]>();
   const commandsFor = (destRoot: string) =>
-    remember(byDestination, destRoot, () =>
-      commands.filter(
-        ({ targets, writesAnywhere }) => writesAnywhere || targets.some((target) => isWithin(destRoot, target)),
-      ),
-    );
+    remember(byDestination, destRoot, () => {
+      // A path from outside can reach the destination only through its name.
+      const name = path.basename(destRoot).toLowerCase();
+      return lines
+        .filter(
+          ({ command, line }) => line.includes(name) || line.includes(UNKNOWN) || isWithin(destRoot, command.folder),
+        )
+        .map(({ reading }) => reading())
+        .filter(
+          ({ targets, writesAnywhere }) => writesAnywhere || targets.some((target) => isWithin(destRoot, target)),
+        );
+    });
 
   return async (family) => {
     const { mapping, main, proof, stem } = family;

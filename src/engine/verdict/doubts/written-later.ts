@@ -1,9 +1,9 @@
-import path from 'node:path';
 import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration, withoutSuffix } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
 import { haveSameBytes, modifiedMs, textOf } from '../../support/disk';
-import { below, childOf, lineage, stemOf } from '../../support/paths';
+import { below, childOf, folderOf, isRoot, stemOf } from '../../support/paths';
+import type { Stamps } from '../../support/stamps';
 import { type Family, namesSource } from '../family';
 import type { Sampled } from '../reading/survey';
 import { basesOf } from '../live/twins';
@@ -12,12 +12,8 @@ import { mayBeBuiltFrom } from '../reading/exports';
 import { mapAddressIn } from '../../support/source-map';
 
 /** Removing a file changes its folder, so the source was gone by the time of that folder's last change. */
-function leftByMs(source: string): number {
-  for (const folder of lineage(path.dirname(source))) {
-    const changed = modifiedMs(folder);
-    if (changed !== undefined) return changed;
-  }
-  return Infinity;
+function leftByMs(source: string, stamps: Stamps): number {
+  return isRoot(source) ? Infinity : (stamps.modifiedMs(folderOf(source)) ?? leftByMs(folderOf(source), stamps));
 }
 
 export function isWrittenWithout(source: string, file: string, { versions, sources, stamps }: Inquiry): boolean {
@@ -26,7 +22,8 @@ export function isWrittenWithout(source: string, file: string, { versions, sourc
   const written = stamps.modifiedMs(file) ?? 0;
   if (versions.wasAbsent(source, written)) return true;
   // Creating a file beside its source changes the folder too.
-  return path.dirname(source) === path.dirname(file) ? written >= leftByMs(source) : written > leftByMs(source);
+  const left = leftByMs(source, stamps);
+  return folderOf(source) === folderOf(file) ? written >= left : written > left;
 }
 
 /** A step that follows the compiler writes later than it by at least this much, the time that a process takes to start. */
@@ -111,8 +108,8 @@ export const settledByTime =
 
 /** A folder that may be a backup or an old build is cleaned only once a build has written to it without the source. */
 export const keptCopy: Check =
-  ({ show }) =>
+  ({ show, stamps }) =>
   ({ mapping: { learned, destRoot }, source }) =>
-    learned?.lastWrittenMs !== undefined && learned.lastWrittenMs <= leftByMs(source)
+    learned?.lastWrittenMs !== undefined && learned.lastWrittenMs <= leftByMs(source, stamps)
       ? { verdict: 'skipped', reason: `${show(destRoot)} may be a copy that is kept on purpose` }
       : undefined;

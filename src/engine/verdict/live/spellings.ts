@@ -43,13 +43,21 @@ export class Spellings {
 
   /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
   has(file: string): boolean {
-    return remember(this.#exact, file, () => {
-      try {
-        return this.#listing(folderOf(file)).exact.has(nameOf(file));
-      } catch {
-        return false;
-      }
-    });
+    return remember(this.#exact, file, () => this.#namesIn(folderOf(file)).has(nameOf(file)));
+  }
+
+  /** Those of the suffixes that make a file that exists, when put after this start of a path. */
+  suffixesOf(start: string, suffixes: readonly string[]): string[] {
+    const [names, stem] = [this.#namesIn(folderOf(start)), nameOf(start)];
+    return names.size === 0 ? [] : suffixes.filter((suffix) => names.has(stem + suffix));
+  }
+
+  #namesIn(folder: string): ReadonlySet<string> {
+    try {
+      return this.#listing(folder).exact;
+    } catch {
+      return new Set();
+    }
   }
 
   #listing(folder: string): Names {

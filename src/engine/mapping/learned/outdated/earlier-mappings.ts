@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Repository } from '../../../history/repository';
-import { remember, unique } from '../../../support/collections';
 import { locate } from '../../../support/disk';
 import { parseJsonFile } from '../../../support/json-file';
 import { childOf } from '../../../support/paths';
@@ -22,6 +21,8 @@ export interface Version {
   readonly home: string;
   readonly commit: string;
   readonly tsconfigs: readonly string[];
+  /** The files that its build is read from today. It most likely had the same. */
+  readonly configs: readonly string[];
 }
 
 /** The text of a file in the commit. Undefined when it has none, and null when it is not git's to tell. */
@@ -81,21 +82,25 @@ export async function earlierMappings(
   nameOf: (file: string) => string | undefined,
   origin: (file: string) => string,
 ): Promise<Map<Version, DiscoveredMapping[]>> {
+  const objectOf = (commit: string, file: string) => {
+    const name = nameOf(file);
+    return name === undefined || /(^|\/)(node_modules|\.yarn)\//.test(name) ? undefined : `${commit}:${name}`;
+  };
   const texts = new Map<string, string | undefined>();
+  let wanted = versions.flatMap(({ commit, configs }) => configs.flatMap((file) => objectOf(commit, file) ?? []));
   for (let round = 1; ; round += 1) {
-    const wanted: string[] = [];
+    const fetched = await repository.texts(wanted);
+    for (const object of wanted) texts.set(object, fetched.get(object));
+    wanted = [];
     const readerFor =
       ({ commit }: Version): Reader =>
       (file) => {
-        const name = nameOf(file);
-        if (name === undefined || /(^|\/)(node_modules|\.yarn)\//.test(name)) return null;
-        const object = `${commit}:${name}`;
+        const object = objectOf(commit, file);
+        if (object === undefined) return null;
         if (!texts.has(object)) wanted.push(object);
         return texts.get(object);
       };
     const found = new Map(versions.map((version) => [version, mappingsIn(version, readerFor(version), origin)]));
     if (wanted.length === 0 || round === MAX_ROUNDS) return found;
-    const fetched = await repository.texts(wanted);
-    for (const object of unique(wanted)) remember(texts, object, () => fetched.get(object));
   }
 }

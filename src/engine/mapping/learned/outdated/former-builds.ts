@@ -94,6 +94,7 @@ async function versionsOf(
       home: hint.home,
       commit,
       tsconfigs,
+      configs: hint.configs,
       hint,
     }));
   });

@@ -22,6 +22,10 @@ function confirmed(folder: string, entry: fs.Dirent): fs.Dirent | fs.Stats {
 export function listingOf(folder: string, entries: readonly fs.Dirent[]): Listing {
   const listing: Listing = { files: [], folders: [], links: [] };
   for (const entry of entries) {
+    if (entry.isFile()) {
+      listing.files.push(entry.name);
+      continue;
+    }
     const kind = entry.isSymbolicLink() ? confirmed(folder, entry) : entry;
     if (kind.isFile()) listing.files.push(entry.name);
     else if (kind.isDirectory()) listing.folders.push(entry.name);

@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import { remember } from './collections';
 import { list, type Listing, listingOf, realPath } from './disk';
-import { childOf } from './paths';
+import { childOf, folderOf, nameOf } from './paths';
 import { isMissing } from './problems';
 
 const MAX_NAMES = 200_000;
@@ -77,18 +76,16 @@ export class ListingCache {
   /** `realPath`, which needs no look at the disk for a folder that its parent's listing shows to be no link. */
   realPath(folder: string): string {
     return remember(this.#realPaths, folder, () =>
-      this.#isPlainFolder(folder)
-        ? childOf(this.realPath(path.dirname(folder)), path.basename(folder))
-        : realPath(folder),
+      this.#isPlainFolder(folder) ? childOf(this.realPath(folderOf(folder)), nameOf(folder)) : realPath(folder),
     );
   }
 
   /** It lists only below a kept folder, where discovery or the scan would list later. */
   #isPlainFolder(folder: string): boolean {
-    const parent = path.dirname(folder);
+    const parent = folderOf(folder);
     if (parent === folder || !(this.#kept.has(parent) || this.#isPlainFolder(parent))) return false;
     try {
-      return this.read(parent).folders.includes(path.basename(folder));
+      return this.read(parent).folders.includes(nameOf(folder));
     } catch {
       return false;
     }

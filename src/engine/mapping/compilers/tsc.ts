@@ -4,7 +4,7 @@ import { childOf, isRoot } from '../../support/paths';
 import type { DiscoveredMapping } from '../mapping';
 import { tsconfigAt } from '../tsconfig/locate';
 import { tsconfigMappings } from '../tsconfig/mappings';
-import { type CompilerOptions, PATH_OPTIONS, SWITCHES } from '../tsconfig/read';
+import { type CompilerOptions, OPTION_KINDS } from '../tsconfig/read';
 import type { Compiler } from './compiler';
 
 /** Flags that take a value, in lower case, as `tsc` ignores their case. Any other is a switch. */
@@ -15,7 +15,8 @@ const VALUE_FLAGS = new Set(
   newline out outdir outfile p paths plugins pprofdir project reactnamespace rootdir rootdirs sourceroot t target
   tsbuildinfofile typeroots types watchdirectory watchfile`.split(/\s+/),
 );
-const WRITES_NOTHING = ['clean', 'dry', 'h', 'help', 'init', 'listfilesonly', 'showconfig', 'version'];
+const WRITES_NOTHING = ['clean', 'dry', 'h', 'help', 'init', 'listfilesonly', 'noemit', 'showconfig', 'version'];
+const OPTION_NAMES = new Map([...OPTION_KINDS.keys()].map((name) => [name.toLowerCase(), name]));
 const SHORT_NAMES = { d: 'declaration', i: 'incremental', p: 'project', v: 'version' };
 const BUILD_SHORT_NAMES = { d: 'dry', i: 'incremental' };
 
@@ -39,13 +40,14 @@ function readLine(args: readonly string[]) {
 
 function overridesOf(flags: ReadonlyMap<string, string>, folder: string): CompilerOptions {
   const overrides: Record<string, unknown> = {};
-  const take = (name: string, convert: (value: string) => unknown) => {
-    const value = flags.get(name.toLowerCase());
-    if (value !== undefined) overrides[name] = value === 'null' ? undefined : convert(value);
-  };
-  for (const name of PATH_OPTIONS) take(name, (value) => locate(folder, value));
-  for (const name of SWITCHES) take(name, (value) => value === 'true');
-  take('jsx', (value) => value.toLowerCase());
+  flags.forEach((value, flag) => {
+    const name = OPTION_NAMES.get(flag);
+    if (name === undefined) return;
+    const kind = OPTION_KINDS.get(name);
+    if (value === 'null') overrides[name] = undefined;
+    else if (kind === 'switch') overrides[name] = value === 'true';
+    else overrides[name] = kind === 'path' ? locate(folder, value) : value.toLowerCase();
+  });
   return overrides;
 }
 
@@ -66,7 +68,7 @@ export const tsc: Compiler = {
       const value = flags.get(short);
       if (value !== undefined) flags.set(long, value);
     }
-    if ([...WRITES_NOTHING, 'noemit'].some((name) => flags.get(name) === 'true')) return [];
+    if (WRITES_NOTHING.some((name) => flags.get(name) === 'true')) return [];
     const overrides = overridesOf(flags, folder);
     const named = operands.map((operand) => locate(folder, operand));
 

@@ -1,9 +1,8 @@
-import path from 'node:path';
 import { COMMANDS, parseFlags } from '../../config/flags';
 import { resolveSettings } from '../../config/resolve';
 import { isRecord } from '../../support/collections';
 import type { JsonFile } from '../../support/json-file';
-import { relativePath } from '../../support/paths';
+import { folderOf, relativePath } from '../../support/paths';
 import { CleanDestError } from '../../support/problems';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { compilerOf } from '../compilers';
@@ -40,7 +39,7 @@ async function addOwnCommand(search: Search, { args, folder }: Command, origin: 
 /** Adds the builds that a package.json's scripts describe. Throws when a build's command is garbled. */
 export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: JsonFile): Promise<void> {
   const file = json.path;
-  const home = path.dirname(file);
+  const home = folderOf(file);
   const scripts = scriptsOf(json.value);
   const useTsconfig = (config: string) => tsconfigs.use(config);
   const shown = relativePath(search.cwd, file);

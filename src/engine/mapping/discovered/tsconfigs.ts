@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { isWithin, relativePath } from '../../support/paths';
+import { folderOf, isWithin, nameOf, relativePath } from '../../support/paths';
 import { problemOf } from '../../support/problems';
 import { cleans, type Mapping, onlyExplaining } from '../mapping';
 import { outFileOutputs, tsconfigMappings } from '../tsconfig/mappings';
@@ -70,10 +69,10 @@ export class Tsconfigs {
       const { tsconfig, home, destRoot, isAmongSources } = mapping;
       if (this.#named.has(tsconfig)) return mapping;
       const extenders = [...(this.#reader.extenders.get(tsconfig) ?? [])];
-      const isShared = extenders.some((extender) => path.dirname(extender) !== home);
+      const isShared = extenders.some((extender) => folderOf(extender) !== home);
       // A base that is meant to be installed counts its paths from a folder in node_modules.
       const strays = home !== cwd && !isWithin(cwd, destRoot);
-      const name = path.basename(tsconfig);
+      const name = nameOf(tsconfig);
       if (name === 'tsconfig.json') return isShared && strays ? [] : { ...mapping, isIdle: built.has(destRoot) };
       const isBase = isShared || BASE_NAME.test(name);
       if (strays || (isAmongSources && (isBase || extenders.length > 0))) return [];

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
-import { childOf } from '../../support/paths';
+import { childOf, folderOf } from '../../support/paths';
 import { isSearched } from '../../support/walk';
 import type { Search } from './remains';
 
@@ -13,13 +13,13 @@ export function emptiedAmong(
   const isIgnored = (file: string) => records.ignores.ignoredPart(file) !== undefined;
   const isLeftover = (folder: string, name: string) =>
     name.startsWith('.') || name.endsWith('.tsbuildinfo') || isIgnored(childOf(folder, name));
-  const homesIn = groupBy(project.searched?.homes ?? [], (home) => path.dirname(home));
+  const homesIn = groupBy(project.searched?.homes ?? [], (home) => folderOf(home));
   return shells.filter((folder) => {
     const { files, folders: all } = listIfReadable(folder);
     const folders = all.filter((name) => !homesIn.get(folder)?.includes(childOf(folder, name)));
     const hasOutput = folders.some((name) => outputNames.has(name) && isIgnored(path.join(folder, name, 'any-name')));
     const isMapped = project.mappings.some(({ sourceRoots }) =>
-      sourceRoots.some((root) => root === folder || path.dirname(root) === folder),
+      sourceRoots.some((root) => root === folder || folderOf(root) === folder),
     );
     const others = files.filter((name) => !isLeftover(folder, name));
     // A README may stay to say where the package went.
@@ -28,6 +28,6 @@ export function emptiedAmong(
       folders.some(
         (name) => isSearched(name) && (outputNames.has(name) || isIgnored(path.join(folder, name, 'any-name'))),
       );
-    return !isMapped && isEmptied && (hasOutput || (homesIn.has(path.dirname(folder)) && mayHoldOutputs()));
+    return !isMapped && isEmptied && (hasOutput || (homesIn.has(folderOf(folder)) && mayHoldOutputs()));
   });
 }

@@ -1,7 +1,6 @@
-import path from 'node:path';
 import { remember, stringsIn } from '../../support/collections';
 import { salvageJson } from '../../support/json-file';
-import { childOf, isWithin, relativePath } from '../../support/paths';
+import { childOf, folderOf, isWithin, nameOf, relativePath } from '../../support/paths';
 import type { Area } from './areas';
 import type { Project } from '../mapping';
 import { escaped, type Writers } from '../writers/writers';
@@ -75,16 +74,16 @@ export class Naming {
   }
 
   isEntryFolder(home: string, folder: string): boolean {
-    return hasPath(textOfFields(this.#manifest(home), ENTRY_FIELDS), path.basename(folder));
+    return hasPath(textOfFields(this.#manifest(home), ENTRY_FIELDS), nameOf(folder));
   }
 
   isInSteps(home: string, folder: string): boolean {
-    return hasPath(this.#stepsOf(home), path.basename(folder));
+    return hasPath(this.#stepsOf(home), nameOf(folder));
   }
 
   /** Whether a step names the folder itself, and not only a file in it. */
   isUsedWhole(home: string, folder: string): boolean {
-    return hasPath(this.#stepsOf(home).replace(/[^\s"'`]*\.\w+(?=[\s"'`]|$)/g, ''), path.basename(folder));
+    return hasPath(this.#stepsOf(home).replace(/[^\s"'`]*\.\w+(?=[\s"'`]|$)/g, ''), nameOf(folder));
   }
 
   #givesAsOutput(text: string, home: string, folder: string): boolean {
@@ -112,17 +111,15 @@ export class Naming {
   /** Whether a package.json or a tsconfig gives the folder as the package's own. */
   isPublished(home: string, folder: string): boolean {
     const paths = textOfFields(this.#manifest(home), [...ENTRY_FIELDS, ...OTHER_FIELDS]);
-    return (
-      this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) || hasPath(paths, path.basename(folder))
-    );
+    return this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) || hasPath(paths, nameOf(folder));
   }
 
   isNamed({ home, root, kind, hasOutputName }: Area): boolean {
-    const parent = path.dirname(root);
+    const parent = folderOf(root);
     if (parent !== home && !this.isPublished(home, parent) && !this.isInSteps(home, parent) && !hasOutputName)
       return false;
     // Most tools write to `dist` unless they are told otherwise.
-    if (kind === 'in-place' || path.basename(root) === 'dist')
+    if (kind === 'in-place' || nameOf(root) === 'dist')
       return this.#writers.existFor(home) || (kind !== 'in-place' && this.isPublished(home, root));
     return this.isPublished(home, root) || this.isInSteps(home, root);
   }

@@ -39,16 +39,23 @@ const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
 const RUNNER_SWITCHES =
   /^(-[yqs]|--(yes|no|no-install|quiet|silent|bun|offline|prefer-offline|if-present|package=.*)?)$/;
 
+/** Steps joined by `&&`, whose words hold no space and nothing for a shell to expand but wildcards. Most lines are such. */
+const PLAIN_LINE = /^(?:(['"]?)[\w./:=@,*-]+\1(?: && (?!$)| (?!$)|$))+$/;
+
 const programOf = (word: string) =>
-  path.posix
-    .basename(word)
-    .replace(/(?<=.)@.*/, '')
-    .replace(/\.(cmd|exe|[cm]?js)$/, '');
+  /[./@]/.test(word)
+    ? path.posix
+        .basename(word)
+        .replace(/(?<=.)@.*/, '')
+        .replace(/\.(cmd|exe|[cm]?js)$/, '')
+    : word;
 
 /** Splits a line at its operators. A subshell is marked by the groups `(` and `)`; a redirection is a call of `>`. */
 function wordGroups(line: string): string[][] {
-  const steps = line.split(' && ');
-  if (steps.every((step) => /^[\w./:=@,-]+( [\w./:=@,-]+)*$/.test(step))) return steps.map((step) => step.split(' '));
+  if (PLAIN_LINE.test(line)) {
+    const steps = line.replace(/['"]/g, '').split(' && ');
+    return steps.map((step) => step.split(' '));
+  }
   const portable = line
     .replace(/\\\r?\n/g, ' ')
     .replace(/[\r\n]+/g, ' ; ')
@@ -109,7 +116,7 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
   if (program === 'concurrently' || (/^(ba)?sh$/.test(program) && args[0] === '-c')) {
     return args.filter((arg) => !arg.startsWith('-')).flatMap((line) => commandsIn(line, folder, scope));
   }
-  return [{ program, args, folder, ...(first.includes('/') && { path: first }) }];
+  return [{ program, path: first.includes('/') ? first : undefined, args, folder }];
 }
 
 function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile } from '../../support/disk';
-import { isWithin, withForwardSlashes } from '../../support/paths';
+import { folderOf, isWithin, nameOf, withForwardSlashes } from '../../support/paths';
 import type { Inputs } from '../mapping';
 import { isDeclaration } from '../rules';
 import type { Tsconfig } from './read';
@@ -42,14 +42,14 @@ function matcher(patterns: readonly string[], use: 'include' | 'exclude', folder
 
 function fixedFolder(pattern: string): string {
   const wildcard = pattern.search(/[*?]/);
-  if (wildcard >= 0) return path.dirname(`${pattern.slice(0, wildcard)}x`);
-  return path.extname(pattern) !== '' && isFile(pattern) ? path.dirname(pattern) : pattern;
+  if (wildcard >= 0) return folderOf(`${pattern.slice(0, wildcard)}x`);
+  return path.extname(pattern) !== '' && isFile(pattern) ? folderOf(pattern) : pattern;
 }
 
 /** The sources that `files`, `include` and `exclude` select. */
 export function inputsOf({ folder, options, files, include, exclude }: Tsconfig, suffixes: readonly string[]): Inputs {
   const patterns = include ?? (files ? [] : [path.join(folder, '**', '*')]);
-  const folders = unique([...patterns.map(fixedFolder), ...(files ?? []).map((file) => path.dirname(file))]);
+  const folders = unique([...patterns.map(fixedFolder), ...(files ?? []).map((file) => folderOf(file))]);
   const outputFolders = [options.outDir, options.declarationDir].filter(
     (output): output is string => output !== undefined && !folders.some((input) => isWithin(output, input)),
   );
@@ -71,7 +71,7 @@ export function inputsOf({ folder, options, files, include, exclude }: Tsconfig,
 
 /** Whether a pattern can match anything in a folder below its fixed part. */
 function mayReach(pattern: string, folder: string): boolean {
-  const isRecursive = pattern.includes('**') || !/[.*?]/.test(path.basename(pattern));
+  const isRecursive = pattern.includes('**') || !/[.*?]/.test(nameOf(pattern));
   const depthOf = (file: string) => file.split(path.sep).length;
   return isWithin(fixedFolder(pattern), folder) && (isRecursive || depthOf(folder) < depthOf(pattern));
 }

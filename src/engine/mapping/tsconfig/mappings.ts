@@ -1,6 +1,5 @@
-import path from 'node:path';
 import { remember } from '../../support/collections';
-import { outermost } from '../../support/paths';
+import { below, childOf, folderOf, isRoot, isWithin, outermost } from '../../support/paths';
 import type { DiscoveredMapping, Emit, Emitted, Rule } from '../mapping';
 import {
   CODE_SOURCES,
@@ -24,7 +23,10 @@ export function buildInfoOf({ path: file, options }: Tsconfig): string | undefin
   if (tsBuildInfoFile !== undefined || file === undefined) return tsBuildInfoFile;
   const state = `${file.replace(/\.json$/, '')}.tsbuildinfo`;
   if (outDir === undefined) return state;
-  return path.resolve(outDir, rootDir === undefined ? path.basename(state) : path.relative(rootDir, state));
+  // It is as far above or below the destination as the config is from the root.
+  let [from, to] = [rootDir ?? folderOf(state), outDir];
+  while (!isWithin(from, state) && !isRoot(from)) [from, to] = [folderOf(from), folderOf(to)];
+  return isWithin(from, state) ? childOf(to, below(from, state)) : state;
 }
 
 /** The files of an `outFile` build, which has no output per source. */
@@ -111,21 +113,20 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
     tsconfig: config.path,
     sourceRoots: target === undefined ? [destRoot] : plausibleRoots(config, inputs, destRoot),
     destRoot,
-    ...shapeOf(config, target),
     inputs,
     foreignLayout: FOREIGN_LAYOUT,
     inlinesMaps: options.inlineSourceMap,
     isAmongSources: target === undefined,
     buildInfo: buildInfoOf(config),
     hasInferredRoot: target !== undefined && options.rootDir === undefined,
+    ...shapeOf(config, target),
   });
 
   const targets = new Set([options.outDir, options.declarationDir ?? options.outDir]);
-  return [...targets].flatMap((target) =>
-    target === undefined
-      ? outermost(inputs.folders)
-          .map((folder) => mappingTo(target, folder))
-          .filter(({ emits }) => emits.length > 0)
-      : [mappingTo(target, target)],
-  );
+  const mappings: DiscoveredMapping[] = [];
+  for (const target of targets) {
+    const own = (target === undefined ? outermost(inputs.folders) : [target]).map((root) => mappingTo(target, root));
+    mappings.push(...(target === undefined ? own.filter(({ emits }) => emits.length > 0) : own));
+  }
+  return mappings;
 }

@@ -1,8 +1,7 @@
-import path from 'node:path';
 import { isRecord, isStrings, remember } from '../../support/collections';
 import { locate } from '../../support/disk';
 import type { JsonFile } from '../../support/json-file';
-import { childOf } from '../../support/paths';
+import { childOf, folderOf, nameOf } from '../../support/paths';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { readPackagedJson } from '../packages/packaged-files';
 import { type MappedExtension, mappedExtensions } from './content-mappers';
@@ -12,7 +11,7 @@ import { MissingBaseError } from './missing-base';
 const MAX_EXTENDS_DEPTH = 50;
 const CONFIG_DIR = '${configDir}';
 
-export const PATH_OPTIONS = ['rootDir', 'outDir', 'declarationDir', 'outFile', 'tsBuildInfoFile'] as const;
+const PATH_OPTIONS = ['rootDir', 'outDir', 'declarationDir', 'outFile', 'tsBuildInfoFile'] as const;
 export const SWITCHES = [
   'allowJs',
   'checkJs',
@@ -25,6 +24,12 @@ export const SWITCHES = [
   'noEmit',
   'sourceMap',
 ] as const;
+/** The kind of value of each option that we read. */
+export const OPTION_KINDS = new Map<string, 'path' | 'switch' | 'word'>([
+  ...PATH_OPTIONS.map((name) => [name, 'path'] as const),
+  ...SWITCHES.map((name) => [name, 'switch'] as const),
+  ['jsx', 'word'],
+]);
 const FILE_LISTS = ['files', 'include', 'exclude'] as const;
 
 /** The options that decide what is written where. Paths are absolute. */
@@ -52,25 +57,24 @@ interface Inheritable {
 }
 
 function ownSettings(json: JsonFile, project: string): Inheritable {
-  const anchor = (written: string) =>
-    written.startsWith(CONFIG_DIR) ? written : locate(path.dirname(json.path), written);
+  const folder = folderOf(json.path);
+  const anchor = (written: string) => (written.startsWith(CONFIG_DIR) ? written : locate(folder, written));
   const given = json.value['compilerOptions'] ?? {};
   if (!isRecord(given)) throw json.errorAt(['compilerOptions'], '"compilerOptions" must be an object.');
-  const isJsconfig = path.basename(json.path) === 'jsconfig.json';
+  const isJsconfig = nameOf(json.path) === 'jsconfig.json';
   const options: Record<string, unknown> = isJsconfig ? { allowJs: true, noEmit: true } : {};
-  const take = (name: string, type: 'string' | 'boolean', convert?: (text: string) => string) => {
+  const fail = (name: string, fault: string) => json.errorAt(['compilerOptions', name], `"${name}" ${fault}`);
+  for (const name in given) {
+    const kind = OPTION_KINDS.get(name);
+    if (kind === undefined) continue;
     const value = given[name];
-    const fail = (fault: string) => json.errorAt(['compilerOptions', name], `"${name}" ${fault}`);
+    const type = kind === 'switch' ? 'boolean' : 'string';
+    if (value !== null && typeof value !== type) throw fail(name, `must be a ${type}.`);
     // `null` takes back an inherited value.
-    if (value === null) options[name] = undefined;
-    if (value === null || value === undefined) return;
-    if (typeof value !== type) throw fail(`must be a ${type}.`);
-    if (typeof value === 'string' && isGarbled(value)) throw fail(GARBLED);
-    options[name] = typeof value === 'string' ? convert?.(value) : value;
-  };
-  for (const name of PATH_OPTIONS) take(name, 'string', anchor);
-  for (const name of SWITCHES) take(name, 'boolean');
-  take('jsx', 'string', (text) => text.toLowerCase());
+    if (typeof value !== 'string') options[name] = value ?? undefined;
+    else if (isGarbled(value)) throw fail(name, GARBLED);
+    else options[name] = kind === 'path' ? anchor(value) : value.toLowerCase();
+  }
 
   const lists: FileLists = {};
   for (const name of FILE_LISTS) {
@@ -88,9 +92,11 @@ function referencesOf(json: JsonFile): string[] {
   const paths = Array.isArray(references) && references.map((entry) => (isRecord(entry) ? entry['path'] : undefined));
   if (!isStrings(paths)) throw json.errorAt(['references'], '"references" must be a list of objects with a "path".');
   // As in `tsc`, the name alone tells a file from a folder.
-  return paths
-    .map((written) => locate(path.dirname(json.path), written))
-    .map((target) => (target.endsWith('.json') ? target : childOf(target, 'tsconfig.json')));
+  const folder = folderOf(json.path);
+  return paths.map((written) => {
+    const target = locate(folder, written);
+    return target.endsWith('.json') ? target : childOf(target, 'tsconfig.json');
+  });
 }
 
 /** Where configs are read from: the disk, or an earlier commit. */
@@ -117,14 +123,15 @@ export class TsconfigReader {
   /** Throws, with file and place, when the config or one that it extends cannot be read. */
   read(file: string): Tsconfig {
     const { options, lists, mapped } = this.#merge(file, []);
-    const folder = path.dirname(file);
+    const folder = folderOf(file);
     const finish = (written: string) =>
       written.startsWith(CONFIG_DIR) ? locate(folder, `./${written.slice(CONFIG_DIR.length)}`) : written;
-    const paths = Object.fromEntries(PATH_OPTIONS.map((name) => [name, options[name] && finish(options[name])]));
+    const finished = { ...options };
+    for (const name of PATH_OPTIONS) if (options[name] !== undefined) finished[name] = finish(options[name]);
     return {
       path: file,
       folder,
-      options: { ...options, ...paths },
+      options: finished,
       files: lists.files?.map(finish),
       include: lists.include?.map(finish),
       exclude: lists.exclude?.map(finish),
@@ -140,7 +147,7 @@ export class TsconfigReader {
 
   /** Most configs of a monorepo extend the same few files, and those need not be looked for again. */
   #alreadyRead(name: string, from: string): string | undefined {
-    const file = isPathEntry(name) ? locate(path.dirname(from), name) : undefined;
+    const file = isPathEntry(name) ? locate(folderOf(from), name) : undefined;
     return file?.endsWith('.json') && this.#files.has(file) ? file : undefined;
   }
 
@@ -148,12 +155,13 @@ export class TsconfigReader {
     return remember(this.#merged, file, () => {
       const json = this.#json(file);
       const fail = (message: string) => json.errorAt(['extends'], message);
-      const names = [json.value['extends'] ?? []].flat();
+      const given = json.value['extends'] ?? [];
+      const names = typeof given === 'string' ? [given] : given;
       if (!isStrings(names)) throw fail('"extends" must be a string or a list of strings.');
       if (chain.length > MAX_EXTENDS_DEPTH) throw fail(`"extends" goes deeper than the limit of ${MAX_EXTENDS_DEPTH}.`);
-      const project = path.dirname(chain[0] ?? file);
+      const project = folderOf(chain[0] ?? file);
       const inherited = names.map((name) => {
-        const base = this.#alreadyRead(name, file) ?? this.#from.locateExtended(name, path.dirname(file), project);
+        const base = this.#alreadyRead(name, file) ?? this.#from.locateExtended(name, folderOf(file), project);
         if (base === undefined) throw new MissingBaseError(name, json, project);
         if (base === file || chain.includes(base)) {
           throw fail(`extends "${name}", which leads back to this file. Remove one "extends" from the cycle.`);
@@ -161,11 +169,13 @@ export class TsconfigReader {
         remember(this.extenders, base, () => new Set()).add(file);
         return this.#merge(base, [...chain, file]);
       });
-      return [...inherited, ownSettings(json, project)].reduce((merged, next) => ({
-        options: { ...merged.options, ...next.options },
-        lists: { ...merged.lists, ...next.lists },
-        mapped: next.mapped ?? merged.mapped,
-      }));
+      const merged = { options: {}, lists: {}, mapped: undefined as Inheritable['mapped'] };
+      for (const next of [...inherited, ownSettings(json, project)]) {
+        Object.assign(merged.options, next.options);
+        Object.assign(merged.lists, next.lists);
+        merged.mapped = next.mapped ?? merged.mapped;
+      }
+      return merged;
     });
   }
 }

@@ -60,13 +60,12 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
   const first = await scanAndLearn(known, context, recordsOf);
   const { project } = first;
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
-  const sourceRoots = project.mappings.flatMap(({ sourceRoots, destRoot }) =>
-    sourceRoots.map((root) => ({ root, destRoot })),
-  );
   const fed = new Map<string, string[]>();
   const feedsAnother = ({ path: file, destination }: Finding) =>
     remember(fed, destination, () =>
-      sourceRoots.flatMap(({ root, destRoot }) => (isWithin(destination, root) && root !== destRoot ? root : [])),
+      project.mappings.flatMap(({ sourceRoots, destRoot }) =>
+        sourceRoots.filter((root) => isWithin(destination, root) && root !== destRoot),
+      ),
     ).some((root) => isWithin(root, file));
 
   for (let { scanned } = first; ;) {

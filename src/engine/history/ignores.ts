@@ -90,16 +90,15 @@ export class GitIgnores {
       const listing = this.#listings?.peek(folder);
       const has = (name: string) =>
         listing
-          ? [listing.files, listing.folders, listing.links].some((names) => names.includes(name))
+          ? listing.files.includes(name) || listing.folders.includes(name) || listing.links.includes(name)
           : fs.existsSync(childOf(folder, name));
       const isTop = isRoot(folder) || has('.git');
-      const files = [...(isTop ? ['.git/info/exclude'] : []), ...(has('.gitignore') ? ['.gitignore'] : [])];
-      const own = rulesFrom(
-        folder,
-        files.map((name) => textOf(path.join(folder, name)).replace(/^\uFEFF/, '')).join('\n'),
-      );
       const outer = isTop ? [] : this.#rulesIn(folderOf(folder));
-      return own.length === 0 ? outer : [...own, ...outer];
+      const files = isTop ? ['.git/info/exclude'] : [];
+      if (has('.gitignore')) files.push('.gitignore');
+      if (files.length === 0) return outer;
+      const texts = files.map((name) => textOf(path.join(folder, name)).replace(/^\uFEFF/, ''));
+      return [...rulesFrom(folder, texts.join('\n')), ...outer];
     });
   }
 }

@@ -1,7 +1,6 @@
 import { History } from '../history/history';
 import { GitIgnores } from '../history/ignores';
 import { Versions } from '../history/versions';
-import { unique } from '../support/collections';
 import type { ListingCache } from '../support/listing-cache';
 import { isWithin } from '../support/paths';
 import type { Project } from './mapping';
@@ -17,9 +16,10 @@ export interface Records {
 
 export function recordsOf(project: Project, signal?: AbortSignal, listings?: ListingCache): Records {
   const { cwd, mappings, isTrusted } = project;
-  const roots = mappings.flatMap(({ sourceRoots, destRoot }) => [...sourceRoots, destRoot]);
-  const scope = unique([cwd, ...roots.filter((root) => !isWithin(cwd, root))]);
-  const history = new History({ scope, isTrusted, signal });
+  const scope = new Set([cwd]);
+  for (const { sourceRoots, destRoot } of mappings)
+    for (const root of sourceRoots.concat(destRoot)) if (!isWithin(cwd, root)) scope.add(root);
+  const history = new History({ scope: [...scope], isTrusted, signal });
   return {
     history,
     versions: new Versions(history),

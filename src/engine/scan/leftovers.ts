@@ -1,6 +1,6 @@
 import { type DiscoveredMapping, isAmongSources, type Mapping } from '../mapping/mapping';
 import { sourceNames, withoutSuffix } from '../mapping/rules';
-import { remember, unique } from '../support/collections';
+import { remember } from '../support/collections';
 import { isFile } from '../support/disk';
 import { below, childOf } from '../support/paths';
 
@@ -19,11 +19,17 @@ function extraPattern(mappings: readonly DiscoveredMapping[]): RegExp {
   );
 }
 
+/** The first name that the pattern matches, in a listing joined by slashes. */
+function firstMatching(joined: string, pattern: RegExp): string | undefined {
+  const at = joined.search(pattern);
+  return at < 0 ? undefined : joined.slice(joined.lastIndexOf('/', at) + 1).split('/', 1)[0];
+}
+
 /** Whether the file's source is one that the build is told to compile. Most need no look at the disk. */
 function isInput({ destRoot, sourceRoots, rules, inputs }: DiscoveredMapping, file: string): boolean {
   const relative = below(destRoot, file);
   const rule = rules.find(({ output }) => relative.endsWith(output));
-  const [root] = sourceRoots;
+  const root = sourceRoots[0];
   if (!rule || root === undefined) return true;
   if (inputs.matches(childOf(root, withoutSuffix(relative, rule.output) + rule.source))) return true;
   return sourceNames(rules, relative)
@@ -52,17 +58,16 @@ export function leftoverProbe(): (folder: string, names: readonly string[], cove
 
   return (folder, names, covering) => {
     const probe = remember(probes, covering, () => probeFor(covering));
-    if (!probe || names.length === 0) return [];
+    const first = names[0];
+    if (!probe || first === undefined) return [];
     const { mappings, extra } = probe;
     const joined = names.join('/');
-    const matching = (pattern: RegExp) => {
-      const at = joined.search(pattern);
-      return at < 0 ? [] : joined.slice(joined.lastIndexOf('/', at) + 1).split('/', 1);
-    };
-    const extras = matching(extra);
-    const excluded = unique([...names.slice(0, 1), ...matching(TEST_MARK)]).filter(
-      (name) => !mappings.some((mapping) => isInput(mapping, childOf(folder, name))),
-    );
-    return [...extras, ...excluded].map((name) => childOf(folder, name));
+    const isExcluded = (name: string) => !mappings.some((mapping) => isInput(mapping, childOf(folder, name)));
+    const unasked = firstMatching(joined, extra);
+    const test = firstMatching(joined, TEST_MARK);
+    const found = unasked === undefined ? [] : [childOf(folder, unasked)];
+    if (isExcluded(first)) found.push(childOf(folder, first));
+    if (test !== undefined && test !== first && isExcluded(test)) found.push(childOf(folder, test));
+    return found;
   };
 }

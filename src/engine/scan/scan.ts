@@ -1,9 +1,9 @@
 import { cleans, isAmongSources, isCurrent, type Mapping } from '../mapping/mapping';
-import { groupBy } from '../support/collections';
+import { groupBy, without } from '../support/collections';
 import { followLinks, type Listing } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
-import { below, childOf, lineage } from '../support/paths';
+import { below, childOf, folderOf, isRoot, nearest } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { leftoverProbe } from './leftovers';
@@ -47,7 +47,8 @@ const mirrorOf = (folder: string, { destRoot }: Mapping, sourceRoot: string) =>
   folder === destRoot ? sourceRoot : childOf(sourceRoot, below(destRoot, folder));
 
 /** The folder itself, and the one in which its sources most likely are. */
-function foldersFor({ folder, covering: [mapping] }: Place): string[] {
+function foldersFor({ folder, covering }: Place): string[] {
+  const mapping = covering[0];
   const root = mapping?.sourceRoots[0];
   return mapping && root !== undefined && root !== mapping.destRoot
     ? [folder, mirrorOf(folder, mapping, root)]
@@ -70,7 +71,8 @@ export function unexplained(
   { listings, gone, seen }: ScanContext,
 ) {
   let names: readonly string[] = listing.links.length === 0 ? listing.files : [...listing.files, ...listing.links];
-  for (const mapping of covering.filter(isCurrent)) {
+  for (const mapping of covering) {
+    if (!isCurrent(mapping)) continue;
     for (const root of mapping.sourceRoots) {
       if (names.length === 0) return names;
       const sourceFolder = mirrorOf(folder, mapping, root);
@@ -111,8 +113,26 @@ export async function scan(
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
 
-  /** Checks the files of one folder, and returns the folders in it that are to be checked. */
-  function visit({ folder, covering }: Place): Place[] {
+  const coveringOf = (folder: string): Mapping[] => {
+    const root = nearest(folder, byRoot);
+    if (root === undefined) return [];
+    return (byRoot.get(root) ?? []).concat(isRoot(root) ? [] : coveringOf(folderOf(root)));
+  };
+  const stack = [...(starts ? new Set(starts) : roots)].map((folder): Place => ({
+    folder,
+    covering: coveringOf(folder),
+  }));
+
+  function noteOpen(folder: string, names: readonly string[], cleaning: readonly Mapping[]): void {
+    for (const name of names.filter(isBuildInfo)) result.buildInfos.push(childOf(folder, name));
+    const suspects = names.filter(
+      (name) => !isBuildInfo(name) && cleaning.some((mapping) => mayBeListed(mapping, name)),
+    );
+    if (suspects.length > 0) result.suspects.set(folder, suspects);
+  }
+
+  /** Checks the files of one folder, and puts the folders in it that are to be checked on the stack. */
+  function visit({ folder, covering }: Place): void {
     const cleaning = covering.filter(cleans);
     let listing: Listing;
     try {
@@ -120,49 +140,39 @@ export async function scan(
     } catch (error) {
       const message = `cannot be read: ${causeOf(error)}. Its files were not checked. Check its permissions.`;
       if (!cleaning.every(isAmongSources)) result.errors.push({ path: folder, message });
-      return [];
+      return;
     }
 
     // Build info has no source, and would send the search on through every other mapping.
-    const states = roots.has(folder) ? listing.files.filter(isBuildInfo) : [];
+    const isStart = roots.has(folder);
+    const states = isStart ? listing.files.filter(isBuildInfo) : [];
     const outputs =
       states.length > 0 ? { ...listing, files: listing.files.filter((name) => !isBuildInfo(name)) } : listing;
-    const names = [...unexplained(folder, outputs, covering, match, context), ...states];
-    if (names.includes(HOLDING_MARKER)) return [];
+    const names = unexplained(folder, outputs, covering, match, context).concat(states);
+    if (names.includes(HOLDING_MARKER)) return;
     // A submodule or a clone inside a destination is another repository's.
-    if (!roots.has(folder) && (listing.files.includes('.git') || listing.folders.includes('.git'))) return [];
+    if (!isStart && (listing.files.includes('.git') || listing.folders.includes('.git'))) return;
     const total = listing.files.length + listing.links.length;
     const destination = cleaning[0]?.destRoot ?? folder;
     if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);
     if (names.length < total) {
       for (const mapping of covering) result.inUse.add(mapping);
-      const open = new Set(names);
-      const explained = open.size === 0 ? listing.files : listing.files.filter((name) => !open.has(name));
-      result.leftovers.push(...leftoversIn(folder, explained, covering));
+      result.leftovers.push(...leftoversIn(folder, without(listing.files, names), covering));
     }
-    for (const name of names.filter(isBuildInfo)) result.buildInfos.push(childOf(folder, name));
-    const suspects = names.filter(
-      (name) => !isBuildInfo(name) && cleaning.some((mapping) => mayBeListed(mapping, name)),
-    );
-    if (suspects.length > 0) result.suspects.set(folder, suspects);
+    if (names.length > 0) noteOpen(folder, names, cleaning);
     for (const name of listing.links) result.links.add(childOf(folder, name));
-    return listing.folders.flatMap((name) => {
+    for (const name of listing.folders) {
       const child = childOf(folder, name);
-      if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) return [];
-      const inner = byRoot.get(child);
-      return { folder: child, covering: inner ? [...inner, ...covering] : covering };
-    });
+      if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) continue;
+      stack.push({ folder: child, covering: byRoot.get(child)?.concat(covering) ?? covering });
+    }
   }
 
-  const stack = [...(starts ? new Set(starts) : roots)].map((folder): Place => ({
-    folder,
-    covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
-  }));
   while (stack.length > 0) {
     for await (const batch of listings.readAhead(stack.splice(-PLACES_AT_ONCE), foldersFor)) {
       for (const place of batch) {
         if (pacer.isDue()) await pacer.pause();
-        visit(place).forEach((child) => stack.push(child));
+        visit(place);
       }
     }
   }

@@ -1,5 +1,12 @@
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
+/** The items that are not among the others. */
+export function without<T>(items: readonly T[], others: readonly T[]): readonly T[] {
+  if (others.length === 0) return items;
+  const excluded = new Set(others);
+  return items.filter((item) => !excluded.has(item));
+}
+
 type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set: (key: K, value: V) => unknown };
 
 /** The value under `key`, made and stored on first use. */

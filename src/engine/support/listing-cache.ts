@@ -44,7 +44,9 @@ export class ListingCache {
     }
     const batchAt = (start: number) => {
       const batch = items.slice(start, start + BATCH_SIZE);
-      return { batch, listed: listTogether(batch.flatMap(foldersOf).filter((folder) => !this.#kept.has(folder))) };
+      const folders: string[] = [];
+      for (const item of batch) for (const folder of foldersOf(item)) if (!this.#kept.has(folder)) folders.push(folder);
+      return { batch, listed: listTogether(folders) };
     };
     for (let start = 0, next = batchAt(0); start < items.length; start += BATCH_SIZE) {
       const { batch, listed } = next;

@@ -58,7 +58,10 @@ export function pathLogic(platform: path.PlatformPath) {
 
   /** Resolves a path from a file that may have been written on Windows. */
   const resolveWritten = (base: string, written: string): string => {
-    const [, climb = '', rest] = PLAIN_PATH.exec(written) ?? [];
+    if (written === '.') return base;
+    const parts = PLAIN_PATH.exec(written);
+    const climb = parts?.[1] ?? '';
+    const rest = parts?.[2];
     if (rest === undefined) return platform.resolve(base, written.replaceAll('\\', '/'));
     let folder = base;
     for (let steps = climb.length / '../'.length; steps > 0; steps -= 1) folder = folderOf(folder);

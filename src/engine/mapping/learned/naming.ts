@@ -55,7 +55,8 @@ export class Naming {
     return remember(this.#commands, home, () =>
       this.#writers
         .commandsOf(home)
-        .flatMap(({ words }) => words)
+        .filter(({ words }) => words.length > 0)
+        .map(({ words }) => words.join('\n'))
         .join('\n')
         .replaceAll('=', '\n'),
     );

@@ -34,6 +34,7 @@ export type KnownLines = Map<string, Pick<Scope, 'called'> & { readonly commands
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const PLAIN_WRAPPERS = new Set(['cross-env', 'env', 'time', 'nice', 'exec', 'command', 'call', 'shx']);
+const MOVES = new Set(['cd', 'pushd', 'popd', ')']);
 const RUNNERS = new Set(['npx', 'pnpx', 'bunx']);
 const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
 const RUNNER_SWITCHES =
@@ -126,17 +127,18 @@ function commandsIn(line: string, start: string, scope: Scope, added: readonly s
   groups.at(-1)?.push(...added);
   const outerFolders: string[] = [];
   let folder = start;
-  return groups.flatMap((words) => {
-    const [first, target = UNKNOWN] = words;
-    if (['cd', 'pushd', 'popd', ')'].includes(first ?? '')) scope.hasMoved = true;
+  const commands: Command[] = [];
+  for (const words of groups) {
+    const [first = '', target = UNKNOWN] = words;
+    if (MOVES.has(first)) scope.hasMoved = true;
     if (first === '(' || first === 'pushd') outerFolders.push(folder);
     if (first === ')' || first === 'popd') folder = outerFolders.pop() ?? path.join(folder, UNKNOWN);
     else if (first === 'cd' || first === 'pushd') {
       const isFollowed = !folder.includes(UNKNOWN) && !/^[-~]/.test(target) && words.length <= 2;
       folder = isFollowed ? locate(folder, target) : path.join(folder, UNKNOWN);
-    } else if (first !== '(') return unwrap(words, folder, scope);
-    return [];
-  });
+    } else if (first !== '(') commands.push(...unwrap(words, folder, scope));
+  }
+  return commands;
 }
 
 /** The commands of one script of the package in `home`. Nothing is run; a line that cannot be parsed has none. */
@@ -148,7 +150,7 @@ export function commandsOf(
 ): Command[] {
   const known = lines?.get(line);
   if (known?.called.every(([name, text]) => scripts.get(name) === text)) {
-    return known.commands.map((command) => ({ ...command, folder: home }));
+    return known.commands.map(({ program, path, args }) => ({ program, path, args, folder: home }));
   }
   try {
     const scope: Scope = { scripts, home, budget: 50, called: [], hasMoved: false };

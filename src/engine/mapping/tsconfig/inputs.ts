@@ -42,14 +42,14 @@ function matcher(patterns: readonly string[], use: 'include' | 'exclude', folder
 
 function fixedFolder(pattern: string): string {
   const wildcard = pattern.search(/[*?]/);
-  if (wildcard >= 0) return folderOf(`${pattern.slice(0, wildcard)}x`);
+  if (wildcard >= 0) return folderOf(pattern.slice(0, wildcard + 1));
   return path.extname(pattern) !== '' && isFile(pattern) ? folderOf(pattern) : pattern;
 }
 
 /** The sources that `files`, `include` and `exclude` select. */
 export function inputsOf({ folder, options, files, include, exclude }: Tsconfig, suffixes: readonly string[]): Inputs {
   const patterns = include ?? (files ? [] : [path.join(folder, '**', '*')]);
-  const folders = unique([...patterns.map(fixedFolder), ...(files ?? []).map((file) => folderOf(file))]);
+  const folders = unique(patterns.map(fixedFolder).concat(files?.map(folderOf) ?? []));
   const outputFolders = [options.outDir, options.declarationDir].filter(
     (output): output is string => output !== undefined && !folders.some((input) => isWithin(output, input)),
   );

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
 import type { ListingCache } from '../../support/listing-cache';
-import { childOf, isWithin, lineage, stemOf } from '../../support/paths';
+import { childOf, folderOf, isWithin, lineage, resolveWritten, stemOf } from '../../support/paths';
 import type { OtherCommand, Project } from '../mapping';
 
 const BUILD_FILE =
@@ -11,7 +11,7 @@ const WRITES_NOTHING = /^(eslint|prettier|stylelint|commitlint|lint-staged|jest|
 const SCRIPT = /\.([cm]?[jt]s|sh|ps1|py)$/;
 /** `worker: 'src/sw.ts'`, perhaps with a call such as `resolve(__dirname, …)` between. */
 const NAMED_ENTRY = /([\w-]{1,100})["']?(?:\s*:\s*|=)(?:[\w.]+\([^()]{0,100}?)?["'][^"'\n]+\.[cm]?[jt]sx?["']/g;
-const RUNS_FILE = /^(node|tsx|ts-node|ts-node-esm|jiti|babel-node|esno|zx|bun|sh|bash|python3?)$/;
+const RUNS_FILE = new Set('node tsx ts-node ts-node-esm jiti babel-node esno zx bun sh bash python python3'.split(' '));
 const MAX_WORDS = 5000;
 
 /** A bundler's config or a build script. It is only read as text, so all this is what it might mean. */
@@ -49,20 +49,20 @@ function foundIn(folder: string, { configFiles }: Project, listings?: ListingCac
   const inDotFolders = folders
     .filter((name) => name.startsWith('.') && name !== '.git')
     .flatMap((name) => listIfReadable(childOf(folder, name)).files.map((file) => childOf(name, file)));
-  const isTsconfig = (file: string) =>
-    /(?<!lock)\.json$/.test(file) && !configFiles.includes(file) && textOf(file).includes('"outDir"');
+  const isJson = (name: string) => name.endsWith('.json') && !name.endsWith('lock.json');
+  const isTsconfig = (file: string) => !configFiles.includes(file) && textOf(file).includes('"outDir"');
   const inFolder = (name: string) => childOf(folder, name);
   return [
     ...files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name)).map(inFolder),
-    ...[...files, ...inDotFolders].map(inFolder).filter(isTsconfig),
+    ...[...files, ...inDotFolders].filter(isJson).map(inFolder).filter(isTsconfig),
   ];
 }
 
 /** The files that a command runs. Node finds one that is named without its extension. */
 function programsOf({ program, folder, words, path: written }: OtherCommand): string[] {
   const named = [written ?? '', ...words].filter((word) => SCRIPT.test(word) && !word.includes('*'));
-  const first = RUNS_FILE.test(program) ? words.find((word) => !word.startsWith('-')) : undefined;
-  if (first === undefined || named.length > 0) return named.map((word) => path.resolve(folder, word));
+  const first = RUNS_FILE.has(program) ? words.find((word) => !word.startsWith('-')) : undefined;
+  if (first === undefined || named.length > 0) return named.map((word) => resolveWritten(folder, word));
   const spellings = ['', '.js', '.ts', '/index.js', '/index.ts'].map((ending) => path.resolve(folder, first + ending));
   return [spellings.find(isFile) ?? path.resolve(folder, first)];
 }
@@ -72,7 +72,7 @@ function importsOf(file: string, text: string): string[] {
   return [...text.matchAll(/(?:from|require\()\s*["'](\.\.?\/[^"'\n]+)["']/g)].flatMap(
     ([, name = '']) =>
       ['', '.js', '.ts']
-        .map((ending) => path.resolve(path.dirname(file), name + ending))
+        .map((ending) => resolveWritten(folderOf(file), name + ending))
         .find((each) => SCRIPT.test(each) && isFile(each)) ?? [],
   );
 }
@@ -84,8 +84,8 @@ export function buildFileFinder(
   listings?: ListingCache,
 ): (home: string) => BuildFile[] {
   const destinations = new Set(project.mappings.map(({ destRoot }) => destRoot));
-  const roots = new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]);
-  const isSource = (file: string) => lineage(file).some((root) => roots.has(root) && !isWithin(root, project.cwd));
+  const roots = once(() => new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]));
+  const isSource = (file: string) => lineage(file).some((root) => roots().has(root) && !isWithin(root, project.cwd));
   const inRoot = once(() => foundIn(project.cwd, project, listings));
   const texts = new Map<string, string>();
   const textIn = (file: string) => remember(texts, file, () => textOf(file));
@@ -101,24 +101,25 @@ export function buildFileFinder(
   const imports = new Map<string, string[]>();
   const importedBy = (file: string) =>
     remember(imports, file, () => importsOf(file, textIn(file)).filter((each) => !isSource(each)));
-  /** The programs of the project's own that these commands name. */
-  const namedBy = (commands: readonly OtherCommand[], home: string) =>
-    commands
-      .flatMap(programsIn)
-      .filter(({ outputFolders }) => outputFolders.every((root) => isWithin(root, home)))
-      .map(({ file }) => file);
+  /** The programs of the project's own that a package's commands name, and those of them that they run. */
+  function programsFor(home: string) {
+    const [named, run] = [new Set<string>(), new Set<string>()];
+    for (const command of commandsOf(home)) {
+      for (const { file, outputFolders } of programsIn(command)) {
+        if (!outputFolders.every((root) => isWithin(root, home))) continue;
+        named.add(file);
+        if (RUNS_FILE.has(command.program) || command.path) run.add(file);
+      }
+    }
+    return { named, run };
+  }
   const byHome = new Map<string, BuildFile[]>();
   return (home) =>
     remember(byHome, home, () => {
       const own = home === project.cwd ? [] : foundIn(home, project, listings);
-      const commands = commandsOf(home);
-      const named = namedBy(commands, home);
-      const run = namedBy(
-        commands.filter((each) => RUNS_FILE.test(each.program) || each.path),
-        home,
-      );
-      return unique([...own, ...inRoot(), ...named, ...run.flatMap(importedBy)]).map((file) =>
-        read(file, textIn(file), home, run.includes(file)),
+      const { named, run } = programsFor(home);
+      return unique([...own, ...inRoot(), ...named, ...[...run].flatMap(importedBy)]).map((file) =>
+        read(file, textIn(file), home, run.has(file)),
       );
     });
 }

@@ -5,8 +5,11 @@ import { isWithin } from '../../support/paths';
 import type { DiscoveredMapping, OtherCommand, Project } from '../mapping';
 import { type BuildFile, buildFileFinder } from './build-files';
 
-const WRITES_NO_OUTPUT =
-  /^(eslint|biome|oxlint|prettier|stylelint|jest|vitest|mocha|nodemon|rimraf|rm|del|del-cli|mkdir|mkdirp|echo|husky)$/;
+const WRITES_NO_OUTPUT = new Set(
+  'eslint biome oxlint prettier stylelint jest vitest mocha nodemon rimraf rm del del-cli mkdir mkdirp echo husky'.split(
+    ' ',
+  ),
+);
 
 export const escaped = (text: string): string => text.replace(/[^\w\u0080-\uffff]/g, '\\$&');
 
@@ -22,7 +25,7 @@ export class Writers {
   readonly #byHome = new Map<string, readonly OtherCommand[]>();
 
   constructor(project: Project, listings?: ListingCache) {
-    this.commands = project.otherCommands.filter(({ program }) => !WRITES_NO_OUTPUT.test(program));
+    this.commands = project.otherCommands.filter(({ program }) => !WRITES_NO_OUTPUT.has(program));
     this.#byFolder = groupBy(this.commands, ({ folder }) => folder);
     this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home), listings);
   }

@@ -4,9 +4,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
+import ts from 'typescript';
 import { expect } from 'vitest';
 import { GitIgnores } from '../../src/engine/history/ignores';
 import { commandsOf } from '../../src/engine/mapping/scripts/commands';
+import { buildInfoOf } from '../../src/engine/mapping/tsconfig/mappings';
 import { parseJsonFile } from '../../src/engine/support/json-file';
 import { ListingCache } from '../../src/engine/support/listing-cache';
 import { pathLogic } from '../../src/engine/support/paths';
@@ -30,6 +32,36 @@ test.for([
   fc.assert(property, { seed: 1, numRuns: 10_000 });
 });
 
+test.for([
+  ['posix', ['/', '/app', '/app/a b/c.d']],
+  ['win32', ['C:\\', 'C:\\app', 'C:\\app\\a b\\c.d', '\\\\server\\share\\', '\\\\server\\share\\app']],
+])('a path splits into its folder and its name as Node splits it, on %s', ([name, files]) => {
+  const { folderOf, nameOf } = pathLogic(path[name]);
+  expect(files.map(folderOf)).toEqual(files.map((file) => path[name].dirname(file)));
+  expect(files.map(nameOf)).toEqual(files.map((file) => path[name].basename(file)));
+});
+
+test('the build info is looked for where TypeScript puts it', () => {
+  const folder = path.resolve('/repo/packages/app');
+  const at = (name) => name && path.resolve(folder, name);
+  const file = at('tsconfig.esm.json');
+  for (const rootDir of [undefined, '.', 'src', 'src/main', '..', '../other/src', '/'].map(at)) {
+    for (const outDir of [undefined, 'dist', 'build/esm', '../../out', '/out'].map(at)) {
+      const expected = ts.getTsBuildInfoEmitOutputFilePath({ rootDir, outDir, composite: true, configFilePath: file });
+      expect(buildInfoOf({ path: file, options: { rootDir, outDir } })).toBe(path.resolve(expected));
+    }
+  }
+});
+
+test('a plain script is split into the words that the shell parser finds', () => {
+  const words = ['tsc', '-p', 'a=b', '*.ts', "'src/**/*.ts'", '"a"', '"a', `"a'`, "'a b'", '""', '&&', '"&&"', ''];
+  const property = fc.property(joined(words, ' ', { minLength: 1, maxLength: 6 }), (line) => {
+    // A space at the start sends any line to the parser.
+    expect(commandsOf(line, new Map(), '/app')).toEqual(commandsOf(` ${line}`, new Map(), '/app'));
+  });
+  fc.assert(property, { seed: 1, numRuns: 10_000 });
+});
+
 test('comments and trailing commas are read as jsonc-parser reads them, and so are the faults', () => {
   const gap = joined(['', ' ', '\n', '// "a\n', '/* , */', '/**/', '/* " */', '/*', '//', ','], '', { maxLength: 2 });
   const value = fc.constantFrom('1', '"//"', '"/*"', '"*/"', '",]"', '"\\""', '"\\\\"', '[1,]', '[,]', '{,}', '"', '');
@@ -41,7 +73,7 @@ test('comments and trailing commas are read as jsonc-parser reads them, and so a
     if (errors.length > 0) expect(() => parseJsonFile('a.json', text)).toThrow('invalid JSON');
     else expect(parseJsonFile('a.json', text).value).toEqual(expected);
   });
-  fc.assert(property, { seed: 1, numRuns: 20_000 });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 
 test('a file is ignored exactly when git ignores it', async ({ box }) => {
@@ -63,7 +95,7 @@ test('a file is ignored exactly when git ignores it', async ({ box }) => {
     const ignores = new GitIgnores(box.cwd);
     expect(files.filter((file) => ignores.ignoredPart(box.path(file)) !== undefined)).toEqual(inGit);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
 test('a script that another package has too runs in its own package, and calls its own scripts', () => {

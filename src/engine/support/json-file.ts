@@ -7,7 +7,6 @@ import { readTextFile } from './text-file';
 const jsonc = () => require('jsonc-parser') as typeof import('jsonc-parser');
 
 const MAX_DEPTH = 100;
-const MANY_BRACKETS = new RegExp(`^(?:[^[{]*[[{]){${MAX_DEPTH + 1}}`);
 const PARSE_OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 
 /** A JSON object as people write it: with comments and trailing commas. */
@@ -25,7 +24,7 @@ function errorAtOffset(path: string, text: string, offset: number, message: stri
 
 /** Where the nesting passes the limit. The parser is recursive, so this is asked first. */
 function tooDeepAt(text: string): number | undefined {
-  if (!MANY_BRACKETS.test(text)) return undefined;
+  if (text.split(/[[{]/, MAX_DEPTH + 2).length - 1 <= MAX_DEPTH) return undefined;
   const scanner = jsonc().createScanner(text, true);
   for (let depth = 0; scanner.getPosition() < text.length;) {
     scanner.scan();

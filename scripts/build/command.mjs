@@ -43,12 +43,12 @@ function asCommonJs(module) {
     // As with a real `import()`, a CommonJS library is its own default export.
     'Promise.resolve().then(() => require($1)).then((all) => (all.__esModule ? all : { ...all, default: all }))',
   );
-  // esbuild exports through two getters, which each call from one file to another would pay for.
-  return transformSync(required, {
-    format: 'cjs',
-    minify: !isDebug,
-    footer: 'module.exports={...module.exports,__esModule:true}',
-  }).code;
+  // esbuild would export through two getters, which each call from one file to another would pay for.
+  const exported = required.replace(
+    /\bexport ?\{([\w$,\s]*)\};?\s*$/,
+    (_, names) => `module.exports={__esModule:true,${names.replace(/([\w$]+) as ([\w$]+)/g, '$2:$1')}};`,
+  );
+  return transformSync(exported, { format: 'cjs', minify: !isDebug }).code;
 }
 
 /** Builds dist/cli.js and its parts in dist/cli. A run on a clean tree reads neither the judge nor the removers. */

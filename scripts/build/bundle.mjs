@@ -33,10 +33,8 @@ export const fromFolder = (folder, libraries) => ({
 export const sharedExternals = {
   name: 'shared-externals',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:fs|node:path|vscode)$/ }, ({ path: name, kind, namespace, importer }) =>
-      kind === 'import-statement' && namespace === 'file' && !importer.includes('node_modules')
-        ? { path: name, namespace: 'shared' }
-        : undefined,
+    bundler.onResolve({ filter: /^(node:(fs|os|path|process)|vscode)$/ }, ({ path: name, kind, namespace }) =>
+      kind === 'import-statement' && namespace === 'file' ? { path: name, namespace: 'shared' } : undefined,
     );
     bundler.onLoad({ filter: /^/, namespace: 'shared' }, ({ path: name }) => ({
       contents: name === 'vscode' ? `export * from 'vscode';` : `export default require('${name}');`,

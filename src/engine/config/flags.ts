@@ -42,8 +42,9 @@ const OTHER_TOOLS = new Map(
 );
 
 function tokenize(args: readonly string[]) {
-  const spellings = [...[...KINDS.keys()].flatMap((name) => [name, kebabCase(name)]), ...SHORTS.keys()];
-  const takesValue = spellings.filter((spelling) => KINDS.get(nameOf(spelling)) !== 'boolean');
+  const takesValue = [...KINDS.keys(), ...SHORTS.keys()]
+    .filter((name) => KINDS.get(SHORTS.get(name) ?? name) !== 'boolean')
+    .flatMap((name) => [name, kebabCase(name)]);
   const options = Object.fromEntries(takesValue.map((spelling) => [spelling, { type: 'string' as const }]));
   // The earlier tool also read `-s=src`.
   const spelt = args.map((arg) => arg.replace(/^-(?=[a-z]=)/, '--'));

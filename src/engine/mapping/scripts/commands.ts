@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parse } from 'shell-quote';
+import parse from 'shell-quote/parse';
 import { locate } from '../../support/disk';
 
 /** Stands in a word for a part that is only known when the script runs. */

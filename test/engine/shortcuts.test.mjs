@@ -73,7 +73,7 @@ test('comments and trailing commas are read as jsonc-parser reads them, and so a
     if (errors.length > 0) expect(() => parseJsonFile('a.json', text)).toThrow('invalid JSON');
     else expect(parseJsonFile('a.json', text).value).toEqual(expected);
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  fc.assert(property, { seed: 1, numRuns: 20_000 });
 });
 
 test('a file is ignored exactly when git ignores it', async ({ box }) => {
@@ -95,7 +95,7 @@ test('a file is ignored exactly when git ignores it', async ({ box }) => {
     const ignores = new GitIgnores(box.cwd);
     expect(files.filter((file) => ignores.ignoredPart(box.path(file)) !== undefined)).toEqual(inGit);
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('a script that another package has too runs in its own package, and calls its own scripts', () => {

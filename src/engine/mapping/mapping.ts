@@ -113,6 +113,9 @@ export interface DiscoveredMapping extends BaseMapping {
   readonly learned?: Learning;
 }
 
+/** The part of a mapping that does not depend on its folders. */
+export type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
+
 /** Which outputs, under a destination root, a source can have. */
 export type Mapping = DeclaredMapping | DiscoveredMapping;
 

@@ -1,22 +1,14 @@
 import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
-import { cleans } from '../mapping/mapping';
-import type { Plan, PlanBasis } from '../plan';
+import type { Mapping } from '../mapping/mapping';
+import type { Plan } from '../plan';
 import { isFile } from '../support/disk';
-import { folderOf } from '../support/paths';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
 import { mayHaveUndoHistory } from './state-folder';
 
-function mayHaveBuildInfo({ project, buildInfos }: PlanBasis): boolean {
-  return project.mappings.some((mapping) => {
-    // A declared mapping does not say which build is behind it.
-    if (mapping.kind === 'declared') return true;
-    const { buildInfo, destRoot } = mapping;
-    if (buildInfo === undefined) return false;
-    const wouldBeSeen = cleans(mapping) && folderOf(buildInfo) === destRoot && buildInfo.endsWith('.tsbuildinfo');
-    return (!wouldBeSeen || buildInfos.length > 0) && isFile(buildInfo);
-  });
-}
+/** A declared mapping does not say which build is behind it. */
+const mayHaveBuildInfo = (mapping: Mapping) =>
+  mapping.kind === 'declared' || (mapping.buildInfo !== undefined && isFile(mapping.buildInfo));
 
 /**
  * Removes a plan's orphans, checking each again just before it goes. A file that cannot be removed is
@@ -28,7 +20,7 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
   const warnings =
-    mayHaveBuildInfo(plan.basis) && mayHaveUndoHistory(plan.cwd)
+    plan.basis.project.mappings.some(mayHaveBuildInfo) && mayHaveUndoHistory(plan.cwd)
       ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
       : [];
   const outcome = { ...emptyOutcome(removal), ...(warnings.length > 0 && { warnings }) };

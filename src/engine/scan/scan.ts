@@ -3,7 +3,7 @@ import { groupBy, without } from '../support/collections';
 import { followLinks, type Listing } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
-import { below, childOf, folderOf, isRoot, nearest } from '../support/paths';
+import { below, childOf, lineage } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { leftoverProbe } from './leftovers';
@@ -113,14 +113,9 @@ export async function scan(
   const byRoot = groupBy(mappings, ({ destRoot }) => destRoot);
   const roots = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
 
-  const coveringOf = (folder: string): Mapping[] => {
-    const root = nearest(folder, byRoot);
-    if (root === undefined) return [];
-    return (byRoot.get(root) ?? []).concat(isRoot(root) ? [] : coveringOf(folderOf(root)));
-  };
   const stack = [...(starts ? new Set(starts) : roots)].map((folder): Place => ({
     folder,
-    covering: coveringOf(folder),
+    covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
   }));
 
   function noteOpen(folder: string, names: readonly string[], cleaning: readonly Mapping[]): void {
@@ -143,15 +138,15 @@ export async function scan(
       return;
     }
 
+    const isDestination = roots.has(folder);
     // Build info has no source, and would send the search on through every other mapping.
-    const isStart = roots.has(folder);
-    const states = isStart ? listing.files.filter(isBuildInfo) : [];
+    const states = isDestination ? listing.files.filter(isBuildInfo) : [];
     const outputs =
       states.length > 0 ? { ...listing, files: listing.files.filter((name) => !isBuildInfo(name)) } : listing;
     const names = unexplained(folder, outputs, covering, match, context).concat(states);
     if (names.includes(HOLDING_MARKER)) return;
     // A submodule or a clone inside a destination is another repository's.
-    if (!isStart && (listing.files.includes('.git') || listing.folders.includes('.git'))) return;
+    if (!isDestination && (listing.files.includes('.git') || listing.folders.includes('.git'))) return;
     const total = listing.files.length + listing.links.length;
     const destination = cleaning[0]?.destRoot ?? folder;
     if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);

@@ -4,7 +4,7 @@ import { childOf, isRoot } from '../../support/paths';
 import type { DiscoveredMapping } from '../mapping';
 import { tsconfigAt } from '../tsconfig/locate';
 import { tsconfigMappings } from '../tsconfig/mappings';
-import { type CompilerOptions, OPTION_KINDS } from '../tsconfig/read';
+import { type CompilerOptions, COMPILER_OPTION_KINDS } from '../tsconfig/read';
 import type { Compiler } from './compiler';
 
 /** Flags that take a value, in lower case, as `tsc` ignores their case. Any other is a switch. */
@@ -16,7 +16,7 @@ const VALUE_FLAGS = new Set(
   tsbuildinfofile typeroots types watchdirectory watchfile`.split(/\s+/),
 );
 const WRITES_NOTHING = ['clean', 'dry', 'h', 'help', 'init', 'listfilesonly', 'noemit', 'showconfig', 'version'];
-const OPTION_NAMES = new Map([...OPTION_KINDS.keys()].map((name) => [name.toLowerCase(), name]));
+const OPTION_NAMES = new Map([...COMPILER_OPTION_KINDS.keys()].map((name) => [name.toLowerCase(), name]));
 const SHORT_NAMES = { d: 'declaration', i: 'incremental', p: 'project', v: 'version' };
 const BUILD_SHORT_NAMES = { d: 'dry', i: 'incremental' };
 
@@ -43,7 +43,7 @@ function overridesOf(flags: ReadonlyMap<string, string>, folder: string): Compil
   flags.forEach((value, flag) => {
     const name = OPTION_NAMES.get(flag);
     if (name === undefined) return;
-    const kind = OPTION_KINDS.get(name);
+    const kind = COMPILER_OPTION_KINDS.get(name);
     if (value === 'null') overrides[name] = undefined;
     else if (kind === 'switch') overrides[name] = value === 'true';
     else overrides[name] = kind === 'path' ? locate(folder, value) : value.toLowerCase();

@@ -24,7 +24,6 @@ export class Tsconfigs {
 
   /** Adds a config that the search came across, and those that it refers to. */
   add(file: string): void {
-    if (this.#configs.has(file)) return;
     const queue = new Set([file]);
     for (const next of queue) {
       if (this.#configs.has(next)) continue;

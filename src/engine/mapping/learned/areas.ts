@@ -58,7 +58,7 @@ export function findAreas(project: Project, records: Records, naming: Naming) {
     return hasOutputName || naming.isEntryFolder(home, folder) ? 'named' : undefined;
   }
 
-  const parentsOfHomes = new Set([...homes].map((home) => folderOf(home)).filter((folder) => !homes.has(folder)));
+  const parentsOfHomes = new Set([...homes].map(folderOf).filter((folder) => !homes.has(folder)));
   const areas: Area[] = [];
   /** Folders with no package.json, each beside a package or with a folder in it that may hold outputs. */
   const shells = new Set<string>();

@@ -13,7 +13,7 @@ export function emptiedAmong(
   const isIgnored = (file: string) => records.ignores.ignoredPart(file) !== undefined;
   const isLeftover = (folder: string, name: string) =>
     name.startsWith('.') || name.endsWith('.tsbuildinfo') || isIgnored(childOf(folder, name));
-  const homesIn = groupBy(project.searched?.homes ?? [], (home) => folderOf(home));
+  const homesIn = groupBy(project.searched?.homes ?? [], folderOf);
   return shells.filter((folder) => {
     const { files, folders: all } = listIfReadable(folder);
     const folders = all.filter((name) => !homesIn.get(folder)?.includes(childOf(folder, name)));

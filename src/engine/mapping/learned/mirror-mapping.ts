@@ -1,11 +1,9 @@
 import { groupBy, remember, unique } from '../../support/collections';
 import { isWithin, relativePath } from '../../support/paths';
-import type { DiscoveredMapping, Emit, Learning, Rule } from '../mapping';
+import type { DiscoveredMapping, Emit, Learning, Rule, Shape } from '../mapping';
 import { folderInputs } from '../rules';
 import type { Language } from './languages';
 import type { Mirror } from './mirrors';
-
-type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
 
 function shapeFrom(rules: readonly Rule[]): Shape {
   const emits = [...groupBy(rules, ({ source }) => source)].map(([source, own]): Emit => ({

@@ -1,6 +1,6 @@
 import { remember } from '../../support/collections';
 import { below, childOf, folderOf, isRoot, isWithin, outermost } from '../../support/paths';
-import type { DiscoveredMapping, Emit, Emitted, Rule } from '../mapping';
+import type { DiscoveredMapping, Emit, Emitted, Rule, Shape } from '../mapping';
 import {
   CODE_SOURCES,
   declarationSuffix,
@@ -83,8 +83,6 @@ const rulesOf = ({ options, mapped = [] }: Tsconfig): Rule[] => [
   ...mapped.flatMap(mappedRules),
 ];
 
-type Shape = Pick<DiscoveredMapping, 'rules' | 'emits'>;
-
 /** A monorepo's packages mostly differ only in their paths. Sharing a shape lets the scan prepare for them once. */
 const SHAPES = new Map<string, Shape>();
 
@@ -123,10 +121,11 @@ export function tsconfigMappings(config: Tsconfig, origin: string): DiscoveredMa
   });
 
   const targets = new Set([options.outDir, options.declarationDir ?? options.outDir]);
-  const mappings: DiscoveredMapping[] = [];
-  for (const target of targets) {
-    const own = (target === undefined ? outermost(inputs.folders) : [target]).map((root) => mappingTo(target, root));
-    mappings.push(...(target === undefined ? own.filter(({ emits }) => emits.length > 0) : own));
-  }
-  return mappings;
+  return [...targets].flatMap((target) =>
+    target === undefined
+      ? outermost(inputs.folders)
+          .map((folder) => mappingTo(target, folder))
+          .filter(({ emits }) => emits.length > 0)
+      : [mappingTo(target, target)],
+  );
 }

@@ -25,7 +25,7 @@ export const SWITCHES = [
   'sourceMap',
 ] as const;
 /** The kind of value of each option that we read. */
-export const OPTION_KINDS = new Map<string, 'path' | 'switch' | 'word'>([
+export const COMPILER_OPTION_KINDS = new Map<string, 'path' | 'switch' | 'word'>([
   ...PATH_OPTIONS.map((name) => [name, 'path'] as const),
   ...SWITCHES.map((name) => [name, 'switch'] as const),
   ['jsx', 'word'],
@@ -65,7 +65,7 @@ function ownSettings(json: JsonFile, project: string): Inheritable {
   const options: Record<string, unknown> = isJsconfig ? { allowJs: true, noEmit: true } : {};
   const fail = (name: string, fault: string) => json.errorAt(['compilerOptions', name], `"${name}" ${fault}`);
   for (const name in given) {
-    const kind = OPTION_KINDS.get(name);
+    const kind = COMPILER_OPTION_KINDS.get(name);
     if (kind === undefined) continue;
     const value = given[name];
     const type = kind === 'switch' ? 'boolean' : 'string';
@@ -91,10 +91,10 @@ function referencesOf(json: JsonFile): string[] {
   const references = json.value['references'] ?? [];
   const paths = Array.isArray(references) && references.map((entry) => (isRecord(entry) ? entry['path'] : undefined));
   if (!isStrings(paths)) throw json.errorAt(['references'], '"references" must be a list of objects with a "path".');
-  // As in `tsc`, the name alone tells a file from a folder.
   const folder = folderOf(json.path);
   return paths.map((written) => {
     const target = locate(folder, written);
+    // As in `tsc`, the name alone tells a file from a folder.
     return target.endsWith('.json') ? target : childOf(target, 'tsconfig.json');
   });
 }

@@ -1,7 +1,7 @@
 import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration, withoutSuffix } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
-import { haveSameBytes, modifiedMs, textOf } from '../../support/disk';
+import { haveSameBytes, textOf } from '../../support/disk';
 import { below, childOf, folderOf, isRoot, stemOf } from '../../support/paths';
 import type { Stamps } from '../../support/stamps';
 import { type Family, namesSource } from '../family';
@@ -30,10 +30,13 @@ export function isWrittenWithout(source: string, file: string, { versions, sourc
 const LATER_STEP_MS = 25;
 
 /** Whether the file is newer than all that the compiler wrote, in a destination that the project's own code may write to. */
-export async function isFromLaterStep({ mapping, main }: Family, { writers, surveyOf }: Inquiry): Promise<boolean> {
+export async function isFromLaterStep(
+  { mapping, main }: Family,
+  { writers, stamps, surveyOf }: Inquiry,
+): Promise<boolean> {
   if (!main || mapping.learned || writers.ownCodeFor(mapping) === undefined) return false;
   const { lastWrittenMs } = await surveyOf(mapping);
-  return (modifiedMs(main.file) ?? 0) > lastWrittenMs() + LATER_STEP_MS;
+  return (stamps.modifiedMs(main.file) ?? 0) > lastWrittenMs() + LATER_STEP_MS;
 }
 
 /** A file that was written after its source had left is written by something else. */

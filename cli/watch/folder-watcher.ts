@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isFolder } from '../../src/engine/support/disk';
 import { Pacer } from '../../src/engine/support/pacer';
-import { isWithin, lineage } from '../../src/engine/support/paths';
+import { isWithin, ancestors } from '../../src/engine/support/paths';
 import { causeOf, codeOf, type Problem } from '../../src/engine/support/problems';
 import { walk } from '../../src/engine/support/walk';
 import type { ChangeKind, Relevance } from '../../src/engine/unattended/relevance';
@@ -49,7 +49,7 @@ export class FolderWatcher {
     }
     // A root that vanishes and returns shows only in the folder above it.
     for (const file of [...relevance.trees.slice(1), ...relevance.configFiles]) {
-      const parent = lineage(path.dirname(file)).find(isFolder);
+      const parent = ancestors(path.dirname(file)).find(isFolder);
       if (parent !== undefined && !(WATCHES_TREES && relevance.trees.some((tree) => isWithin(tree, parent))))
         want(parent, false);
     }

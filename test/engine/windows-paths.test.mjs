@@ -21,7 +21,7 @@ test.each([
   ['relativePath', [r`c:\app`, r`C:\app\dist\a.js`], 'dist/a.js'],
   ['relativePath', [r`C:\app\a`, r`C:\app\dist\a.js`], '../dist/a.js'],
   ['relativePath', [r`C:\app`, r`D:\out\a.js`], 'D:/out/a.js'],
-  ['lineage', [r`\\server\share\a\b`], [r`\\server\share\a\b`, r`\\server\share\a`, SHARE]],
+  ['ancestors', [r`\\server\share\a\b`], [r`\\server\share\a\b`, r`\\server\share\a`, SHARE]],
   ['commonFolder', [r`C:\app\src\a`, r`c:\app\test`], r`C:\app`],
   ['nearest', [r`C:\app\a\b`, new Set([C, r`C:\app`])], r`C:\app`],
   ['nearest', [r`\\server\share\a`, new Set([C])], undefined],

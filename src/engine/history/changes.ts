@@ -1,7 +1,7 @@
-import { composed } from '../support/paths';
+import { toNfc } from '../support/paths';
 import { type GitCall, gitFields } from './git';
 
-/** One line of git's raw diff. Paths are relative to the top, composed, with forward slashes. */
+/** One line of git's raw diff. Paths are relative to the top, in NFC, with forward slashes. */
 export interface Change {
   /** `A`, `D`, `M`, `R` or `T`. */
   readonly status: string;
@@ -63,7 +63,7 @@ export async function readChanges(
       }
       take({
         status: status.charAt(0),
-        file: composed(from ?? field),
+        file: toNfc(from ?? field),
         renamedTo: from && field,
         blobs: [before, after].filter((blob) => /[^0]/.test(blob)),
         ...header,

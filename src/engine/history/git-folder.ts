@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isFile, realPath } from '../support/disk';
-import { lineage } from '../support/paths';
+import { ancestors } from '../support/paths';
 
 /** Whether the folder is the top of a working tree. Nothing in this file runs git. */
 export const isWorkTree = (folder: string): boolean => fs.existsSync(path.join(folder, '.git'));
 
 /** The real path of the working tree that holds `folder`. */
-export const workTreeOf = (folder: string): string | undefined => lineage(realPath(folder)).find(isWorkTree);
+export const workTreeOf = (folder: string): string | undefined => ancestors(realPath(folder)).find(isWorkTree);
 
 /** Where the repository that holds `folder` keeps its state. */
 export function gitFolderOf(folder: string): string | undefined {

@@ -4,18 +4,18 @@ import { isFolder, realPath } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import {
   childOf,
-  composed,
+  toNfc,
   folderOf,
   isRoot,
   isWithin,
-  lineage,
+  ancestors,
   nameOf as baseName,
   relativePath,
 } from '../support/paths';
 import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
 import { isWorkTree } from './git-folder';
-import { filesIn, findPasts, type Past, type Question } from './pasts';
+import { filesIn, findSourceHistories, type SourceHistory, type Question } from './source-history';
 import type { Index, Repository } from './repository';
 
 /** A file as its repository names it. */
@@ -54,7 +54,7 @@ export class History {
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
   /** By repository, and by name in it. */
-  readonly #pasts = new Map<string, Map<string, Past>>();
+  readonly #histories = new Map<string, Map<string, SourceHistory>>();
   readonly #renamed = new Map<string, string>();
   readonly #moves: { top: string; folder: string; formerly: string }[] = [];
   readonly #failures = new Map<string, Problem>();
@@ -83,7 +83,7 @@ export class History {
       // Most folders that are asked about are gone, and failing to resolve one is slow.
       if (!isRoot(folder) && !isFolder(folder)) return this.#placeOf(folder);
       const real = realPath(folder);
-      const top = lineage(real).find((each) => remember(this.#tops, each, () => isWorkTree(each)));
+      const top = ancestors(real).find((each) => remember(this.#tops, each, () => isWorkTree(each)));
       return top === undefined ? undefined : { top, name: relativePath(top, real).normalize() };
     });
   }
@@ -91,7 +91,7 @@ export class History {
   #placeOf(file: string): Place | undefined {
     return remember(this.#files, file, () => {
       const folder = this.#placeOfFolder(folderOf(file));
-      const name = composed(baseName(file));
+      const name = toNfc(baseName(file));
       return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
     });
   }
@@ -160,15 +160,17 @@ export class History {
         if (!this.#moves.some((each) => each.top === top && each.folder === folder))
           this.#moves.push({ top, folder, formerly });
       };
-      const pasts = await this.#orWarn(top, () => findPasts(repository, index, { questions: asked, onMove }));
-      this.#pasts.set(top, new Map([...(this.#pasts.get(top) ?? []), ...(pasts ?? [])]));
+      const histories = await this.#orWarn(top, () =>
+        findSourceHistories(repository, index, { questions: asked, onMove }),
+      );
+      this.#histories.set(top, new Map([...(this.#histories.get(top) ?? []), ...(histories ?? [])]));
     }
   }
 
   /** The answer for a file that was asked about. */
-  pastOf(file: string): Past | undefined {
+  historyOf(file: string): SourceHistory | undefined {
     const place = this.#placeOf(file);
-    const past = place && this.#pasts.get(place.top)?.get(place.name);
+    const past = place && this.#histories.get(place.top)?.get(place.name);
     const newName = past?.renamedTo;
     if (!place || !past || newName === undefined) return past;
     return { ...past, renamedTo: remember(this.#renamed, file, () => speltFrom(file, place, newName)) };
@@ -178,7 +180,7 @@ export class History {
   formerNameOf(file: string): string | undefined {
     const place = this.#placeOf(file);
     const move = this.#moves.find(({ top, folder }) => top === place?.top && place.name.startsWith(`${folder}/`));
-    if (!place || !move || this.pastOf(file)) return undefined;
+    if (!place || !move || this.historyOf(file)) return undefined;
     return speltFrom(file, place, move.formerly + place.name.slice(move.folder.length));
   }
 

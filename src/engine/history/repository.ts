@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { once, unique } from '../support/collections';
-import { composed } from '../support/paths';
+import { toNfc } from '../support/paths';
 import { type Change, LOG, RAW_DIFF, readChanges } from './changes';
 import { gitBytes, type GitCall, gitFields } from './git';
 import { GitError } from './git-error';
@@ -8,7 +8,7 @@ import { GitError } from './git-error';
 /** More pathspecs than this cost git more than they save, and may not fit a command line. */
 const MAX_PATHSPECS = 32;
 
-/** What the index holds. Paths are relative to the top, composed, with forward slashes. */
+/** What the index holds. Paths are relative to the top, in NFC, with forward slashes. */
 export interface Index {
   /** From each tracked file to the id of its content. */
   readonly blobs: ReadonlyMap<string, string>;
@@ -53,7 +53,7 @@ export class Repository {
     for await (const fields of gitFields(this.#call(['ls-files', '-z', '-t', '-s', '--', ...pathspecsFor(folders)]))) {
       for (const field of fields) {
         const [tag, mode, blob = ''] = field.split(' ', 3);
-        const file = composed(field.slice(field.indexOf('\t') + 1));
+        const file = toNfc(field.slice(field.indexOf('\t') + 1));
         if (mode === '160000') index.submodules.push(file);
         else index.blobs.set(file, blob);
         if (tag === 'S') index.hidden.add(file);

@@ -19,7 +19,9 @@ export class Versions {
     asked: readonly { readonly file: string; readonly otherNames: () => string[]; readonly timeMs: number }[],
   ): Promise<void> {
     // Before its last commit, a file may have been there without being in HEAD.
-    const later = asked.filter(({ file, timeMs }) => (this.#history.pastOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs);
+    const later = asked.filter(
+      ({ file, timeMs }) => (this.#history.historyOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs,
+    );
     await this.#history.forEachRepository(later, async (repository, items) => {
       type Dated = (typeof items)[number] & { commits: readonly string[] };
       const missingUnder = async (dated: readonly Dated[], namesOf: (item: Dated) => string[]) => {
@@ -68,7 +70,7 @@ export class Versions {
     const asked = files.flatMap(
       (file) =>
         this.#history
-          .pastOf(file)
+          .historyOf(file)
           ?.blobs.slice(0, 1)
           .map((blob) => ({ file, blob })) ?? [],
     );

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ListingCache } from '../support/listing-cache';
-import { below, isWithin, lineage } from '../support/paths';
+import { below, isWithin, ancestors } from '../support/paths';
 import { isOffLimits, widthOf } from './declared/refusals';
 import type { DiscoveredMapping, Mapping } from './mapping';
 
@@ -39,9 +39,9 @@ export function withAlignedDestinations(mappings: readonly Mapping[], listings: 
   const spellings = new Map([...reals].map(([written, real]) => [real, reals.has(real) ? real : written]));
   const spell = (written: string) => {
     const real = reals.get(written) ?? written;
-    const outermost = lineage(real).findLast((folder) => spellings.has(folder)) ?? real;
+    const outermost = ancestors(real).findLast((folder) => spellings.has(folder)) ?? real;
     const spelling = spellings.get(outermost) ?? outermost;
-    const isBehindLink = lineage(spelling).some((folder) => folder !== spelling && reals.has(folder));
+    const isBehindLink = ancestors(spelling).some((folder) => folder !== spelling && reals.has(folder));
     return path.join(isBehindLink ? outermost : spelling, below(outermost, real));
   };
   const isPlain = [...reals].every(([written, real]) => written === real);

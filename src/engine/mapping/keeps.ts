@@ -5,7 +5,7 @@ import { type Based, ignoresOf } from '../config/resolve';
 import { unique } from '../support/collections';
 import { compileGlob } from '../support/globs';
 import { homeFolder } from '../support/home';
-import { isRoot, isWithin, lineage, relativePath } from '../support/paths';
+import { isRoot, isWithin, ancestors, relativePath } from '../support/paths';
 import { type Problem, problemOf } from '../support/problems';
 import type { Keep } from './mapping';
 
@@ -29,7 +29,7 @@ export async function keepIgnored({ value, base, file }: Based<string>, cwd: str
 export function enclosingFolders(folder: string): string[] {
   const folders: string[] = [];
   const home = homeFolder();
-  for (const each of lineage(folder)) {
+  for (const each of ancestors(folder)) {
     if (each === home || isRoot(each)) break;
     folders.push(each);
     if (fs.existsSync(path.join(each, '.git'))) break;
@@ -40,7 +40,7 @@ export function enclosingFolders(folder: string): string[] {
 /** The ignores of the configs above these folders, so that a file is kept wherever a run starts. */
 export function inheritedIgnores(cwd: string, destinations: readonly string[], warnings: Problem[]): Based<string>[] {
   const between = destinations.flatMap((destination) =>
-    lineage(path.dirname(destination)).filter((each) => isWithin(cwd, each)),
+    ancestors(path.dirname(destination)).filter((each) => isWithin(cwd, each)),
   );
   return unique([...enclosingFolders(cwd), ...between]).flatMap((folder) => {
     try {

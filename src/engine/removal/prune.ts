@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isCurrent, type Project } from '../mapping/mapping';
 import type { Finding } from '../verdict/verdict';
-import { isWithin, lineage } from '../support/paths';
+import { isWithin, ancestors } from '../support/paths';
 
 /** The folders between each file and its destination, deepest first. */
 export function foldersOf(findings: readonly Finding[]): string[] {
   const parents = new Map(findings.map(({ path: file, destination }) => [path.dirname(file), destination]));
   const folders = [...parents].flatMap(([parent, destination]) =>
-    lineage(parent).filter((folder) => folder !== destination && isWithin(destination, folder)),
+    ancestors(parent).filter((folder) => folder !== destination && isWithin(destination, folder)),
   );
   return [...new Set(folders)].sort((first, second) => second.length - first.length);
 }

@@ -3,7 +3,7 @@ import envPaths from 'env-paths';
 import { once } from '../support/collections';
 import { listIfReadable, realPath, textOf } from '../support/disk';
 import { fromHome, xdgFolder } from '../support/home';
-import { byText, childOf, lineage } from '../support/paths';
+import { byText, childOf, ancestors } from '../support/paths';
 
 /** The folder of all undo records. Throws when the user has no home folder to keep it in. */
 export function stateFolder(): string {
@@ -34,7 +34,7 @@ export const projectFileOf = (run: string): string => childOf(run, 'project');
 
 /** False when no run was recorded in this folder or above it. Such a project need not load the code that reads records. */
 export function mayHaveUndoHistory(folder: string): boolean {
-  const around = once(() => lineage(folder).map(realPath));
+  const around = once(() => ancestors(folder).map(realPath));
   try {
     return allHistories()
       .flatMap((history) => runsIn(history).slice(0, 1))

@@ -3,7 +3,7 @@ import { groupBy, without } from '../support/collections';
 import { followLinks, type Listing } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
-import { below, childOf, lineage } from '../support/paths';
+import { below, childOf, ancestors } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { leftoverProbe } from './leftovers';
@@ -115,7 +115,7 @@ export async function scan(
 
   const stack = [...(starts ? new Set(starts) : roots)].map((folder): Place => ({
     folder,
-    covering: lineage(folder).flatMap((each) => byRoot.get(each) ?? []),
+    covering: ancestors(folder).flatMap((each) => byRoot.get(each) ?? []),
   }));
 
   function noteOpen(folder: string, names: readonly string[], cleaning: readonly Mapping[]): void {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from './collections';
 import { onDisk } from './disk';
-import { below, isWithin, lineage, withForwardSlashes } from './paths';
+import { below, isWithin, ancestors, withForwardSlashes } from './paths';
 
 /** A user's pattern, anchored in the file system. */
 interface Glob {
@@ -55,7 +55,7 @@ export async function compileGlob(pattern: string, base: string, { generous, flo
   const readings = unique([rest, rest.replace(/(?<![\\!@+*?])\(([^|()]*)\)/g, '\\($1\\)')]);
   const patterns = generous ? readings.flatMap((reading) => [reading, `${reading}/**`]) : readings;
   const isMatch = picomatch(patterns, { dot: generous, nonegate: true, nocase: path.sep === '\\' });
-  const roots = (floats && pattern.startsWith('**') ? lineage(root) : [root]).map(canonical);
+  const roots = (floats && pattern.startsWith('**') ? ancestors(root) : [root]).map(canonical);
   return {
     root,
     isLiteral: false,

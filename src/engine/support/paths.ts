@@ -38,13 +38,13 @@ export function pathLogic(platform: path.PlatformPath) {
   const isRoot = (folder: string): boolean => folderOf(folder) === folder;
 
   /** `folder` and every folder above it, nearest first. */
-  function lineage(folder: string): string[] {
+  function ancestors(folder: string): string[] {
     const folders: string[] = [];
     for (let each = folder; each !== folders.at(-1); each = folderOf(each)) folders.push(each);
     return folders;
   }
 
-  /** The first folder of the lineage that is one of these. */
+  /** The first of the folder and its ancestors that is one of these. */
   function nearest(folder: string, folders: Pick<ReadonlySet<string>, 'has'>): string | undefined {
     if (folders.has(folder)) return folder;
     const parent = folderOf(folder);
@@ -53,7 +53,7 @@ export function pathLogic(platform: path.PlatformPath) {
 
   /** The deepest folder that contains both; on different drives, the root of the first. */
   function commonFolder(first: string, second: string): string {
-    return lineage(first).find((folder) => isWithin(folder, second)) ?? platform.parse(first).root;
+    return ancestors(first).find((folder) => isWithin(folder, second)) ?? platform.parse(first).root;
   }
 
   /** Resolves a path from a file that may have been written on Windows. */
@@ -83,7 +83,7 @@ export function pathLogic(platform: path.PlatformPath) {
     folderOf,
     isRoot,
     isWithin,
-    lineage,
+    ancestors,
     nameOf,
     nearest,
     relativePath,
@@ -100,7 +100,7 @@ export const {
   folderOf,
   isRoot,
   isWithin,
-  lineage,
+  ancestors,
   nameOf,
   nearest,
   relativePath,
@@ -109,10 +109,10 @@ export const {
 } = pathLogic(path);
 
 /** `normalize`, which is slow to find that a name has no accents. */
-export const composed = (name: string): string => (/[\u0080-\uffff]/.test(name) ? name.normalize() : name);
+export const toNfc = (name: string): string => (/[\u0080-\uffff]/.test(name) ? name.normalize() : name);
 
 /** The form in which names that differ only by Unicode normalisation or letter case are equal. */
-export const fold = (name: string): string => composed(name).toLowerCase();
+export const fold = (name: string): string => toNfc(name).toLowerCase();
 
 /** A file's name without its extension, where `.d.ts` and a trailing `.map` count as part of the extension. */
 export const stemOf = (file: string): string => path.basename(file).replace(/(\.d\.[cm]?ts|\.[^.]+?)(\.map)?$/, '');

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Past, Question } from '../history/pasts';
+import type { SourceHistory, Question } from '../history/source-history';
 import { isAmongSources, learningOf } from '../mapping/mapping';
 import type { Claim } from './claims';
 import type { Inquiry } from './inquiry';
@@ -30,7 +30,7 @@ export function questionOn(
 }
 
 /** The commits that hold a committed output as its build last wrote it. */
-function lastBuiltIn({ mapping }: Claim, file: string, past: Past | undefined): string[] {
+function lastBuiltIn({ mapping }: Claim, file: string, past: SourceHistory | undefined): string[] {
   const { outdated, commit } = learningOf(mapping) ?? {};
   if (outdated?.has(file) && commit !== undefined) return [commit];
   if (past?.commit !== undefined) return [`${past.commit}^`, past.commit];
@@ -46,7 +46,7 @@ export async function askForDetails(
   const withPasts = await pacer.map(inferred, ({ suspect, claims }) =>
     claims
       .map(({ source, isCopy, mapping }) => {
-        const past = history.pastOf(source);
+        const past = history.historyOf(source);
         return past && { suspect, source, isCopy, mapping, past };
       })
       .filter((each) => each !== undefined),
@@ -71,7 +71,7 @@ export async function askForDetails(
       .filter(({ suspect }) => history.isTracked(suspect.file))
       .map(({ suspect: { file }, claims }) => ({
         file,
-        commits: claims.flatMap((claim) => lastBuiltIn(claim, file, history.pastOf(claim.source))),
+        commits: claims.flatMap((claim) => lastBuiltIn(claim, file, history.historyOf(claim.source))),
       })),
   );
 }

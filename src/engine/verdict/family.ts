@@ -1,6 +1,6 @@
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { once, remember, unique } from '../support/collections';
-import { composed, folderOf } from '../support/paths';
+import { toNfc, folderOf } from '../support/paths';
 import type { Inquiry } from './inquiry';
 import { type Lead, outputsOf } from './leads';
 import { type MappedSource, parseSources, sourcesPointedTo } from '../support/source-map';
@@ -26,8 +26,8 @@ export const isMap = (file: string): boolean => file.endsWith('.map');
 const NAMED = new WeakMap<Family['maps'], ReadonlySet<string>>();
 
 export function namesSource(maps: Family['maps'], source: string): boolean {
-  const named = remember(NAMED, maps, () => new Set(maps.flat().flatMap(({ paths }) => paths.map(composed))));
-  return named.has(composed(source));
+  const named = remember(NAMED, maps, () => new Set(maps.flat().flatMap(({ paths }) => paths.map(toNfc))));
+  return named.has(toNfc(source));
 }
 
 /** Whether a map of the family names the very source that is lost. */

@@ -5,7 +5,7 @@ import { isTest } from '../../support/walk';
 import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
 import { emptiedAmong } from './emptied';
-import type { Naming } from './naming';
+import type { FolderMentions } from './folder-mentions';
 
 const USUAL_NAMES = ['dist', 'lib', 'build', 'out'];
 const DOTTED_NAME = /(?:^|=)(?:\.\/)?(\.\w[^/]*)/;
@@ -25,7 +25,7 @@ export interface Area {
 }
 
 /** Finds the areas among the folders that discovery went through. */
-export function findAreas(project: Project, records: Records, naming: Naming) {
+export function findAreas(project: Project, records: Records, mentions: FolderMentions) {
   const { ignores, writers } = records;
   const { cwd, mappings, searched } = project;
   const homes = new Set([cwd, ...(searched?.homes ?? [])]);
@@ -52,10 +52,10 @@ export function findAreas(project: Project, records: Records, naming: Naming) {
     if (compiled.has(folder)) return undefined;
     const hasOutputName = outputNames.has(nameOf(folder));
     // Beside a known compiler, a second build's folder is ignored or plainly named. That spares reading every script.
-    if (!hasOutputName && compiling.has(home) && !naming.isCommandOutput(home, folder)) return undefined;
+    if (!hasOutputName && compiling.has(home) && !mentions.isCommandOutput(home, folder)) return undefined;
     if (!writers.existFor(home)) return hasOutputName ? 'named' : undefined;
-    if (naming.isOutput(home, folder)) return 'output';
-    return hasOutputName || naming.isEntryFolder(home, folder) ? 'named' : undefined;
+    if (mentions.isOutput(home, folder)) return 'output';
+    return hasOutputName || mentions.isEntryFolder(home, folder) ? 'named' : undefined;
   }
 
   const parentsOfHomes = new Set([...homes].map(folderOf).filter((folder) => !homes.has(folder)));
@@ -93,7 +93,7 @@ export function findAreas(project: Project, records: Records, naming: Naming) {
       const name = DOTTED_NAME.exec(word)?.[1];
       if (name === undefined) continue;
       const root = childOf(home, name);
-      if (isFolder(root) && naming.isOutput(home, root) && !areas.some((area) => area.root === root))
+      if (isFolder(root) && mentions.isOutput(home, root) && !areas.some((area) => area.root === root))
         areas.push({ root, home, kind: 'output', hasOutputName: false });
     }
   }

@@ -5,7 +5,7 @@ import { childOf, isWithin } from '../../support/paths';
 import { isSearched } from '../../support/walk';
 import type { DiscoveredMapping } from '../mapping';
 import { hasWord } from '../writers/writers';
-import { isKeptCopy } from './naming';
+import { isKeptCopy } from './folder-mentions';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
 
 /** The mappings of those of the folders that a deleted or moved package has left behind. */

@@ -4,21 +4,21 @@ import type { findAreas } from './areas';
 import { deletedPackages } from './deleted-packages';
 import type { LearnContext, Unexplained } from './learn';
 import { mappingOf } from './mirror-mapping';
-import type { Naming } from './naming';
+import type { FolderMentions } from './folder-mentions';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
-import { standingOf } from './standing';
+import { classifyMirror } from './classify-mirror';
 
 interface Places extends ReturnType<typeof findAreas> {
-  readonly naming: Naming;
+  readonly mentions: FolderMentions;
   readonly scanning: Promise<Unexplained>;
 }
 
 /** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
 export async function examineAreas(
   project: Project,
-  { areas, emptied, outputNames, naming, scanning }: Places,
+  { areas, emptied, outputNames, mentions, scanning }: Places,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
@@ -35,19 +35,19 @@ export async function examineAreas(
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
   const open = areas
     .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
-    .filter((area) => compiled.has(area.home) || naming.isNamed(area));
+    .filter((area) => compiled.has(area.home) || mentions.isNamed(area));
   const found = [...(await inAreas(open)), ...inKnown];
   const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
   const shared = await deletedInSharedFolders([...mappings, ...builds], search);
   // What a deleted package left may mirror a live one, since packages share their files' names.
   const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
-  const former = await formerBuilds(project, { ...context, leftovers, mirrors, naming });
+  const former = await formerBuilds(project, { ...context, leftovers, mirrors, mentions });
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
   const current: DiscoveredMapping[] = [];
   for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
-    const learned = standingOf(mirror, accepted, naming);
+    const learned = classifyMirror(mirror, accepted, mentions);
     if (!learned) continue;
     const mapping = mappingOf(mirror, { cwd, home: mirror.home, learned });
     current.push(mapping);

@@ -3,7 +3,7 @@ import type { DiscoveredMapping, Project } from '../mapping';
 import type { Records } from '../records';
 import { findAreas } from './areas';
 import type { Tree } from './mirrors';
-import { Naming } from './naming';
+import { FolderMentions } from './folder-mentions';
 import type { TreeContext } from './trees';
 
 export interface LearnContext extends TreeContext {
@@ -27,8 +27,8 @@ export async function learn(
   scanning: Promise<Unexplained>,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
-  const naming = new Naming(project, context.records.writers);
-  const places = findAreas(project, context.records, naming);
+  const mentions = new FolderMentions(project, context.records.writers);
+  const places = findAreas(project, context.records, mentions);
   const homes = new Set(project.searched?.homes);
   // A root that is not certain may have moved, and a folder outside a package may hold a deleted one's outputs.
   const isSettled = project.mappings.every(({ sourceRoots: [root, ...others], destRoot }) => {
@@ -39,5 +39,5 @@ export async function learn(
     const { suspects, leftovers } = await scanning;
     if (suspects.size + leftovers.length === 0) return [];
   }
-  return (await import('./examine-areas')).examineAreas(project, { ...places, naming, scanning }, context);
+  return (await import('./examine-areas')).examineAreas(project, { ...places, mentions, scanning }, context);
 }

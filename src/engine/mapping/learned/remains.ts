@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { findPasts } from '../../history/pasts';
+import { findSourceHistories } from '../../history/source-history';
 import { isFile } from '../../support/disk';
 import { childOf, isWithin } from '../../support/paths';
 import { sourcesOfMap } from '../../support/source-map';
@@ -32,9 +32,11 @@ export async function remainsInGit(
       // A sparse checkout only hides a package.
       return name === undefined || index.hidden.has(`${name}/package.json`) ? [] : { folder, name };
     });
-    const pasts = [...(await findPasts(repository, index, { questions: [], packages: named.map(({ name }) => name) }))];
+    const histories = [
+      ...(await findSourceHistories(repository, index, { questions: [], packages: named.map(({ name }) => name) })),
+    ];
     const packages = named.map(({ folder, name }) => {
-      const inside = pasts.filter(([file]) => file.startsWith(`${name}/`));
+      const inside = histories.filter(([file]) => file.startsWith(`${name}/`));
       const configs = inside.filter(
         ([file]) => isConfig(file.slice(name.length + 1)) && path.posix.dirname(file) === name,
       );

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
 import { isFile, isFolder, lstat } from '../../support/disk';
-import { childOf, isWithin, lineage } from '../../support/paths';
+import { childOf, isWithin, ancestors } from '../../support/paths';
 import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
 import { hasWord } from '../writers/writers';
@@ -84,17 +84,17 @@ export function mirrorSearch(project: Project, context: SearchContext) {
     const found: Found[] = [];
     const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));
     const ownerOf = (folder: string) =>
-      lineage(folder)
+      ancestors(folder)
         .map((each) => owners.get(each))
         .find(Boolean);
     for (const [owner, folders] of groupBy(suspects, ([folder]) => ownerOf(folder))) {
       if (owner?.kind !== 'discovered') continue;
-      const home = lineage(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
+      const home = ancestors(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
       const sources = new Map(await sourcesOf(home));
       const hasAssets = folders.some(([, names]) => names.some((name) => !NO_ASSET.test(name)));
       for (const outside of hasAssets ? namedOutside(home, owner.destRoot, project, context.records) : []) {
         if (
-          lineage(outside).some((each) => outputFolders.has(each)) ||
+          ancestors(outside).some((each) => outputFolders.has(each)) ||
           outside.split(path.sep).includes('node_modules')
         )
           continue;

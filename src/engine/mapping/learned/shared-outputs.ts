@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { listIfReadable } from '../../support/disk';
-import { childOf, isWithin, lineage, nearest } from '../../support/paths';
+import { childOf, isWithin, ancestors, nearest } from '../../support/paths';
 import { isSearched } from '../../support/walk';
 import type { DiscoveredMapping, Mapping } from '../mapping';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
@@ -16,7 +16,7 @@ export async function deletedInSharedFolders(
   for (const { sourceRoots, destRoot } of builds) {
     const home = nearest(sourceRoots.at(-1) ?? destRoot, homes);
     if (home === undefined || isWithin(home, destRoot)) continue;
-    const own = lineage(destRoot).find((folder) => path.basename(folder) === path.basename(home));
+    const own = ancestors(destRoot).find((folder) => path.basename(folder) === path.basename(home));
     if (own !== undefined && isWithin(project.cwd, path.dirname(own)))
       parents.set(path.dirname(own), path.dirname(home));
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isFolder } from '../../support/disk';
-import { lineage } from '../../support/paths';
+import { ancestors } from '../../support/paths';
 import { pluggedPackage } from './plug-n-play';
 
 /** A specifier's package name, and the rest with its leading slash. */
@@ -14,7 +14,7 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
  * `project` is where the installation was made, which a file in a shared cache does not tell.
  */
 export function* packageFolders(name: string, from: string, project: string): Generator<string> {
-  for (const folder of lineage(from)) {
+  for (const folder of ancestors(from)) {
     const installed = path.join(folder, 'node_modules', name);
     if (isFolder(installed)) yield installed;
   }

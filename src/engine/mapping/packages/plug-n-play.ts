@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../../support/disk';
-import { childOf, isWithin, lineage } from '../../support/paths';
+import { childOf, isWithin, ancestors } from '../../support/paths';
 
 /** A dependency's reference, another package's name and reference for an alias, or null for an unmet peer. */
 type Target = string | [string, string] | null;
@@ -73,7 +73,7 @@ function installationAt(root: string): Installation {
 
 /** Where Yarn Plug'n'Play has put the package that `from` means by this name, if it has installed `project`. */
 export function pluggedPackage(name: string, from: string, project: string): string | undefined {
-  const root = lineage(project).find((folder) => isFile(childOf(folder, '.pnp.cjs')));
+  const root = ancestors(project).find((folder) => isFile(childOf(folder, '.pnp.cjs')));
   if (root === undefined) return undefined;
   try {
     const { packages, fallback } = installationAt(root);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { locate, realPath } from '../../support/disk';
-import { childOf, lineage } from '../../support/paths';
+import { childOf, ancestors } from '../../support/paths';
 import { packageFolders, splitSpecifier } from '../packages/package-folders';
 import { isPackagedFile, manifestIn } from '../packages/packaged-files';
 import { exportedTargets, targetsIn } from '../packages/subpaths';
@@ -37,7 +37,7 @@ function inInstalledPackage(specifier: string, from: string, project: string): s
 
 /** Through the `imports` of the package that holds `from`, or through its `exports` by its own name. */
 function inOwnPackage(specifier: string, from: string, project: string): string | undefined {
-  const home = lineage(from).find((folder) => isPackagedFile(childOf(folder, 'package.json')));
+  const home = ancestors(from).find((folder) => isPackagedFile(childOf(folder, 'package.json')));
   if (home === undefined) return undefined;
   const { name: ownName, imports, exports } = manifestIn(home);
   const byName = (bare: string) => {

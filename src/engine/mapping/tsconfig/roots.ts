@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { unique } from '../../support/collections';
 import { followLinks, isFolder, listIfReadable } from '../../support/disk';
-import { below, childOf, commonFolder, isWithin, lineage } from '../../support/paths';
+import { below, childOf, commonFolder, isWithin, ancestors } from '../../support/paths';
 import type { Inputs } from '../mapping';
 import type { Tsconfig } from './read';
 
@@ -45,7 +45,7 @@ export function plausibleRoots(config: Tsconfig, inputs: Inputs, destRoot: strin
   if (config.options.rootDir !== undefined) return [config.options.rootDir];
   const anchors = unique(anchorsOf(config, inputs)).filter((anchor) => anchor !== undefined);
   const roots = anchors.flatMap((anchor) =>
-    lineage(anchor)
+    ancestors(anchor)
       .filter((root) => root === anchor || isFolder(childOf(destRoot, below(root, anchor))))
       .reverse(),
   );

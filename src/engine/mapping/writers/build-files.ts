@@ -2,7 +2,7 @@ import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
 import type { ListingCache } from '../../support/listing-cache';
-import { childOf, folderOf, isWithin, lineage, resolveWritten, stemOf } from '../../support/paths';
+import { childOf, folderOf, isWithin, ancestors, resolveWritten, stemOf } from '../../support/paths';
 import type { OtherCommand, Project } from '../mapping';
 
 const BUILD_FILE =
@@ -85,7 +85,7 @@ export function buildFileFinder(
 ): (home: string) => BuildFile[] {
   const destinations = new Set(project.mappings.map(({ destRoot }) => destRoot));
   const roots = once(() => new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]));
-  const isSource = (file: string) => lineage(file).some((root) => roots().has(root) && !isWithin(root, project.cwd));
+  const isSource = (file: string) => ancestors(file).some((root) => roots().has(root) && !isWithin(root, project.cwd));
   const inRoot = once(() => foundIn(project.cwd, project, listings));
   const texts = new Map<string, string>();
   const textIn = (file: string) => remember(texts, file, () => textOf(file));
@@ -95,7 +95,7 @@ export function buildFileFinder(
     remember(programs, command, () =>
       programsOf(command).map((file) => ({
         file,
-        outputFolders: lineage(file).filter((root) => destinations.has(root)),
+        outputFolders: ancestors(file).filter((root) => destinations.has(root)),
       })),
     );
   const imports = new Map<string, string[]>();

@@ -9,7 +9,7 @@ import { isBuildInfo } from '../../scan/candidates';
 import { groupBy, unique } from '../../support/collections';
 import { isFile, listIfReadable } from '../../support/disk';
 import { Pacer } from '../../support/pacer';
-import { childOf, isWithin, lineage } from '../../support/paths';
+import { childOf, isWithin, ancestors } from '../../support/paths';
 
 export interface BuildInfoFile {
   readonly file: string;
@@ -41,7 +41,7 @@ export async function buildInfoFiles(
   const foldersNear = ({ destRoot, sourceRoots }: Mapping) => [
     project.cwd,
     ...[destRoot, ...sourceRoots].flatMap((root) =>
-      lineage(root).filter((folder, height) => height < 2 || isWithin(project.cwd, folder)),
+      ancestors(root).filter((folder, height) => height < 2 || isWithin(project.cwd, folder)),
     ),
   ];
   const declared = mappings.filter(({ kind }) => kind === 'declared');

@@ -3,7 +3,7 @@ import type { DeclaredMapping, Rule } from '../../mapping/mapping';
 import { isDeclaration, sourceNames, withoutSuffix } from '../../mapping/rules';
 import { remember } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
-import { below, childOf, isWithin, lineage } from '../../support/paths';
+import { below, childOf, isWithin, ancestors } from '../../support/paths';
 import type { Claim } from '../claims';
 import type { Inquiry } from '../inquiry';
 import type { Proved } from '../proofs';
@@ -26,7 +26,7 @@ export function declaredRule(inquiry: Inquiry) {
     const mirrored = paths.find((each) => extensionsIn(path.dirname(each)).size > 0) ?? paths[0] ?? relative;
     const longest = Math.max(...rules.map(({ output }) => output.length));
     const options = rules.filter(({ output }) => output.length === longest);
-    const nearby = lineage(path.dirname(mirrored))
+    const nearby = ancestors(path.dirname(mirrored))
       .filter((folder) => mapping.sourceRoots.some((root) => isWithin(root, folder)))
       .flatMap((folder) => options.filter(({ source }) => extensionsIn(folder).has(source)));
     const rule = nearby[0] ?? options[0];

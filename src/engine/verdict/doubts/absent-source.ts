@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isAmongSources } from '../../mapping/mapping';
 import { isFolder, listIfReadable, locate } from '../../support/disk';
-import { isWithin, lineage } from '../../support/paths';
+import { isWithin, ancestors } from '../../support/paths';
 import type { Check } from '../inquiry';
 
 /** A generator writes the source, so it may only be absent between builds. */
@@ -19,7 +19,8 @@ export const generatedSource: Check = ({ project, ignores, show }) => {
     // `src/gen/*` ignores each entry, and `src/gen` the folder. With other sources in there, the generator has run.
     const isWhole = ignores.ignoredPart(path.join(path.dirname(ignored), 'any-other-name')) !== undefined;
     const top = isWhole ? path.dirname(ignored) : ignored;
-    if (lineage(path.dirname(source)).some((folder) => isWithin(top, folder) && holdsSources(folder))) return undefined;
+    if (ancestors(path.dirname(source)).some((folder) => isWithin(top, folder) && holdsSources(folder)))
+      return undefined;
     return { verdict: 'live', reason: `git ignores ${show(source)}, so a generator may write it` };
   };
 };

@@ -6,7 +6,7 @@ import { below, childOf, isWithin } from '../../support/paths';
 import { isSearched, walk } from '../../support/walk';
 import type { Check, Inquiry } from '../inquiry';
 import type { Family } from '../family';
-import { isKeptCopy } from '../../mapping/learned/naming';
+import { isKeptCopy } from '../../mapping/learned/folder-mentions';
 
 /** Makes a search for the files in the project that have the name and the content of an output. */
 function originalFinder({ project, pacer, sources }: Inquiry): (file: string) => Promise<string[]> {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
-import { childOf, composed, folderOf, isWithin, lineage, relativePath } from '../../support/paths';
+import { childOf, toNfc, folderOf, isWithin, ancestors, relativePath } from '../../support/paths';
 import type { Check } from '../inquiry';
 import { mentions } from '../../mapping/writers/mentions';
 
@@ -27,7 +27,7 @@ export const namedInPackage: Check = ({ project, sources, show }) => {
   const around = new Map<string, string[]>();
   const manifestsAround = (folder: string, home: string) =>
     remember(around, `${folder}\0${home}`, () =>
-      unique([home, project.cwd, ...lineage(folder)])
+      unique([home, project.cwd, ...ancestors(folder)])
         .filter((each) => isRelevant(each, home))
         .map((each) => childOf(each, 'package.json'))
         .filter((manifest) => sources.spellings.has(manifest)),
@@ -35,7 +35,7 @@ export const namedInPackage: Check = ({ project, sources, show }) => {
   return ({ mapping: { home, learned }, members, proof }) => {
     for (const member of members) {
       for (const manifest of manifestsAround(folderOf(member), home)) {
-        const name = composed(relativePath(folderOf(manifest), member));
+        const name = toNfc(relativePath(folderOf(manifest), member));
         const start = name.replace(/\.js$/, '');
         const { fields, all } = remember(manifests, manifest, () => textsOf(manifest));
         if (!all.includes(start)) continue;

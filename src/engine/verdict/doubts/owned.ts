@@ -72,7 +72,7 @@ export const ownedAmongSources: Check =
     const { mapping, stem, source, main } = family;
     if (!isAmongSources(mapping) || !main) return undefined;
     if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
-    if (blobTest(main.file)(history.pastOf(source)?.blobs ?? [])) {
+    if (blobTest(main.file)(history.historyOf(source)?.blobs ?? [])) {
       // A source with no types in it may come out of the build unchanged, and then live ones show that too.
       const { built } = await surveyOf(mapping);
       const isUsual = built.some((each) => each.outputs.some(({ file }) => haveSameBytes(file, each.source)));

@@ -66,7 +66,7 @@ export function inference(inquiry: Inquiry, familyOf: (lead: Lead, file: string)
     const { mapping, source } = family;
     const original = await originalOf(family);
     if (original) return original;
-    const hadOriginal = history.pastOf(source) !== undefined || inquiry.seen?.has(source) === true;
+    const hadOriginal = history.historyOf(source) !== undefined || inquiry.seen?.has(source) === true;
     if (hadOriginal && !isWrittenWithout(source, file, inquiry)) {
       const reason = `${show(source)} no longer exists, but this is not a known version of it`;
       return { verdict: 'unsure', reason, mapping };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isAmongSources, isCurrent, type Mapping, type OutputIndex, type Rule } from '../../mapping/mapping';
 import { withoutSuffix } from '../../mapping/rules';
 import { once } from '../../support/collections';
-import { below, childOf, composed, fold } from '../../support/paths';
+import { below, childOf, toNfc, fold } from '../../support/paths';
 import { type Problem, problemOf } from '../../support/problems';
 import type { Finding } from '../verdict';
 import { Spellings } from './spellings';
@@ -16,7 +16,7 @@ export type SourceMatch =
 const OWN_NAME: Rule = { source: '', output: '' };
 
 export const isSameName = (first: string, second: string): boolean =>
-  first === second || composed(first) === composed(second);
+  first === second || toNfc(first) === toNfc(second);
 
 /** A mapping's rules, and the one by which a copy of a source is live. */
 export function rulesOf(mapping: Mapping): readonly Rule[] {

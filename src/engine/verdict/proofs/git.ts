@@ -1,9 +1,9 @@
-import type { Past } from '../../history/pasts';
+import type { SourceHistory } from '../../history/source-history';
 import { textOf } from '../../support/disk';
 import type { Prover } from './proof';
 
 function whatHappened(
-  { change, commit, isPending, renamedTo = '', branch = '' }: Past,
+  { change, commit, isPending, renamedTo = '', branch = '' }: SourceHistory,
   show: (file: string) => string,
 ) {
   if (change === 'other-branch') return `exists only on branch ${branch}`;
@@ -27,7 +27,7 @@ function isReprinted(file: string, original: string | undefined): boolean {
 export const git: Prover =
   ({ history, versions, show }) =>
   ({ source, isCopy }, { file, hasBytesOf }) => {
-    const past = history.pastOf(source);
+    const past = history.historyOf(source);
     if (!past || (isCopy && !hasBytesOf(past.blobs) && !isReprinted(file, versions.lastTextOf(source))))
       return undefined;
     const { change, commit, renamedTo, branch } = past;

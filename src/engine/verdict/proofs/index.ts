@@ -19,7 +19,7 @@ export interface Proved extends Shown {
 /** The second step of a verdict: the first of the claims that some record bears out. */
 export function prover(inquiry: Inquiry) {
   const proofs = PROOFS.map((proof) => proof(inquiry));
-  const orderOf = ({ source }: Claim) => inquiry.history.pastOf(source)?.order ?? Number.MAX_SAFE_INTEGER;
+  const orderOf = ({ source }: Claim) => inquiry.history.historyOf(source)?.order ?? Number.MAX_SAFE_INTEGER;
   return (claims: readonly Claim[], suspect: Suspect): Proved | undefined => {
     // Of several sources that git once had, the last to leave is the one that was built.
     const lost = claims

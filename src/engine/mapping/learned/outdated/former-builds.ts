@@ -8,7 +8,7 @@ import { cleans, type DiscoveredMapping, type Project } from '../../mapping';
 import type { Records } from '../../records';
 import { TsconfigReader } from '../../tsconfig/read';
 import type { Mirror } from '../mirrors';
-import type { Naming } from '../naming';
+import type { FolderMentions } from '../folder-mentions';
 import type { TreeContext } from '../trees';
 import { earlierMappings, type Version } from './earlier-mappings';
 import { outdatedFiles } from './outdated-files';
@@ -18,7 +18,7 @@ const MAX_VERSIONS = 6;
 
 interface Search extends TreeContext {
   readonly records: Records;
-  readonly naming: Naming;
+  readonly mentions: FolderMentions;
   readonly mirrors: readonly (Mirror & { readonly home: string })[];
   readonly leftovers: readonly string[];
 }

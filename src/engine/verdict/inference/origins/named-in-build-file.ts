@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CODE_SOURCES } from '../../../mapping/rules';
-import { childOf, isWithin, lineage, relativePath, withoutExtension } from '../../../support/paths';
+import { childOf, isWithin, ancestors, relativePath, withoutExtension } from '../../../support/paths';
 import type { BuildFile } from '../../../mapping/writers/build-files';
 import type { Family } from '../../family';
 import type { Check } from '../../inquiry';
@@ -12,7 +12,7 @@ function namesOutput({ text, entries }: BuildFile, { mapping: { destRoot }, stem
   const inDestination = relativePath(destRoot, output);
   const destName = path.basename(destRoot);
   // A subfolder that a script names may be filled with files whose names it computes.
-  const places = lineage(output)
+  const places = ancestors(output)
     .filter((place) => place !== destRoot && isWithin(destRoot, place))
     .map((place) => `${destName}/${relativePath(destRoot, place)}`);
   if (places.some((place) => mentions(text, place, { mayContinue: true }))) return true;

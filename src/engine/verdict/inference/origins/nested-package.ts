@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { remember } from '../../../support/collections';
 import { salvageJson } from '../../../support/json-file';
-import { childOf, isWithin, lineage } from '../../../support/paths';
+import { childOf, isWithin, ancestors } from '../../../support/paths';
 import type { Check } from '../../inquiry';
 
 /** A named package below the destination was put there whole, and came with its own build's outputs. */
@@ -12,7 +12,7 @@ export const nestedPackage: Check = ({ sources, surveyOf, show }) => {
     return sources.spellings.has(manifest) && remember(answers, manifest, () => 'name' in salvageJson(manifest));
   };
   return async ({ mapping, stem }) => {
-    const folder = lineage(path.dirname(childOf(mapping.destRoot, stem)))
+    const folder = ancestors(path.dirname(childOf(mapping.destRoot, stem)))
       .filter((each) => isWithin(mapping.destRoot, each) && each !== mapping.destRoot && !isWithin(each, mapping.home))
       .find(isPackage);
     if (folder === undefined) return undefined;

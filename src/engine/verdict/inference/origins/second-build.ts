@@ -3,7 +3,7 @@ import type { DiscoveredMapping } from '../../../mapping/mapping';
 import { groupBy, remember } from '../../../support/collections';
 import { listIfReadable } from '../../../support/disk';
 import { textOf } from '../../../support/disk';
-import { below, childOf, commonFolder, isWithin, lineage, stemOf } from '../../../support/paths';
+import { below, childOf, commonFolder, isWithin, ancestors, stemOf } from '../../../support/paths';
 import { isTest } from '../../../support/walk';
 import { mayBeBuiltFrom } from '../../reading/exports';
 import type { Sampled, Survey } from '../../reading/survey';
@@ -47,7 +47,7 @@ export const secondBuild: Check = ({ surveyOf, show }) => {
 
   return async ({ mapping, stem }) => {
     const survey = await surveyOf(mapping);
-    const mirror = lineage(path.dirname(childOf(mapping.destRoot, stem)))
+    const mirror = ancestors(path.dirname(childOf(mapping.destRoot, stem)))
       .filter(
         (folder) => isWithin(mapping.destRoot, folder) && (folder !== mapping.destRoot || survey.built.length === 0),
       )

@@ -5,7 +5,7 @@ import type { Change } from './changes';
 import type { Index, Repository } from './repository';
 
 /** What became of a file that git once had. */
-export interface Past {
+export interface SourceHistory {
   readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed';
   /** The commit that deleted or renamed it. */
   readonly commit?: string;
@@ -25,7 +25,7 @@ export interface Past {
 export interface Question {
   readonly files: readonly string[];
   /** Whether an answer is enough. With no such test, any is. */
-  readonly accepts?: (file: string, past: Past) => boolean;
+  readonly accepts?: (file: string, past: SourceHistory) => boolean;
 }
 
 export function filesIn(questions: Iterable<Question>): Set<string> {
@@ -34,7 +34,10 @@ export function filesIn(questions: Iterable<Question>): Set<string> {
   return all;
 }
 
-function pastFrom({ status, commit, ref = '', isStash }: Change, isOwn: boolean): Omit<Past, 'blobs' | 'order'> {
+function fateFrom(
+  { status, commit, ref = '', isStash }: Change,
+  isOwn: boolean,
+): Omit<SourceHistory, 'blobs' | 'order'> {
   if (isStash) return { change: 'stashed' };
   if (status === 'D') return { change: 'deleted', commit };
   // A merge shows no changes, and a commit that only a tag or the reflog reaches is on no branch.
@@ -59,21 +62,21 @@ interface Search {
 }
 
 /** Answers all the questions with one walk through the history, which ends as soon as each has its answer. */
-export async function findPasts(
+export async function findSourceHistories(
   repository: Repository,
   index: Index,
   { questions, packages = [], onMove }: Search,
-): Promise<Map<string, Past>> {
-  const pasts = new Map<string, Past>();
+): Promise<Map<string, SourceHistory>> {
+  const histories = new Map<string, SourceHistory>();
   const open = new Set(questions);
   const asking = new Map<string, Question[]>();
   for (const question of questions) for (const file of question.files) remember(asking, file, () => []).push(question);
   let openPackages = packages.map((folder) => `${folder}/`);
   const isWanted = (file: string) => asking.has(file) || openPackages.some((folder) => file.startsWith(folder));
 
-  function note(file: string, blobs: readonly string[], fate: () => Omit<Past, 'blobs' | 'order'>): void {
+  function note(file: string, blobs: readonly string[], fate: () => Omit<SourceHistory, 'blobs' | 'order'>): void {
     if (!isWanted(file)) return;
-    const past = remember(pasts, file, () => ({ blobs: [], order: pasts.size, ...fate() }));
+    const past = remember(histories, file, () => ({ blobs: [], order: histories.size, ...fate() }));
     past.blobs.push(...blobs.toReversed());
     for (const question of asking.get(file) ?? [])
       if (open.has(question) && (question.accepts?.(file, past) ?? true)) open.delete(question);
@@ -95,7 +98,7 @@ export async function findPasts(
   await repository.log(
     [...places, ...packages],
     (change, isOwn) => {
-      note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...pastFrom(change, isOwn) }));
+      note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...fateFrom(change, isOwn) }));
       if (!isOwn || change.status !== 'A') return;
       origins.set(path.posix.dirname(change.file), change.commit);
       openPackages = openPackages.filter((folder) => change.file !== `${folder}package.json`);
@@ -105,11 +108,11 @@ export async function findPasts(
 
   const unknown = new Set(openFiles().map((file) => path.posix.dirname(file)));
   const renames = await repository.renames([
-    ...[...pasts].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : [])),
+    ...[...histories].flatMap(([file, { commit }]) => (asking.has(file) ? (commit ?? []) : [])),
     ...[...unknown].flatMap((folder) => origins.get(folder) ?? []),
   ]);
   for (const { file, commit, renamedTo } of renames) {
-    const past = pasts.get(file);
+    const past = histories.get(file);
     if (past && past.commit === commit) Object.assign(past, { change: 'renamed', renamedTo });
   }
   for (const { file, commit, renamedTo = '' } of unknown.size > 0 ? [...renames, ...(await repository.staged())] : []) {
@@ -117,5 +120,5 @@ export async function findPasts(
     const isOrigin = unknown.has(folder) && origins.get(folder) === commit;
     if (isOrigin && !isFolder(path.join(repository.top, formerly))) onMove?.(folder, formerly);
   }
-  return pasts;
+  return histories;
 }

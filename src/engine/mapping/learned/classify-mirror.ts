@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { modifiedMs } from '../../support/disk';
-import { below, isWithin, lineage } from '../../support/paths';
+import { below, isWithin, ancestors } from '../../support/paths';
 import type { Learning, Mapping } from '../mapping';
-import { isKeptCopy, type Naming } from './naming';
+import { isKeptCopy, type FolderMentions } from './folder-mentions';
 import type { Found } from './search';
 
 /** So many of a mirror's files are asked for their time. */
@@ -18,7 +18,7 @@ const COPIED_BY_DEFAULT = ['public', 'static'];
 function isWrittenSinceArrival({ pairs }: Found, top: string): boolean {
   const arrival = (source: string) =>
     Math.max(
-      ...lineage(path.dirname(source))
+      ...ancestors(path.dirname(source))
         .filter((folder) => isWithin(top, folder))
         .map((folder) => modifiedMs(folder) ?? Infinity),
     );
@@ -27,14 +27,18 @@ function isWrittenSinceArrival({ pairs }: Found, top: string): boolean {
 }
 
 /** One equal file makes a mirror of copies, as in a folder of uploads that was seeded. So the project must speak of it. */
-function isCopyStep({ home, area, destRoot, sourceRoot }: Found, outer: readonly Mapping[], naming: Naming): boolean {
-  if (area && outer.length === 0 && !area.hasOutputName && !naming.isOutput(home, area.root)) return false;
+function isCopyStep(
+  { home, area, destRoot, sourceRoot }: Found,
+  outer: readonly Mapping[],
+  mentions: FolderMentions,
+): boolean {
+  if (area && outer.length === 0 && !area.hasOutputName && !mentions.isOutput(home, area.root)) return false;
   return (
     // Two packages' `dist` folders are no copies of each other.
     (path.basename(destRoot) === path.basename(sourceRoot) && outer.every((other) => other.destRoot !== destRoot)) ||
     COPIED_BY_DEFAULT.includes(path.basename(sourceRoot)) ||
     outer.some(({ sourceRoots }) => sourceRoots.some((root) => root !== home && isWithin(root, sourceRoot))) ||
-    naming.isInSteps(home, sourceRoot)
+    mentions.isInSteps(home, sourceRoot)
   );
 }
 
@@ -46,21 +50,25 @@ const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
   pairs.every(({ source }) => mapping.emits.some((emit) => source.endsWith(emit.source)));
 
 /** How far a mirror is to be trusted, given the mappings accepted so far. Undefined when it is no build's at all. */
-export function standingOf(mirror: Found, accepted: readonly Mapping[], naming: Naming): Learning | undefined {
+export function classifyMirror(
+  mirror: Found,
+  accepted: readonly Mapping[],
+  mentions: FolderMentions,
+): Learning | undefined {
   const { area, home, destRoot, sourceRoot, pairs } = mirror;
   const outer = accepted.filter((other) => isWithin(other.destRoot, destRoot));
   const isCopy = pairs.every(({ language }) => !language);
-  if ((area && !naming.isNamed(area)) || (isCopy && !isCopyStep(mirror, outer, naming))) return undefined;
+  if ((area && !mentions.isNamed(area)) || (isCopy && !isCopyStep(mirror, outer, mentions))) return undefined;
 
   const isTop = destRoot === area?.root || outer.some((other) => other.destRoot === destRoot);
   const isSameName = path.basename(destRoot) === path.basename(sourceRoot);
-  const isInSteps = !isTop && naming.isInSteps(home, destRoot);
-  const isNamedOutput = naming.isOutput(home, area?.root ?? destRoot);
+  const isInSteps = !isTop && mentions.isInSteps(home, destRoot);
+  const isNamedOutput = mentions.isOutput(home, area?.root ?? destRoot);
   const isKept =
-    below(home, destRoot).split(path.sep).some(isKeptCopy) && !isSameName && !naming.isOutput(home, destRoot);
+    below(home, destRoot).split(path.sep).some(isKeptCopy) && !isSameName && !mentions.isOutput(home, destRoot);
   const isSure =
-    (!area || area.kind === 'in-place' || isNamedOutput || naming.isPublished(home, area.root)) &&
-    (isTop || isSameName || isInSteps || naming.isPublished(home, destRoot));
+    (!area || area.kind === 'in-place' || isNamedOutput || mentions.isPublished(home, area.root)) &&
+    (isTop || isSameName || isInSteps || mentions.isPublished(home, destRoot));
   const lastWritten = () => Math.max(...pairs.slice(0, TIMED).map(({ output }) => modifiedMs(output) ?? 0));
 
   const roots = outer.flatMap(({ sourceRoots }) => sourceRoots);

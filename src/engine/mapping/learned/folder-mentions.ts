@@ -34,7 +34,7 @@ function hasPath(text: string, name: string): boolean {
 }
 
 /** Which folders a project's scripts, configs and package.json files speak of. `.gitignore` does not count. */
-export class Naming {
+export class FolderMentions {
   readonly #project: Project;
   readonly #writers: Writers;
   readonly #manifests = new Map<string, Record<string, unknown>>();

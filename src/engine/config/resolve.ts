@@ -36,6 +36,8 @@ export interface Settings {
   readonly removal: RemovalOptions;
   readonly verbose: boolean;
   readonly configFiles: readonly string[];
+  /** The one that `--config` names. */
+  readonly namedConfig?: string;
 }
 
 const isGiven = (value: unknown) =>
@@ -128,5 +130,6 @@ export function resolveSettings(options: Options, cwd: string): Settings {
     removal: removalOf(layers),
     verbose: pick(layers, 'verbose')?.value ?? false,
     configFiles: configs.flatMap((layer) => (layer?.file === undefined ? [] : [layer.file])),
+    namedConfig: configs[0]?.file,
   };
 }

@@ -166,6 +166,8 @@ export interface Project extends Problems {
   readonly unknownFolders: readonly string[];
   /** The files that all this was read from. */
   readonly configFiles: readonly string[];
+  /** The one that `--config` names. */
+  readonly namedConfig?: string;
   /** Whether the project's own code, and git with its configuration, may be run. */
   readonly isTrusted: boolean;
 }

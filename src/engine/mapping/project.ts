@@ -38,7 +38,10 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
 
   // Discovery has read the configs below this folder; a declared mapping has not.
   const destinations = settings.declarations.length > 0 ? found.mappings.map(({ destRoot }) => destRoot) : [];
-  const ignores = [...settings.ignores, ...found.ignores, ...inheritedIgnores(cwd, destinations, warnings)];
+  const inherited = inheritedIgnores(cwd, destinations);
+  warnings.push(...inherited.problems);
+  inherited.files.forEach((file) => context.configFiles.add(file));
+  const ignores = [...settings.ignores, ...found.ignores, ...inherited.ignores];
   const { moveTo } = settings.removal;
   return {
     cwd,
@@ -53,6 +56,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
     searched: 'searched' in found ? found.searched : undefined,
     unknownFolders: found.unknownFolders,
     configFiles: [...context.configFiles],
+    namedConfig: settings.namedConfig,
     errors: found.errors,
     warnings,
   };

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Mapping, OutputIndex } from '../mapping/mapping';
+import { currentIgnores, keepFolder, keepIgnored } from '../mapping/keeps';
+import type { Keep, Mapping, OutputIndex, Project } from '../mapping/mapping';
 import { sourceNames } from '../mapping/rules';
 import { coveringMappings } from '../scan/candidates';
 import type { PlanBasis } from '../plan';
@@ -7,7 +8,7 @@ import { indexAll, isSameName, rulesOf } from '../verdict/live/sources';
 import type { Finding } from '../verdict/verdict';
 import { remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';
-import { below, childOf, fold, relativePath } from '../support/paths';
+import { below, childOf, fold, isWithin, relativePath } from '../support/paths';
 
 type Status = 'removable' | 'gone' | { readonly keptBecause: string };
 
@@ -16,12 +17,34 @@ export function liesInPlace(folder: string, destination: string, realDestination
   return realPath(folder) === path.join(realDestination, below(destination, folder));
 }
 
+/** What the configs keep now. One that has been emptied or broken since the plan keeps all that it has a say over. */
+async function currentKeeps(project: Project, batch: readonly Finding[]): Promise<Keep[]> {
+  const { cwd, errors, warnings, namedConfig } = project;
+  const { ignores, problems } = currentIgnores(
+    project,
+    batch.map((finding) => finding.path),
+  );
+  const isNew = (file: string) => ![...errors, ...warnings].some((known) => known.path === file);
+  const unreadable = problems
+    .flatMap((problem) => problem.path ?? [])
+    .filter(isNew)
+    .map((file): Keep => {
+      const reason = `${relativePath(cwd, file)} is now empty or broken`;
+      const folder = path.dirname(file);
+      return file === namedConfig || isWithin(folder, cwd)
+        ? { matches: () => true, reason }
+        : keepFolder(folder, reason);
+    });
+  return [...(await Promise.all(ignores.map((ignore) => keepIgnored(ignore, cwd)))), ...unreadable];
+}
+
 /** Looks at a planned file again, on the disk as it is now. */
 export class Recheck {
   readonly #basis: PlanBasis;
   readonly #going: ReadonlySet<string>;
   #indexes: ReadonlyMap<Mapping, OutputIndex> = new Map();
   #indexesLastUntil = 0;
+  #keeps: readonly Keep[] = [];
   readonly #folders = new Map<string, boolean>();
 
   /** Files that are `going` do not count as sources. */
@@ -30,9 +53,10 @@ export class Recheck {
     this.#going = going;
   }
 
-  /** Forgets what it saw. Call it before each batch. */
-  async refresh(): Promise<void> {
+  /** Forgets what it saw. Call it before each batch, with the files that `statusOf` will be asked about. */
+  async refresh(batch: readonly Finding[] = []): Promise<void> {
     this.#folders.clear();
+    this.#keeps = batch.length === 0 ? [] : await currentKeeps(this.#basis.project, batch);
     const start = Date.now();
     if (start < this.#indexesLastUntil) return;
     // Mapping functions must see every source. Giving them at most half the time keeps removal linear.
@@ -52,6 +76,8 @@ export class Recheck {
     if (stats.isDirectory() || stats.size !== finding.bytes || stats.mtimeMs !== finding.modifiedMs) {
       return { keptBecause: 'it has been written since it was judged' };
     }
+    const keep = this.#keeps.find(({ matches }) => matches(file));
+    if (keep) return { keptBecause: keep.reason };
     // An output that is no longer built has had its source all along.
     if (finding.proof?.change === 'not-built') return 'removable';
     const source = this.sourceOf(file) ?? [finding.source].find((each) => each !== undefined && this.#isBack(each));

@@ -31,7 +31,7 @@ class Removal {
 
   /** The files that should still go. The others are accounted for. */
   async stillDue(findings: readonly Finding[]): Promise<Finding[]> {
-    await this.#recheck.refresh();
+    await this.#recheck.refresh(findings);
     return findings.filter((finding) => {
       try {
         const status = this.#recheck.statusOf(finding);

@@ -43,3 +43,16 @@ test.for(['vendor', '[id]', '(shop)', 'a;b', '{a,b}', '!x'])(
     expect([...orphans, ...unsure].map((each) => each.path).sort()).toEqual(beside.map(box.path));
   },
 );
+
+test.for([
+  ['{\n  "ignore": [\n    "a" // why\n  ]\n}', '{\n  "ignore": [\n    "a", // why\n    "b"\n  ]\n}'],
+  [
+    '{\r\n\t"ignore": [\r\n\t\t"a", // x, y\r\n\t]\r\n}',
+    '{\r\n\t"ignore": [\r\n\t\t"a", // x, y\r\n\t\t"b",\r\n\t]\r\n}',
+  ],
+  ['{\n  "ignore": [ // none, yet\n  ]\n}', '{\n  "ignore": [ // none, yet\n    "b"\n  ]\n}'],
+  ['{\n  "force": true /* why */\n}', '{\n  "force": true, /* why */\n  "ignore": [\n    "b"\n  ]\n}'],
+])('a comment at the end of %j stays where it is', ([before, after], { box }) => {
+  box.write({ 'clean-dest.json': before });
+  expect(configWithIgnores(box.cwd, ['b']).content.toString()).toBe(after);
+});

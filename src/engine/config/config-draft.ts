@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyEdits, type JSONPath, modify } from 'jsonc-parser';
+import type { JSONPath } from 'jsonc-parser';
 import { readJsonFile, withPlainSpaces } from '../support/json-file';
 import { CleanDestError } from '../support/problems';
 import { encodeTextFile, GARBLED, isGarbled, readTextFile, type TextFile } from '../support/text-file';
 import { CONFIG_NAME, findConfig, optionNameOf, PACKAGE_KEY } from './config-file';
+import { withValue } from './json-edit';
 import type { Options } from './options';
 
 /** A config file with changes that are not written yet. */
@@ -21,6 +22,8 @@ export interface ConfigDraft {
   readonly set: (name: keyof Options, value: unknown) => void;
   /** Adds to an option that is a list in the draft. */
   readonly append: (name: keyof Options, item: unknown) => void;
+  /** Replaces an item of an option that is a list. */
+  readonly replace: (name: keyof Options, index: number, item: unknown) => void;
   readonly finish: () => EditedConfig;
 }
 
@@ -45,16 +48,15 @@ export function draftConfig(folder: string): ConfigDraft {
   const locationOf = (name: string) => [...parent, keys.find((key) => optionNameOf(key) === name) ?? name];
 
   let text = withPlainSpaces(original.text);
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length };
   const put = (place: JSONPath, value: unknown) => {
-    text = applyEdits(text, modify(text, place, value, { formattingOptions }));
+    text = withValue(text, place, value);
   };
   return {
     path: file,
     options: layer?.options ?? {},
     set: (name, value) => put(locationOf(name), value),
     append: (name, item) => put([...locationOf(name), -1], item),
+    replace: (name, index, item) => put([...locationOf(name), index], item),
     finish: () => ({ path: file, content: encodeTextFile({ ...original, text }) }),
   };
 }

@@ -1,5 +1,7 @@
+import path from 'node:path';
 import type { FileMapFunction } from '../../config/options';
 import { isRecord } from '../../support/collections';
+import { withForwardSlashes } from '../../support/paths';
 import { CleanDestError } from '../../support/problems';
 import type { Rule } from '../mapping';
 import { withoutSuffix } from '../rules';
@@ -21,7 +23,22 @@ export const isMappingString = (text: string): boolean => /^\.[a-z0-9]/i.test(te
 export const unwrapDefault = (exported: unknown): unknown =>
   isRecord(exported) && 'default' in exported ? exported['default'] : exported;
 
-function parseRules(text: string): Rule[] {
+/** `.ts`, `.d.ts`. */
+export const isSourceEnding = (text: string): boolean => /^\.[^\s/\\*?|,;:]*[^\s/\\*?|,;:.]$/.test(text);
+
+/** `.js`, `_pb.ts`, `Grpc.java`, `/index.html`. A bare `js` is a slip. */
+export function isOutputEnding(text: string): boolean {
+  const [first = '', ...names] = withForwardSlashes(text).split('/');
+  const isName = (name: string) => /^[^\s\\*?|,;:]*[^\s\\*?|,;:.]$/.test(name);
+  return names.length > 0
+    ? (first === '' || isName(first)) && names.every(isName)
+    : isName(first) && /^[_-].|\./.test(first);
+}
+
+/** Rules are matched against paths of this system. */
+const ruleOf = (source: string, output: string): Rule => ({ source, output: output.replaceAll('/', path.sep) });
+
+export function parseRules(text: string): Rule[] {
   const fail = (fault: string) =>
     new CleanDestError(`the mapping string "${text}" ${fault}. Write rules like ".js;.ts:.js,.js.map,.d.ts".`);
   const partsOf = (list: string, separator: string) =>
@@ -29,17 +46,19 @@ function parseRules(text: string): Rule[] {
       .split(separator)
       .map((part) => part.trim())
       .filter(Boolean);
-  const suffixesOf = (list: string) => {
+  const suffixesOf = (list: string, fits: (suffix: string) => boolean) => {
     const suffixes = partsOf(list, ',');
     if (suffixes.length === 0) throw fail('has a rule with no suffix on one side of its colon');
-    const bad = suffixes.find((suffix) => !/^\.[^\s/\\*?|]*[^\s/\\*?|.]$/.test(suffix));
+    const bad = suffixes.find((suffix) => !fits(suffix));
     if (bad !== undefined) throw fail(`has "${bad}" where a suffix such as ".js" is expected`);
     return suffixes;
   };
   const rules = partsOf(text, ';').flatMap((rule) => {
     const [sources = '', outputs = sources, ...rest] = rule.split(':');
     if (rest.length > 0) throw fail('has a rule with more than one colon');
-    return suffixesOf(sources).flatMap((source) => suffixesOf(outputs).map((output) => ({ source, output })));
+    return suffixesOf(sources, isSourceEnding).flatMap((source) =>
+      suffixesOf(outputs, isOutputEnding).map((output) => ruleOf(source, output)),
+    );
   });
   if (rules.length === 0) throw fail('has no rules');
   return rules;
@@ -50,7 +69,7 @@ export function parseFileMapString(text: string): (destFilePath: string) => stri
   const rules = parseRules(text);
   return (file) => {
     const matching = rules.filter(({ source }) => file.endsWith(source));
-    return [...new Set(matching.map(({ source, output }) => withoutSuffix(file, source) + output))];
+    return [...new Set(matching.map(({ source, output }) => withoutSuffix(file, source) + withForwardSlashes(output)))];
   };
 }
 
@@ -75,7 +94,8 @@ export function compileFileMap(fileMap: unknown): CompiledFileMap {
     if (depth > 20) throw new CleanDestError('the file map contains itself. Remove the circular reference.');
     if (typeof value === 'function') mappers.push({ suffix: source ?? '', map: value as FileMapFunction });
     else if (typeof value === 'string' && source === undefined) rules.push(...parseRules(value));
-    else if (typeof value === 'string' && source !== undefined) rules.push({ source, output: checked(value) });
+    else if (typeof value === 'string' && source !== undefined)
+      rules.push(ruleOf(source, isOutputEnding(value) ? value : checked(value)));
     else if (Array.isArray(value)) value.forEach((item) => add(item, source, depth + 1));
     else if (isRecord(value) && source === undefined && !(value instanceof Promise)) {
       for (const [key, item] of Object.entries(value)) add(item, checked(key), depth + 1);

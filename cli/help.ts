@@ -19,6 +19,7 @@ A build that is not found (every file with no source counts as an orphan)
   -d, --dest-root <folder>        the output folder
   --base-pattern <glob>           check only these files in the output folder
   --file-map <rules|module>       which outputs each source has
+  --discover                      also clean the builds that are found
   --force                         go on even if no output has a source
 
 How

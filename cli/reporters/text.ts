@@ -9,6 +9,9 @@ import { summaryLines } from './text-summary';
 
 const SHOWN_FILES = 30;
 
+const DISCOVERY_OFF =
+  'Discovery is off, so no other build is checked. To turn it on, add --discover, or "discover": true to the config.';
+
 const ADVICE: Partial<Record<Explanation['verdict'], string>> = {
   orphan: 'The next clean removes it.',
   unsure: 'It is kept unless you select it with --interactive.',
@@ -48,6 +51,7 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
       if (plan.cwd !== cwd && (plan.verbose || listed.length > 0)) out.line(['dim', `Project: ${plan.cwd}`]);
       if (plan.verbose) {
         for (const mapping of plan.mappings) out.line(['dim', `Mapping: ${describeMapping(mapping, cwd)}`]);
+        if (plan.basis.project.isDiscoveryOff) out.line(['dim', DISCOVERY_OFF]);
         out.line();
         printGroups(
           out,

@@ -10,11 +10,23 @@ const MAPPING = { srcRoot: 'code', destRoot: 'out', fileMap: undefined, ignore: 
 
 const CONFIGS = {
   'no config': [{}, 'clean-dest.json', '"destRoot": "out"', ['out/old.js']],
-  'other folders, in the spelling of the flags': [
-    { 'clean-dest.json': '{\n\t// why\n\t"src-root": "b",\n\t"d": "lib"\n}' },
+  'other folders': [
+    { 'clean-dest.json': '{\n\t"src-root": "b",\n\t"d": "lib" // why\n}' },
+    'clean-dest.json',
+    '"d": "lib", // why\n\t"mappings": [\n\t\t{\n',
+    ['lib/old.js', 'out/old.js'],
+  ],
+  'a source folder that is gone, in the spelling of the flags': [
+    { 'clean-dest.json': '{\n\t// why\n\t"src-root": "lost",\n\t"d": "./out"\n}' },
     'clean-dest.json',
     '// why\n\t"src-root": "code",\n\t"d": "out"',
     ['out/old.js'],
+  ],
+  'a build that discovery finds': [
+    { 'tsconfig.json': { compilerOptions: { rootDir: 'b', outDir: 'lib' }, include: ['b'] } },
+    'clean-dest.json',
+    '"discover": true',
+    ['lib/old.js', 'out/old.js'],
   ],
   'a list of mappings': [
     { 'clean-dest.json': { mappings: [{ srcRoot: 'b', destRoot: 'lib' }] } },
@@ -33,7 +45,9 @@ const CONFIGS = {
 for (const [name, [files, file, survivor, orphans]] of Object.entries(CONFIGS)) {
   test(`with ${name}, the saved mapping is used, and saving it again changes nothing`, async ({ box }) => {
     box.write({ ...FILES, ...files });
-    const { path, content } = configWithMapping(box.cwd, MAPPING);
+    const { path, content, options } = configWithMapping(box.cwd, MAPPING);
+    const previewed = await plan({ ...options, ignore: MAPPING.ignore, cwd: box.cwd });
+    expect(previewed.orphans.map((orphan) => orphan.path)).toEqual(orphans.map(box.path));
     fs.writeFileSync(path, content);
     expect(box.read(file)).toContain(survivor);
     expect((await plan({ cwd: box.cwd })).orphans.map((orphan) => orphan.path)).toEqual(orphans.map(box.path));

@@ -97,7 +97,10 @@ describe.runIf(hasScratchTrash)('an example works', () => {
   test('the config file', async ({ box }) => {
     writeProject(box);
     box.write({ 'clean-dest.json': blocksOf('docs/command.md', 'jsonc')[0] });
-    expect(await box.json(['-n'])).toMatchObject({ code: 0, orphans: ['dist/logo.svg', 'dist/old.js'] });
+    expect(await box.json(['-n'])).toMatchObject({
+      code: 0,
+      orphans: ['dist/logo.svg', 'dist/old.js', 'packages/app/dist/old.js'],
+    });
   });
 
   test.for(blocksOf('docs/api.md', 'js'))('library example %$', async (code, { box }) => {

@@ -20,6 +20,8 @@ export interface MappingOptions {
 /** What flags, a config file and the editor's settings can say. */
 export interface Options extends MappingOptions {
   readonly mappings?: readonly MappingOptions[];
+  /** Add the declared mappings to the discovered ones. By default they replace them. */
+  readonly discover?: boolean;
   /** Clean only these tsconfig files' outputs. */
   readonly project?: string | readonly string[];
   /** A JSON file of options, read in place of `clean-dest.json`. */
@@ -55,6 +57,7 @@ export const MAPPING_KINDS = {
 /** The options that are both flags and keys of a config file. */
 export const OPTION_KINDS = {
   ...MAPPING_KINDS,
+  discover: 'boolean',
   project: 'strings',
   force: 'boolean',
   permanent: 'boolean',

@@ -31,6 +31,8 @@ export interface RemovalOptions {
 /** Options from every place, merged. */
 export interface Settings {
   readonly declarations: readonly Declaration[];
+  /** Whether builds are looked for, as they always are when none is declared. */
+  readonly discovers: boolean;
   readonly ignores: readonly Based<string>[];
   readonly projects: readonly string[];
   readonly removal: RemovalOptions;
@@ -62,12 +64,14 @@ function declarationOf(layers: readonly Layer[], force: boolean, entry?: number)
   throw new CleanDestError(`${missing} missing${place}. Name both the source folder and the output folder.`, { path });
 }
 
+const has = (layer: Layer, ...keys: (keyof Options)[]) => keys.some((key) => isGiven(layer.options[key]));
+const choosesBuilds = (layer: Layer) => has(layer, 'srcRoot', 'destRoot', 'mappings', 'project');
+
 /** Layers merge key by key, but the first to choose between roots, `mappings` and `project` overrules the later ones. */
 function declarationsOf(layers: readonly Layer[]): Declaration[] {
   const force = pick(layers, 'force')?.value ?? false;
-  const has = (layer: Layer, ...keys: (keyof Options)[]) => keys.some((key) => isGiven(layer.options[key]));
   const shapesMapping = (layer: Layer) => has(layer, 'srcRoot', 'destRoot', 'mappings', 'basePattern', 'fileMap');
-  const chooser = layers.find((layer) => has(layer, 'srcRoot', 'destRoot', 'mappings', 'project'));
+  const chooser = layers.find(choosesBuilds);
   if (!chooser) return layers.some(shapesMapping) ? [declarationOf(layers, force)] : [];
 
   const earlier = layers.slice(0, layers.indexOf(chooser));
@@ -121,10 +125,13 @@ export function resolveSettings(options: Options, cwd: string): Settings {
   const layers = [{ options, base }, ...(config ? [config] : [])];
   const declarations = declarationsOf(layers);
   const project = declarations.length === 0 ? pick(layers, 'project') : undefined;
+  // `-s a -d b` cleans only `b`, although the config file adds its own mappings to discovery.
+  const discover = pick(layers.slice(0, layers.findIndex(choosesBuilds) + 1), 'discover');
   // An ignore may have been written from either folder, and both readings keep files.
   const given = unique([base, cwd]).map((each) => ({ options, base: each }));
   return {
     declarations,
+    discovers: declarations.length === 0 || discover?.value === true,
     ignores: [...given, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
     projects: listOf(project?.value).map((name) => locate(project?.base ?? cwd, name)),
     removal: removalOf(layers),

@@ -162,6 +162,8 @@ export interface Project extends Problems {
   readonly otherCommands: readonly OtherCommand[];
   /** Absent when the user has said what to clean. */
   readonly searched?: Searched;
+  /** Set when declared mappings stand in for the discovered ones. */
+  readonly isDiscoveryOff?: boolean;
   /** Folders whose build is unknown, because a config in them could not be read. */
   readonly unknownFolders: readonly string[];
   /** The files that all this was read from. */

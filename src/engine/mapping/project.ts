@@ -16,48 +16,49 @@ interface LoadContext {
   readonly listings: ListingCache;
 }
 
-async function declared({ declarations }: Settings, context: DeclareContext) {
+async function declareAll({ declarations }: Settings, context: DeclareContext): Promise<Mapping[]> {
   const mappings: Mapping[] = [];
   for (const declaration of declarations) {
     const { file } = declaration.destRoot;
     const origin = file === undefined ? 'the options given' : relativePath(context.cwd, file);
     mappings.push(await declare(declaration, origin, context));
   }
-  return { mappings, ignores: [], keeps: [], otherCommands: [], unknownFolders: [], errors: [], warnings: [] };
+  return mappings;
 }
 
-/** Options to mappings: the declared ones if there are any, and otherwise those that can be discovered. */
+/** Options to mappings: the declared ones, and the discovered ones unless those replace them. */
 export async function loadProject(settings: Settings, given: LoadContext): Promise<Project> {
   const { cwd, isTrusted } = given;
   const context = { ...given, configFiles: new Set(settings.configFiles) };
-  const found =
-    settings.declarations.length > 0
-      ? await declared(settings, context)
-      : await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects });
-  const warnings: Problem[] = [...settings.configFiles.flatMap(emptyConfigWarnings), ...found.warnings];
+  const declared = await declareAll(settings, context);
+  const found = settings.discovers
+    ? await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects })
+    : undefined;
+  const warnings: Problem[] = [...settings.configFiles.flatMap(emptyConfigWarnings), ...(found?.warnings ?? [])];
 
   // Discovery has read the configs below this folder; a declared mapping has not.
-  const destinations = settings.declarations.length > 0 ? found.mappings.map(({ destRoot }) => destRoot) : [];
+  const destinations = declared.map(({ destRoot }) => destRoot);
   const inherited = inheritedIgnores(cwd, destinations);
   warnings.push(...inherited.problems);
   inherited.files.forEach((file) => context.configFiles.add(file));
-  const ignores = [...settings.ignores, ...found.ignores, ...inherited.ignores];
+  const ignores = [...settings.ignores, ...(found?.ignores ?? []), ...inherited.ignores];
   const { moveTo } = settings.removal;
   return {
     cwd,
     isTrusted,
-    mappings: withAlignedDestinations(found.mappings, given.listings),
+    mappings: withAlignedDestinations([...declared, ...(found?.mappings ?? [])], given.listings),
     keeps: [
       ...(await Promise.all(ignores.map((ignore) => keepIgnored(ignore, cwd)))),
       ...(moveTo === undefined ? [] : [keepHoldingFolder(moveTo)]),
-      ...found.keeps,
+      ...(found?.keeps ?? []),
     ],
-    otherCommands: found.otherCommands,
-    searched: 'searched' in found ? found.searched : undefined,
-    unknownFolders: found.unknownFolders,
+    otherCommands: found?.otherCommands ?? [],
+    searched: found?.searched,
+    isDiscoveryOff: !found,
+    unknownFolders: found?.unknownFolders ?? [],
     configFiles: [...context.configFiles],
     namedConfig: settings.namedConfig,
-    errors: found.errors,
+    errors: found?.errors ?? [],
     warnings,
   };
 }

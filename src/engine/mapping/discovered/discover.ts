@@ -32,7 +32,7 @@ async function addOwnConfig(search: Search, folder: string): Promise<void> {
   if (file === undefined) return;
   search.configFiles.add(file);
   search.warnings.push(...emptyConfigWarnings(file));
-  if (settings.declarations.length > 0) search.declaredFolders.push(folder);
+  if (!settings.discovers) search.declaredFolders.push(folder);
   const origin = relativePath(search.cwd, file);
   if (settings.removal.dryRun) search.keeps.push(keepFolder(folder, `"dryRun" is set in ${origin}`));
   await addSettings(search, settings, origin, file);

@@ -7,7 +7,17 @@ export const DIST = path.join(ROOT, 'dist');
 export const isDebug = process.argv.includes('--debug');
 
 /** Libraries that not every run needs. Each is a file of its own in dist/vendor, loaded on first use. */
-export const VENDORS = ['@clack/core', 'del', 'fast-glob', 'fflate', 'ignore', 'jsonc-parser', 'picomatch', 'trash'];
+export const VENDORS = [
+  '@clack/core',
+  'del',
+  'fast-glob',
+  'fflate',
+  'ignore',
+  'jsonc-parser',
+  'picomatch',
+  'trash',
+  'unbash',
+];
 
 export const vendorName = (library) => library.replace('@', '').replace('/', '-');
 

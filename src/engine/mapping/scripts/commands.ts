@@ -1,9 +1,8 @@
 import path from 'node:path';
-import parse from 'shell-quote/parse';
 import { locate } from '../../support/disk';
+import { type Step, stepsOf, UNKNOWN } from './steps';
 
-/** Stands in a word for a part that is only known when the script runs. */
-export const UNKNOWN = '\u0001';
+export { UNKNOWN };
 
 /** One program that a script runs, with wrappers such as `npx` and `cross-env` taken off. */
 export interface Command {
@@ -34,14 +33,14 @@ export type KnownLines = Map<string, Pick<Scope, 'called'> & { readonly commands
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const PLAIN_WRAPPERS = new Set(['cross-env', 'env', 'time', 'nice', 'exec', 'command', 'call', 'shx']);
-const MOVES = new Set(['cd', 'pushd', 'popd', ')']);
+const MOVES = new Set(['cd', 'pushd', 'popd']);
 const RUNNERS = new Set(['npx', 'pnpx', 'bunx']);
 const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
 const RUNNER_SWITCHES =
   /^(-[yqs]|--(yes|no|no-install|quiet|silent|bun|offline|prefer-offline|if-present|package=.*)?)$/;
 
-/** Steps joined by `&&`, whose words hold no space and nothing for a shell to expand but wildcards. Most lines are such. */
-const PLAIN_LINE = /^(?:(['"]?)[\w./:=@,*-]+\1(?: && (?!$)| (?!$)|$))+$/;
+/** Bun's own commands come before scripts of the same name. */
+const BUN_COMMANDS = new Set(['build', 'test']);
 
 const programOf = (word: string) =>
   /[./@]/.test(word)
@@ -50,32 +49,6 @@ const programOf = (word: string) =>
         .replace(/(?<=.)@.*/, '')
         .replace(/\.(cmd|exe|[cm]?js)$/, '')
     : word;
-
-/** Splits a line at its operators. A subshell is marked by the groups `(` and `)`; a redirection is a call of `>`. */
-function wordGroups(line: string): string[][] {
-  if (PLAIN_LINE.test(line)) {
-    const steps = line.replace(/['"]/g, '').split(' && ');
-    return steps.map((step) => step.split(' '));
-  }
-  const portable = line
-    .replace(/\\\r?\n/g, ' ')
-    .replace(/[\r\n]+/g, ' ; ')
-    .replace(/\$\([^()]*\)|`[^`]*`|%\w+%/g, UNKNOWN)
-    .replace(/\\(?=[\w.\u0080-\uffff])/g, '/')
-    .replace(/(^|\s)\d(?=>)/g, '$1');
-  const groups: string[][] = [[]];
-  const tokens = parse(portable, () => UNKNOWN);
-  for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
-    if (typeof token === 'string') groups.at(-1)?.push(token);
-    else if ('comment' in token) break;
-    else if (token.op === 'glob') groups.at(-1)?.push(token.pattern);
-    else if (/[<>]/.test(token.op)) {
-      const target = tokens.shift();
-      if (typeof target === 'string' && token.op.includes('>')) groups.splice(-1, 0, ['>', target]);
-    } else groups.push(...(token.op === '(' || token.op === ')' ? [[token.op], []] : [[]]));
-  }
-  return groups.filter((group) => group.length > 0);
-}
 
 function withoutRunnerFlags(words: readonly string[]): readonly string[] {
   const [first = ''] = words;
@@ -86,6 +59,7 @@ function withoutRunnerFlags(words: readonly string[]): readonly string[] {
 function viaManager(manager: string, words: readonly string[], folder: string, scope: Scope): Command[] {
   const [verb = '', ...rest] = withoutRunnerFlags(words);
   if (['exec', 'dlx', 'x'].includes(verb)) return unwrap(withoutRunnerFlags(rest), folder, scope);
+  if (manager === 'bun' && BUN_COMMANDS.has(verb)) return [{ program: manager, args: [verb, ...rest], folder }];
   const isRun = verb === 'run' || verb === 'run-script';
   if (manager === 'npm' && !isRun) return [];
   const [name = '', ...args] = isRun ? withoutRunnerFlags(rest) : [verb, ...rest];
@@ -104,7 +78,7 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
   const [first, ...args] = words;
   if (first === undefined) return [];
   const program = programOf(first);
-  if (ASSIGNMENT.test(first) || ['{', 'then', 'else', 'do'].includes(first)) return unwrap(args, folder, scope);
+  if (ASSIGNMENT.test(first)) return unwrap(args, folder, scope);
   if (program === 'node') {
     const script = args.findIndex((arg) => !arg.startsWith('-'));
     if (args[script]?.includes('node_modules/')) return unwrap(args.slice(script), folder, scope);
@@ -120,25 +94,58 @@ function unwrap(words: readonly string[], folder: string, scope: Scope): Command
   return [{ program, path: first.includes('/') ? first : undefined, args, folder }];
 }
 
-function commandsIn(line: string, start: string, scope: Scope, added: readonly string[] = []): Command[] {
-  scope.budget -= 1;
-  if (scope.budget < 0) return [];
-  const groups = wordGroups(line);
-  groups.at(-1)?.push(...added);
-  const outerFolders: string[] = [];
-  let folder = start;
-  const commands: Command[] = [];
-  for (const words of groups) {
-    const [first = '', target = UNKNOWN] = words;
-    if (MOVES.has(first)) scope.hasMoved = true;
-    if (first === '(' || first === 'pushd') outerFolders.push(folder);
-    if (first === ')' || first === 'popd') folder = outerFolders.pop() ?? path.join(folder, UNKNOWN);
-    else if (first === 'cd' || first === 'pushd') {
-      const isFollowed = !folder.includes(UNKNOWN) && !/^[-~]/.test(target) && words.length <= 2;
-      folder = isFollowed ? locate(folder, target) : path.join(folder, UNKNOWN);
-    } else if (first !== '(') commands.push(...unwrap(words, folder, scope));
+/** Where a shell stands: its folder, and those that `pushd` left. */
+interface Place {
+  folder: string;
+  stack: readonly string[];
+}
+
+function move(place: Place, [verb, ...operands]: readonly string[]): void {
+  const { folder, stack } = place;
+  const unknown = path.join(folder, UNKNOWN);
+  if (verb === 'popd') {
+    Object.assign(place, { folder: stack.at(-1) ?? unknown, stack: stack.slice(0, -1) });
+    return;
   }
-  return commands;
+  if (verb === 'pushd') place.stack = [...stack, folder];
+  const [target = UNKNOWN] = operands;
+  const isFollowed = !folder.includes(UNKNOWN) && !/^[-~]/.test(target) && operands.length <= 1;
+  place.folder = isFollowed ? locate(folder, target) : unknown;
+}
+
+function follow(steps: readonly Step[], place: Place, scope: Scope): Command[] {
+  return steps.flatMap((step) => {
+    if ('subshell' in step) return follow(step.subshell, { ...place }, scope);
+    if ('branches' in step) {
+      const start = { ...place };
+      return step.branches.flatMap((branch) => {
+        const end = { ...start };
+        const commands = follow(branch, end, scope);
+        // After `if [ -d tools ]; then cd tools; fi`, the folder may be either.
+        if (end.folder !== start.folder) place.folder = path.join(start.folder, UNKNOWN);
+        return commands;
+      });
+    }
+    if (!MOVES.has(step.words[0] ?? '')) return unwrap(step.words, place.folder, scope);
+    scope.hasMoved = true;
+    move(place, step.words);
+    return [];
+  });
+}
+
+/** The arguments of a call are put at the end of the script. */
+function withAdded(steps: readonly Step[], added: readonly string[]): readonly Step[] {
+  const last = steps.at(-1);
+  if (added.length === 0 || !last || 'branches' in last) return steps;
+  return steps.with(
+    -1,
+    'words' in last ? { words: [...last.words, ...added] } : { subshell: withAdded(last.subshell, added) },
+  );
+}
+
+function commandsIn(line: string, folder: string, scope: Scope, added: readonly string[] = []): Command[] {
+  scope.budget -= 1;
+  return scope.budget < 0 ? [] : follow(withAdded(stepsOf(line), added), { folder, stack: [] }, scope);
 }
 
 /** The commands of one script of the package in `home`. Nothing is run; a line that cannot be parsed has none. */

@@ -5,6 +5,8 @@ import { remember } from '../support/collections';
 import { textOf } from '../support/disk';
 import type { ListingCache } from '../support/listing-cache';
 import { childOf, folderOf, isRoot, nameOf, relativePath } from '../support/paths';
+import { ignoreSettingsOf } from './git-config';
+import { gitFolderOf, isWorkTree } from './git-folder';
 
 interface Rules {
   readonly folder: string;
@@ -46,9 +48,27 @@ function rulesFrom(folder: string, text: string): Rules[] {
   return lines.length === 0 ? [] : [{ folder, lastSteps: lastSteps(lines), patternsFor }];
 }
 
-/** What the `.gitignore` files say. It runs nothing, so it serves a clean tree and an untrusted folder too. */
+/** The rules that hold in a folder. Innermost first, as the innermost file has the last word. */
+interface FolderRules {
+  readonly rules: readonly Rules[];
+  readonly ignoresCase: boolean;
+}
+
+const NO_RULES: FolderRules = { rules: [], ignoresCase: false };
+
+function withFiles(outer: FolderRules, folder: string, files: readonly string[]): FolderRules {
+  const text = files.map((file) => textOf(file).replace(/^\uFEFF/, '')).join('\n');
+  return { ...outer, rules: [...rulesFrom(folder, outer.ignoresCase ? text.toLowerCase() : text), ...outer.rules] };
+}
+
+function repositoryRules(top: string): FolderRules {
+  const { files, ignoresCase } = ignoreSettingsOf(top, gitFolderOf(top) ?? childOf(top, '.git'));
+  return withFiles({ rules: [], ignoresCase }, top, files);
+}
+
+/** What the `.gitignore` files, `info/exclude` and the user's global file say. It runs nothing, so it serves a clean tree and an untrusted folder too. */
 export class GitIgnores {
-  readonly #rules = new Map<string, readonly Rules[]>();
+  readonly #rules = new Map<string, FolderRules>();
   readonly #folders = new Map<string, string | undefined>();
   readonly #top: string;
   readonly #listings: ListingCache | undefined;
@@ -74,31 +94,28 @@ export class GitIgnores {
   }
 
   #matches(file: string, ending: string): boolean {
-    const lastStep = nameOf(file);
-    for (const { folder, lastSteps, patternsFor } of this.#rulesIn(folderOf(file))) {
+    const { rules, ignoresCase } = this.#rulesIn(folderOf(file));
+    const spelt = (name: string) => (ignoresCase ? name.toLowerCase() : name);
+    const lastStep = spelt(nameOf(file));
+    for (const { folder, lastSteps, patternsFor } of rules) {
       if (!lastSteps.test(lastStep)) continue;
-      const name = relativePath(folder, file) + ending;
+      const name = spelt(relativePath(folder, file)) + ending;
       const { ignored = false, unignored } = patternsFor(name)?.test(name) ?? {};
       if (ignored || unignored) return ignored;
     }
     return false;
   }
 
-  /** Innermost first, as the innermost file has the last word. */
-  #rulesIn(folder: string): readonly Rules[] {
+  #rulesIn(folder: string): FolderRules {
     return remember(this.#rules, folder, () => {
       const listing = this.#listings?.peek(folder);
       const has = (name: string) =>
         listing
           ? listing.files.includes(name) || listing.folders.includes(name) || listing.links.includes(name)
           : fs.existsSync(childOf(folder, name));
-      const isTop = isRoot(folder) || has('.git');
-      const outer = isTop ? [] : this.#rulesIn(folderOf(folder));
-      const files = isTop ? ['.git/info/exclude'] : [];
-      if (has('.gitignore')) files.push('.gitignore');
-      if (files.length === 0) return outer;
-      const texts = files.map((name) => textOf(path.join(folder, name)).replace(/^\uFEFF/, ''));
-      return [...rulesFrom(folder, texts.join('\n')), ...outer];
+      const inherited = () => (isRoot(folder) ? NO_RULES : this.#rulesIn(folderOf(folder)));
+      const outer = has('.git') && isWorkTree(folder) ? repositoryRules(folder) : inherited();
+      return has('.gitignore') ? withFiles(outer, folder, [childOf(folder, '.gitignore')]) : outer;
     });
   }
 }

@@ -12,6 +12,8 @@ import { interruptible } from '../interrupt';
 import { findTarget, type Target } from '../project';
 import { FolderWatcher } from './folder-watcher';
 
+const CONFIG_RETRY_MS = 5000;
+
 /** Passes over a project, one after each quiet time. */
 class Watch {
   readonly #invocation: Invocation;
@@ -90,6 +92,13 @@ class Watch {
     if (result.state === 'git-busy') {
       if (this.#isNews(result)) this.#say('Waiting for git to finish a checkout, merge or rebase.');
       this.#timer.touch(GIT_RETRY_MS);
+    }
+    if (result.state === 'faulty-config') {
+      // The file may lie above the project, where nothing is watched yet.
+      this.#timer.touch(CONFIG_RETRY_MS);
+      const { problem } = result;
+      if (this.#isNews(result))
+        reporter.failed({ ...problem, message: `${problem.message} Nothing is removed until this is fixed.` });
     }
     if (result.state !== 'done') return;
     const { outcome, returned } = result;

@@ -52,6 +52,22 @@ describe.runIf(hasScratchTrash)('--watch', () => {
     await gone(box, 'lib/old.js');
   });
 
+  test.for([
+    ['clean-dest.json', ''],
+    ['../clean-dest.json', '{ "ignore": ['],
+    ['package.json', '\n'],
+  ])('removes nothing while %s holds %j', async ([name, text], { box }) => {
+    const ignore = '**/kept.js';
+    const config = name === 'package.json' ? { 'clean-dest': { ignore } } : { ignore };
+    box.write({ [name]: config, ...modules('dist/kept.js') });
+    const run = await startWatching(box);
+    box.write({ [name]: text });
+    await until(() => expect(run.stderr).toContain('Nothing is removed until this is fixed.'));
+    box.write({ [name]: config });
+    await nextPass(box);
+    expect(box.trashed()).toEqual(['dist/old.js', 'dist/sentinel.js']);
+  });
+
   test('-w follows the project from a subfolder', async ({ box }) => {
     box.write(ONE_ORPHAN);
     const run = box.startCli(['-w'], { cwd: 'src' });

@@ -13,6 +13,8 @@ import { isSameTime } from '../removal/undo/saved-copies';
 import { groupBy } from '../support/collections';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
+import type { Problem } from '../support/problems';
+import { faultyConfig } from './faulty-config';
 import { waitsForGit } from './waits-for-git';
 
 /** Time for the news of a change made during the scan to arrive. */
@@ -28,6 +30,8 @@ interface UnattendedOptions extends Omit<ApplyOptions, 'pick'> {
 
 export type UnattendedResult =
   | { readonly state: 'git-busy' | 'superseded' }
+  /** Nothing is removed until this config file is fixed. */
+  | { readonly state: 'faulty-config'; readonly problem: Problem }
   /** `returned` are outputs that an earlier pass removed, and that were put back because their source is. */
   | { readonly state: 'done'; readonly outcome: Outcome; readonly returned: readonly string[] };
 
@@ -58,6 +62,8 @@ export class UnattendedCleaner {
     if (plan.orphans.length > 0) await delay(SETTLE_MS);
     if (superseded.aborted) return { state: 'superseded' };
     if (waitsForGit(plan)) return { state: 'git-busy' };
+    const problem = faultyConfig(plan);
+    if (problem) return { state: 'faulty-config', problem };
     const returned = await this.#putBackReturned(plan);
     const isRestored = plan.orphans.length > 0 ? restoredByUser(plan.cwd) : () => false;
     const outcome = await apply(plan, { ...options, filter: (orphan) => !isRestored(orphan) && filter(orphan) });

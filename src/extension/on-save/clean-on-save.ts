@@ -105,6 +105,7 @@ export class CleanOnSave {
     };
     const cleaner = remember(this.#cleaners, root, () => new UnattendedCleaner());
     const result = await cleaner.clean(plan, { superseded, filter, signal: this.#stop.signal });
+    if (result.state === 'faulty-config') this.#status.failed(root, [result.problem]);
     if (result.state !== 'done') return result.state;
 
     const { outcome, returned } = result;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isRecord, unique } from './collections';
-import { textOf } from './disk';
-import { resolveWritten } from './paths';
+import { groupBy, isRecord, once, unique } from './collections';
+import { isFile, textOf } from './disk';
+import { ancestors, childOf, resolveWritten } from './paths';
 
 const HEAD_LENGTH = 4000;
 
@@ -24,26 +24,50 @@ function unescaped(url: string): string {
   }
 }
 
+/** A byte-order mark, and the line that keeps a browser from running a map as a script. */
+const PREFIX = /^\uFEFF?(?:\)\]\}'.*)?/;
+
+/** `webpack://shop/./src/a.ts?5e1f`: a namespace, perhaps loaders, and a path from the folder that was built. */
+const BUNDLER_URL =
+  /^(?:webpack:\/\/(?:[^!]*?\/(?=\.\.?\/)|(?:@[^/]+\/)?[^/]*\/)|turbopack:\/+\[project\]\/)(?:.*!)?([^?]+)/s;
+
+/** Each source with the `sourceRoot` that it lies in. An index map has these in each of its sections. */
+function entriesOf(map: unknown): { written: string; root: string }[] {
+  const sections: unknown[] = isRecord(map) && Array.isArray(map['sections']) ? map['sections'] : [];
+  return [map, ...sections.map((section) => isRecord(section) && section['map'])].filter(isRecord).flatMap((part) => {
+    const { sources, sourceRoot } = part;
+    const root = typeof sourceRoot === 'string' ? sourceRoot : '';
+    const listed: unknown[] = Array.isArray(sources) ? sources : [];
+    return listed.filter((source) => typeof source === 'string').map((written) => ({ written, root }));
+  });
+}
+
 /** The sources that a map's text lists, for a map in `folder`; none when it is not a source map. */
 export function parseSources(text: string, folder: string): MappedSource[] {
   let map: unknown;
   try {
-    map = JSON.parse(text);
+    map = JSON.parse(text.replace(PREFIX, ''));
   } catch {
     return [];
   }
-  if (!isRecord(map)) return [];
-  const { sources, sourceRoot, sections } = map;
-  const parts: unknown[] = Array.isArray(sections) ? sections : [];
-  const listed = [sources, ...parts.map((part) => isRecord(part) && isRecord(part['map']) && part['map']['sources'])];
-  const roots = unique([typeof sourceRoot === 'string' ? sourceRoot : '', '']);
+  const packages = once(() => ancestors(folder).filter((each) => isFile(childOf(each, 'package.json'))));
   // A backslash in a map is part of a name, and so is not for `resolveWritten`.
-  const resolve = (root: string, name: string) =>
-    root === '' && !name.includes('\\') ? resolveWritten(folder, name) : path.resolve(folder, root, name);
-  return unique(listed.flat().filter((source) => typeof source === 'string')).map((written) => {
-    const spellings = unique([written, unescaped(written)]);
-    return { written, paths: roots.flatMap((root) => spellings.map((name) => resolve(root, name))) };
-  });
+  const resolve = (base: string, name: string) =>
+    name.includes('\\') ? path.resolve(base, name) : resolveWritten(base, name);
+  const pathsOf = (address: string) => {
+    const bundled = BUNDLER_URL.exec(address)?.[1];
+    const name = bundled ?? address;
+    const names = name.startsWith('file:') ? [unescaped(name)] : unique([name, unescaped(name)]);
+    const bases = bundled === undefined || packages().length === 0 ? [folder] : packages();
+    return bases.flatMap((base) => names.map((each) => resolve(base, each)));
+  };
+  // Some tools write a `sourceRoot` for the browser, and sources that lead from the map all the same.
+  const addressesOf = ({ written, root }: { written: string; root: string }) =>
+    root === '' ? [written] : [`${root.replace(/\/$/, '')}/${written}`, written];
+  return [...groupBy(entriesOf(map), ({ written }) => written)].map(([written, entries]) => ({
+    written,
+    paths: unique(entries.flatMap(addressesOf).flatMap(pathsOf)),
+  }));
 }
 
 export const sourcesOfMap = (file: string): MappedSource[] => parseSources(textOf(file), path.dirname(file));

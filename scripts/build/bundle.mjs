@@ -17,6 +17,7 @@ export const VENDORS = [
   'picomatch',
   'trash',
   'unbash',
+  'yaml',
 ];
 
 export const vendorName = (library) => library.replace('@', '').replace('/', '-');

@@ -1,6 +1,7 @@
 // Each base sets the output folder, and the real tsc says which base an `extends` entry means.
 import path from 'node:path';
 import { describe } from 'vitest';
+import { plan } from '../../src/index.ts';
 import { modules, tsconfig } from '../support/files.mjs';
 import { isPosix } from '../support/platform.mjs';
 import { CLI, test } from '../support/sandbox.mjs';
@@ -72,6 +73,41 @@ describe.each([5, 7])('extends under TypeScript %i', (ts) => {
       expect(await box.json(['-n'])).toMatchObject({ orphans: ['right/old.js'], stderr: '' });
     });
   }
+});
+
+describe('extends names a package of the workspace that is not linked yet', () => {
+  const workspaces = {
+    npm: { 'package.json': { workspaces: ['packages/*'] } },
+    pnpm: { 'pnpm-workspace.yaml': '# members\n"packages": ["packages/{app,cfg}", \'!packages/x\'] # all\n' },
+  };
+  for (const [name, files] of Object.entries(workspaces)) {
+    test.concurrent(name, async ({ box, expect }) => {
+      box.write({
+        ...files,
+        'packages/cfg/package.json': { name: '@team/cfg', exports: { './lib': './a.json' } },
+        'packages/cfg/a.json': RIGHT,
+        'packages/app/tsconfig.json': extending('@team/cfg/lib'),
+        ...modules('packages/app/src/a.ts', 'packages/app/right/a.js', 'packages/app/right/old.js'),
+      });
+      const cwd = 'packages/app';
+      expect(await box.json(['-n'], { cwd })).toMatchObject({ orphans: ['right/old.js'], stderr: '' });
+      // An installed package of that name is the one that tsc would read.
+      box.write({ 'node_modules/@team/cfg/package.json': { name: '@team/cfg' } });
+      expect((await box.run(['-n'], { cwd })).stderr).toContain('does not provide');
+    });
+  }
+});
+
+test('references are not inherited, as in tsc', async ({ box, expect }) => {
+  box.write({
+    'base.json': { ...RIGHT, references: [{ path: '../other' }] },
+    'tsconfig.json': extending('./base.json'),
+    '../other/tsconfig.json': tsconfig({ composite: true, outDir: 'out' }),
+    ...modules('src/a.ts', '../other/src/a.ts'),
+  });
+  await box.tsc(['-b']);
+  expect([box.exists('right/a.js'), box.exists('../other/out')]).toEqual([true, false]);
+  expect((await plan({ cwd: box.cwd })).mappings.map(({ destRoot }) => destRoot)).toEqual([box.path('right')]);
 });
 
 describe.runIf(isPosix)("extends under Yarn Plug'n'Play", () => {

@@ -127,7 +127,7 @@ export async function discover(given: DiscoverContext) {
   const mappings = tsconfigs.withoutBases(search.mappings).map(limited);
   const cleaned = new Set(mappings.filter(cleans).map(({ destRoot }) => destRoot));
   const keeps = search.failures.map((failure) => keepOf(failure, mappings, context.cwd));
-  const { errors, warnings, onceChecked } = await sortFailures(search.failures, {
+  const { errors, warnings, onceChecked } = sortFailures(search.failures, {
     ...context,
     tsconfigs,
     mappings,

@@ -6,9 +6,9 @@ import { salvageJson } from '../../support/json-file';
 import { isWithin, relativePath } from '../../support/paths';
 import type { Problem } from '../../support/problems';
 import { checksAnything, type Keep, type Mapping, type Problems } from '../mapping';
+import { workspaceFolders } from '../packages/workspaces';
 import type { Failure } from './search';
 import type { Tsconfigs } from './tsconfigs';
-import { workspaceFolders } from './workspaces';
 
 /**
  * Where a config that cannot be read may write: its folder, and any output folder that can still be made out in it.
@@ -55,12 +55,12 @@ interface Found {
  * A config of the project's own is an error, and one that the search only came across is a warning. So is a missing
  * base, unless the user named the project or nothing else can be checked.
  */
-export async function sortFailures(
+export function sortFailures(
   failures: readonly Failure[],
   { cwd, tsconfigs, projects, mappings, keeps }: Found,
-): Promise<Problems & { readonly onceChecked: Problems }> {
+): Problems & { readonly onceChecked: Problems } {
   if (failures.length === 0) return { errors: [], warnings: [], onceChecked: { errors: [], warnings: [] } };
-  const folders = new Set([cwd, ...(await workspaceFolders(cwd))]);
+  const folders = new Set([cwd, ...workspaceFolders(cwd)]);
   const isOwn = (config: string) =>
     projects.length > 0
       ? projects.some((project) => isWithin(path.dirname(config), project))

@@ -4,6 +4,7 @@ import { childOf, ancestors } from '../../support/paths';
 import { packageFolders, splitSpecifier } from '../packages/package-folders';
 import { isPackagedFile, manifestIn } from '../packages/packaged-files';
 import { exportedTargets, targetsIn } from '../packages/subpaths';
+import { workspacePackages } from '../packages/workspaces';
 
 /** Whether an `extends` entry is a path, and not the name of a package or an import. */
 export const isPathEntry = (written: string): boolean => /^\.\.?[/\\]/.test(written) || path.isAbsolute(written);
@@ -23,12 +24,16 @@ const exportedFile = (folder: string, exports: unknown, subpath: string) =>
     .map((target) => asJsonFile(path.join(folder, target)))
     .find(Boolean);
 
+function inPackage(folder: string, subpath: string): string | undefined {
+  const { exports } = manifestIn(folder);
+  const target = path.join(folder, subpath);
+  return exports ? exportedFile(folder, exports, subpath) : (asJsonFile(target) ?? inFolder(target));
+}
+
 function inInstalledPackage(specifier: string, from: string, project: string): string | undefined {
   const [name, subpath] = splitSpecifier(specifier);
   for (const folder of packageFolders(name, from, project)) {
-    const { exports } = manifestIn(folder);
-    const target = path.join(folder, subpath);
-    const file = exports ? exportedFile(folder, exports, subpath) : (asJsonFile(target) ?? inFolder(target));
+    const file = inPackage(folder, subpath);
     // A linked package's relative paths start from where it really lies.
     if (file !== undefined) return realPath(file);
   }
@@ -64,4 +69,17 @@ export function locateExtended(written: string, from: string, project = from): s
   if (!isPathEntry(name)) return inOwnPackage(name, from, project) ?? inInstalledPackage(name, from, project);
   const file = locate(from, name);
   return [file, `${file}.json`].find(isPackagedFile);
+}
+
+/** `locateExtended` that also finds a package of the workspace before an install has linked it. It serves one search. */
+export function baseLocator(): typeof locateExtended {
+  const memberNamed = workspacePackages();
+  return (written, from, project = from) => {
+    const file = locateExtended(written, from, project);
+    if (file !== undefined || isPathEntry(written)) return file;
+    const [name, subpath] = splitSpecifier(written.replaceAll('\\', '/'));
+    const [installed] = packageFolders(name, from, project);
+    const member = installed === undefined ? memberNamed(name, from) : undefined;
+    return member && inPackage(member, subpath);
+  };
 }

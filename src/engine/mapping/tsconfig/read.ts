@@ -5,7 +5,7 @@ import { childOf, folderOf, nameOf } from '../../support/paths';
 import { GARBLED, isGarbled } from '../../support/text-file';
 import { readPackagedJson } from '../packages/packaged-files';
 import { type MappedExtension, mappedExtensions } from './content-mappers';
-import { isPathEntry, locateExtended } from './extends';
+import { baseLocator, isPathEntry, type locateExtended } from './extends';
 import { MissingBaseError } from './missing-base';
 
 const MAX_EXTENDS_DEPTH = 50;
@@ -115,7 +115,7 @@ export class TsconfigReader {
   readonly extenders = new Map<string, Set<string>>();
 
   /** Every file that is opened is added to `seen`, even a broken one. */
-  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readPackagedJson, locateExtended }) {
+  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readPackagedJson, locateExtended: baseLocator() }) {
     this.#seen = seen;
     this.#from = from;
   }

@@ -19,15 +19,11 @@ export interface Change {
 
 export const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--no-ext-diff', '--no-textconv', '--no-color'];
 
-/** The start of the subject tells the commits of an older stash, which no ref reaches. */
-export const LOG = [
-  'log',
-  ...RAW_DIFF,
-  '--no-renames',
-  '--root',
-  '--full-history',
-  '--format=%H %ct %S %<(20,trunc)%s',
-];
+/** The subject tells the commits of an older stash, which no ref reaches. */
+export const LOG = ['log', ...RAW_DIFF, '--no-renames', '--root', '--full-history', '--format=%H %ct %S %s'];
+
+/** A header that ends as `index on main: 4bf7127 Add a cart` does. A person's `index on emails` is no stash. */
+const STASH_SUBJECT = /^\S+ \d+ \S* (index|untracked files) on (\S+|\(no branch\)): [\da-f]{4,}( |$)/;
 
 /** What the line that starts a commit says of all its changes. */
 function headerOf(line: string): Pick<Change, 'commit' | 'timeMs' | 'ref' | 'isStash'> {
@@ -36,7 +32,7 @@ function headerOf(line: string): Pick<Change, 'commit' | 'timeMs' | 'ref' | 'isS
     commit: commit === '' ? undefined : commit,
     timeMs: time === undefined ? undefined : Number(time) * 1000,
     ref,
-    isStash: ref === 'refs/stash' || /^\S+ \d+ \S* (index|untracked files) on/.test(line),
+    isStash: ref === 'refs/stash' || STASH_SUBJECT.test(line),
   };
 }
 

@@ -9,6 +9,15 @@ export type Style = keyof typeof COLOURS;
 /** Text, or text with a style. Text never carries escape codes of its own. */
 export type Span = string | readonly [Style, string];
 
+/** On Windows, a handle that another program passed on may be good for writing and still fail `fstat`. */
+function mayBeTerminal(descriptor: number): boolean {
+  try {
+    return fs.fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    return false;
+  }
+}
+
 /** Standard output or standard error. */
 export class Output {
   readonly #descriptor: 1 | 2;
@@ -18,7 +27,7 @@ export class Output {
   constructor(descriptor: 1 | 2, color: boolean | undefined) {
     this.#descriptor = descriptor;
     // Node takes milliseconds to set up a stream, and a pipe or a file needs none.
-    const stream = fs.fstatSync(descriptor).isCharacterDevice() && process[descriptor === 1 ? 'stdout' : 'stderr'];
+    const stream = mayBeTerminal(descriptor) && process[descriptor === 1 ? 'stdout' : 'stderr'];
     this.#terminal = stream && stream.isTTY && process.env['TERM'] !== 'dumb' ? stream : undefined;
     this.#isColoured = color ?? (this.isTerminal && !process.env['NO_COLOR']);
   }
@@ -56,8 +65,8 @@ export class Output {
       try {
         written += fs.writeSync(this.#descriptor, bytes, written);
       } catch (error) {
-        // The reader has left, as `head` does; or it is slow, and the pipe does not block.
-        if (codeOf(error) === 'EPIPE') return;
+        // The reader has left, as `head` does, or there never was one; or it is slow, and the pipe does not block.
+        if (['EPIPE', 'EOF', 'EBADF'].includes(codeOf(error) ?? '')) return;
         if (codeOf(error) !== 'EAGAIN') throw error;
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       }

@@ -10,6 +10,14 @@ import type { ChangeKind, Relevance } from '../../src/engine/unattended/relevanc
 /** These watch a whole tree with one handle. On Windows, a handle on each folder would also block its renaming. */
 const WATCHES_TREES = process.platform === 'darwin' || process.platform === 'win32';
 
+function isLink(folder: string): boolean {
+  try {
+    return fs.lstatSync(folder).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Watches a project with one handle for each folder. Watcher libraries, and Node's recursive mode on Linux, take one
  * for each file, which a large project does not have.
@@ -17,9 +25,11 @@ const WATCHES_TREES = process.platform === 'darwin' || process.platform === 'win
 export class FolderWatcher {
   readonly #watchers = new Map<string, fs.FSWatcher>();
   readonly #onChange: (file: string, kind: ChangeKind) => void;
+  readonly #watchesTrees: boolean;
 
-  constructor(onChange: (file: string, kind: ChangeKind) => void) {
+  constructor(onChange: (file: string, kind: ChangeKind) => void, watchesTrees = WATCHES_TREES) {
     this.#onChange = onChange;
+    this.#watchesTrees = watchesTrees;
   }
 
   /** Watches what matters now, and no more. Returns whether it began to watch a folder, and what it could not watch. */
@@ -42,15 +52,16 @@ export class FolderWatcher {
 
     const enters = (folder: string) => relevance.covers(folder);
     for (const tree of relevance.trees.filter(isFolder)) {
-      if (WATCHES_TREES) want(tree, true);
-      else
-        for await (const { folder } of walk(tree, { pacer: new Pacer(), enters, followsLinks: true }))
-          want(folder, false);
+      if (this.#watchesTrees) want(tree, true);
+      for await (const { folder } of walk(tree, { pacer: new Pacer(), enters, followsLinks: true })) {
+        // A handle on a tree does not see what happens behind a link in it.
+        if (!this.#watchesTrees || isLink(folder)) want(folder, this.#watchesTrees);
+      }
     }
     // A root that vanishes and returns shows only in the folder above it.
     for (const file of [...relevance.trees.slice(1), ...relevance.configFiles]) {
       const parent = ancestors(path.dirname(file)).find(isFolder);
-      if (parent !== undefined && !(WATCHES_TREES && relevance.trees.some((tree) => isWithin(tree, parent))))
+      if (parent !== undefined && !(this.#watchesTrees && relevance.trees.some((tree) => isWithin(tree, parent))))
         want(parent, false);
     }
     this.#close((folder) => !wanted.has(folder));

@@ -77,6 +77,19 @@ describe.runIf(hasScratchTrash)('nothing of ours lands in the project', () => {
     });
   }
 
+  test.for([
+    ['snap/code/227/.local/share', 'XDG_DATA_HOME_VSCODE_SNAP_ORIG'],
+    ['.var/app/com.visualstudio.code/data', 'HOST_XDG_DATA_HOME'],
+  ])("the desktop's trash is used, and not the one in %s", async ([folder, original], { box }) => {
+    const env = { XDG_DATA_HOME: `${box.home}/${folder}` };
+    box.write(ONE_ORPHAN);
+    await box.run([], { env: { ...env, [original]: '' } });
+    expect(box.trashed()).toEqual(['dist/old.js']);
+    box.write(ONE_ORPHAN);
+    await box.run([], { env: { ...env, [original]: `${box.home}/data` } });
+    expect(box.list('../home/data/Trash/files')).toHaveLength(1);
+  });
+
   const variables = [{ HOME: '' }, { XDG_DATA_HOME: 'data', XDG_STATE_HOME: 'state' }];
   for (const env of variables) {
     test(`with ${JSON.stringify(env)}`, async ({ box }) => {

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { GitError } from './git-error';
+import { isGitAStub } from './git-program';
 
 const TIME_LIMIT_MS = 10_000;
 
@@ -30,6 +31,7 @@ export interface GitCall {
 /** Yields git's output as it comes. Leaving the loop ends git. A silent exit code 1 is an answer, and no failure. */
 export async function* gitOutput({ top, args, input, signal }: GitCall): AsyncGenerator<Buffer> {
   signal?.throwIfAborted();
+  if (isGitAStub()) throw new GitError('git is not installed. Run "xcode-select --install" to get it');
   const inherited = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
   const child = spawn('git', ['--no-pager', ...OVERRIDES.flatMap((each) => ['-c', each]), '-C', top, ...args], {
     // Windows looks for a program in the current folder first, so that must not be the project's.

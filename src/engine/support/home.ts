@@ -26,3 +26,13 @@ export function fromHome(file: string): string {
 /** The folder that an XDG variable names, or else the usual one below the home folder. A relative value is invalid. */
 export const xdgFolder = (variable: string, usual: string): string =>
   absolute(() => process.env[variable] ?? '') ?? fromHome(usual);
+
+/** The folders that a Snap and a Flatpak set for their app, each with the variable that keeps the user's own value. */
+const PRIVATE_DATA_FOLDERS = [
+  [/\/snap\/[^/]+\/[^/]+\/\.local\/share\/?$/, 'XDG_DATA_HOME_VSCODE_SNAP_ORIG'],
+  [/\/\.var\/app\/[^/]+\/data\/?$/, 'HOST_XDG_DATA_HOME'],
+] as const;
+
+/** The variable that names the data folder of the user's desktop. A trash in any other is one that they never see. */
+export const desktopDataVariable = (): string =>
+  PRIVATE_DATA_FOLDERS.find(([folder]) => folder.test(process.env['XDG_DATA_HOME'] ?? ''))?.[1] ?? 'XDG_DATA_HOME';

@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { localTime } from '../../support/format';
-import { xdgFolder } from '../../support/home';
+import { desktopDataVariable, xdgFolder } from '../../support/home';
 import { move } from '../transfer';
 
 /** Moves a file from any device to the trash in the home folder, which the `trash` package cannot be told to do. */
 export async function moveToHomeTrash(file: string): Promise<void> {
-  const trash = path.join(xdgFolder('XDG_DATA_HOME', '.local/share'), 'Trash');
+  const trash = path.join(xdgFolder(desktopDataVariable(), '.local/share'), 'Trash');
   const name = randomUUID();
   const [target, note] = [path.join(trash, 'files', name), path.join(trash, 'info', `${name}.trashinfo`)];
   for (const each of [target, note]) await fs.promises.mkdir(path.dirname(each), { recursive: true, mode: 0o700 });

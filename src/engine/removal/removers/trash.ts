@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { lstat } from '../../support/disk';
+import { desktopDataVariable } from '../../support/home';
 import { tryEach } from '../retry';
 import { moveToHomeTrash } from './home-trash';
 import type { Remover } from './remover';
@@ -7,11 +8,13 @@ import type { Remover } from './remover';
 /**
  * Whether `trash` would pick a folder that may lie in the project. On Linux it makes one at the top of any mount but
  * the home folder's, such as a Docker volume, and it takes a relative variable to start from the current folder.
+ * In a Snap it would pick the app's own trash.
  */
 async function needsHomeTrash(): Promise<(file: string) => boolean> {
   if (process.platform !== 'linux' || (await import('is-wsl')).default) return () => false;
   const { HOME: home = '', XDG_DATA_HOME: data } = process.env;
   if (![home, data || home].every((folder) => path.isAbsolute(folder))) return () => true;
+  if (desktopDataVariable() !== 'XDG_DATA_HOME') return () => true;
   const device = lstat(home)?.dev;
   return (file) => lstat(file)?.dev !== device;
 }

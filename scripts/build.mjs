@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { bundle, DIST } from './build/bundle.mjs';
-import { buildCommand } from './build/command.mjs';
 import { writeDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { buildVendors } from './build/vendors.mjs';
@@ -20,10 +19,11 @@ module.exports = isEditor ? require('./extension.js') : require('./index.js');
 
 fs.rmSync(DIST, { recursive: true, force: true });
 const results = await Promise.all([
-  buildCommand(),
+  bundle({ entryPoints: { cli: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   bundle({ entryPoints: { index: 'src/index.ts', extension: 'src/extension/extension.ts' }, external: ['vscode'] }),
   buildVendors(),
 ]);
+fs.chmodSync(path.join(DIST, 'cli.js'), 0o755);
 fs.writeFileSync(path.join(DIST, 'main.js'), MAIN);
 
 // The ES module only forwards, so that a program which uses both forms has one CleanDestError.

@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = path.join(ROOT, 'dist');
-export const isDebug = process.argv.includes('--debug');
+const isDebug = process.argv.includes('--debug');
 
 /** Libraries that not every run needs. Each is a file of its own in dist/vendor, loaded on first use. */
 export const VENDORS = [
@@ -41,7 +41,7 @@ export const fromFolder = (folder, libraries) => ({
 });
 
 /** esbuild copies an external module's properties for each file that imports it. Through one module, it does so once. */
-export const sharedExternals = {
+const sharedExternals = {
   name: 'shared-externals',
   setup(bundler) {
     bundler.onResolve({ filter: /^(node:(fs|os|path|process)|vscode)$/ }, ({ path: name, kind, namespace }) =>
@@ -55,7 +55,7 @@ export const sharedExternals = {
 
 /** Bundles for Node as CommonJS, which VS Code needs. `inputs` are the files that went in. */
 export async function bundle(options) {
-  const { metafile, outputFiles } = await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     outdir: DIST,
     bundle: true,
@@ -74,5 +74,5 @@ export async function bundle(options) {
   const inputs = Object.values(metafile.outputs).flatMap((output) =>
     Object.keys(output.inputs).filter((input) => output.inputs[input].bytesInOutput > 0),
   );
-  return { inputs, outputFiles };
+  return { inputs };
 }

@@ -3,13 +3,11 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { parse } from 'jsonc-parser';
 import ts from 'typescript';
 import { expect } from 'vitest';
 import { GitIgnores } from '../../src/engine/history/ignores';
 import { commandsOf } from '../../src/engine/mapping/scripts/commands';
 import { buildInfoOf } from '../../src/engine/mapping/tsconfig/mappings';
-import { parseJsonFile } from '../../src/engine/support/json-file';
 import { ListingCache } from '../../src/engine/support/listing-cache';
 import { pathLogic } from '../../src/engine/support/paths';
 import { isPosix } from '../support/platform.mjs';
@@ -62,20 +60,6 @@ test('a plain script is split into the words that the shell parser finds', () =>
   fc.assert(property, { seed: 1, numRuns: 10_000 });
 });
 
-test('comments and trailing commas are read as jsonc-parser reads them, and so are the faults', () => {
-  const gap = joined(['', ' ', '\n', '// "a\n', '/* , */', '/**/', '/* " */', '/*', '//', ','], '', { maxLength: 2 });
-  const value = fc.constantFrom('1', '"//"', '"/*"', '"*/"', '",]"', '"\\""', '"\\\\"', '[1,]', '[,]', '{,}', '"', '');
-  const property = fc.property(fc.array(gap, { minLength: 6, maxLength: 6 }), value, value, (gaps, first, second) => {
-    const tokens = ['{"a":', first, ',"b":[', second, ']', '}'];
-    const text = tokens.map((token, at) => token + gaps[at]).join('');
-    const errors = [];
-    const expected = parse(text, errors, { allowTrailingComma: true });
-    if (errors.length > 0) expect(() => parseJsonFile('a.json', text)).toThrow('invalid JSON');
-    else expect(parseJsonFile('a.json', text).value).toEqual(expected);
-  });
-  fc.assert(property, { seed: 1, numRuns: 20_000 });
-});
-
 test('a file is ignored exactly when git ignores it', async ({ box }) => {
   await box.sh('git init -q');
   const names = ['a.js', 'a.d.ts', 'ajs', 'dist', 'dist-esm', 'b c'];
@@ -96,23 +80,6 @@ test('a file is ignored exactly when git ignores it', async ({ box }) => {
     expect(files.filter((file) => ignores.ignoredPart(box.path(file)) !== undefined)).toEqual(inGit);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
-});
-
-test('a script that another package has too runs in its own package, and calls its own scripts', () => {
-  const line = joined(
-    ['tsc', 'cd sub', 'cd /one', '(cd sub && tsc)', 'popd', 'npm run inner -- -w', 'yarn inner', 'yarn inner -b'],
-    ' && ',
-    { minLength: 1, maxLength: 3 },
-  );
-  const inner = fc.constantFrom(undefined, 'tsc', 'babel src', 'cd sub && tsc');
-  const property = fc.property(line, inner, inner, (text, first, second) => {
-    const known = new Map();
-    for (const [home, script] of Object.entries({ '/one': first, '/two': second })) {
-      const scripts = new Map(script === undefined ? [] : [['inner', script]]);
-      expect(commandsOf(text, scripts, home, known)).toEqual(commandsOf(text, scripts, home));
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
 test.runIf(isPosix)('the real path of a folder follows each link on the way', ({ box }) => {

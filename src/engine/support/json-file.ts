@@ -42,26 +42,13 @@ export const withPlainSpaces = (text: string): string =>
     space === undefined ? match : ' ',
   );
 
-/** A comment, or else what to step over: a string, or a comment that never ends. */
-const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\/|("(?:[^"\\]|\\.)*"?|\/\*[^]*)/g;
-const TRAILING_COMMA = /,(?=\s*[}\]])(?<![[{,]\s*,)|("(?:[^"\\]|\\.)*"?)/g;
-
-/** Undefined for a text with any other liberty than comments and trailing commas. Only that needs the library loaded. */
-function parseCommented(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(COMMENT, '$1 ').replace(TRAILING_COMMA, '$1'));
-  } catch {
-    return undefined;
-  }
-}
-
 function parseLeniently(path: string, text: string, errors: ParseError[]): unknown {
   const offset = tooDeepAt(text);
   if (offset !== undefined) throw errorAtOffset(path, text, offset, `nested deeper than the limit of ${MAX_DEPTH}.`);
   try {
     return JSON.parse(text);
   } catch {
-    return parseCommented(text) ?? jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
+    return jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
   }
 }
 

@@ -64,7 +64,6 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     ignores: [],
     keeps: [],
     otherCommands: [],
-    knownLines: new Map(),
     failures: [],
     warnings: [],
   };

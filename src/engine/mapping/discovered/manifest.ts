@@ -45,7 +45,7 @@ export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: Js
   const shown = relativePath(search.cwd, file);
   for (const [name, line] of scripts) {
     const origin = `the "${name}" script in ${shown}`;
-    for (const command of commandsOf(line, scripts, home, search.knownLines)) {
+    for (const command of commandsOf(line, scripts, home)) {
       const { program, args, folder } = command;
       const compiler = compilerOf(program);
       if ((compiler ?? program === 'clean-dest') && args.some(isGarbled)) {

@@ -6,7 +6,6 @@ import { declare, type DeclareContext } from '../declared/declare';
 import { withLimits } from '../destinations';
 import { keepFolder, keepHoldingFolder } from '../keeps';
 import { isAmongSources, type Keep, type Mapping, onlyExplaining, type OtherCommand } from '../mapping';
-import type { KnownLines } from '../scripts/commands';
 
 /** A config that could not be read. */
 export interface Failure {
@@ -26,7 +25,6 @@ export interface Search extends DeclareContext {
   readonly ignores: Based<string>[];
   readonly keeps: Keep[];
   readonly otherCommands: OtherCommand[];
-  readonly knownLines: KnownLines;
   readonly failures: Failure[];
   readonly warnings: Problem[];
 }

@@ -23,13 +23,7 @@ interface Scope {
   readonly home: string;
   /** Counts down as scripts call scripts, so that circles end. */
   budget: number;
-  /** The scripts that were looked for, and whether the folder changed. Nothing else depends on the package. */
-  readonly called: [name: string, line: string | undefined][];
-  hasMoved: boolean;
 }
-
-/** The lines that have been read. A monorepo's packages mostly have the same scripts. */
-export type KnownLines = Map<string, Pick<Scope, 'called'> & { readonly commands: readonly Command[] }>;
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const PLAIN_WRAPPERS = new Set(['cross-env', 'env', 'time', 'nice', 'exec', 'command', 'call', 'shx']);
@@ -64,7 +58,6 @@ function viaManager(manager: string, words: readonly string[], folder: string, s
   if (manager === 'npm' && !isRun) return [];
   const [name = '', ...args] = isRun ? withoutRunnerFlags(rest) : [verb, ...rest];
   const script = scope.scripts.get(name);
-  scope.called.push([name, script]);
   if (script === undefined) return manager === 'npm' ? [] : unwrap([name, ...args], folder, scope);
   // Every script is read in its own right, so a call matters only when it adds arguments.
   const separator = args.indexOf('--');
@@ -127,7 +120,6 @@ function follow(steps: readonly Step[], place: Place, scope: Scope): Command[] {
       });
     }
     if (!MOVES.has(step.words[0] ?? '')) return unwrap(step.words, place.folder, scope);
-    scope.hasMoved = true;
     move(place, step.words);
     return [];
   });
@@ -149,21 +141,9 @@ function commandsIn(line: string, folder: string, scope: Scope, added: readonly 
 }
 
 /** The commands of one script of the package in `home`. Nothing is run; a line that cannot be parsed has none. */
-export function commandsOf(
-  line: string,
-  scripts: ReadonlyMap<string, string>,
-  home: string,
-  lines?: KnownLines,
-): Command[] {
-  const known = lines?.get(line);
-  if (known?.called.every(([name, text]) => scripts.get(name) === text)) {
-    return known.commands.map(({ program, path, args }) => ({ program, path, args, folder: home }));
-  }
+export function commandsOf(line: string, scripts: ReadonlyMap<string, string>, home: string): Command[] {
   try {
-    const scope: Scope = { scripts, home, budget: 50, called: [], hasMoved: false };
-    const commands = commandsIn(line, home, scope);
-    if (!scope.hasMoved) lines?.set(line, { commands, called: scope.called });
-    return commands;
+    return commandsIn(line, home, { scripts, home, budget: 50 });
   } catch {
     return [];
   }

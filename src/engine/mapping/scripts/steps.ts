@@ -14,7 +14,10 @@ export type Step =
   /** One of these runs, or none. */
   | { readonly branches: readonly (readonly Step[])[] };
 
-/** Steps joined by `&&`, whose words hold no space and nothing for a shell to expand but wildcards. Most lines are such. */
+/**
+ * Steps joined by `&&`, whose words hold no space and nothing for a shell to expand but wildcards. A small project may
+ * have no other lines, and loading the parser would add a tenth to its run.
+ */
 const PLAIN_LINE = /^(?:(['"]?)[\w./:=@,*-]+\1(?: && (?!$)| (?!$)|$))+$/;
 
 function textOfPart(part: WordPart): string {

@@ -12,6 +12,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = path.join(ROOT, 'dist/cli.js');
 
 const NOBODY = 65534;
+const IDENTITY = { GIT_AUTHOR_NAME: 'test', GIT_COMMITTER_NAME: 'test', EMAIL: 'test@example.com' };
 
 export const tscOf = (major) => path.join(COMPILERS, `node_modules/ts${major}/bin/tsc`);
 
@@ -21,8 +22,8 @@ export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 2
 export class Sandbox {
   #children = new Set();
 
-  constructor() {
-    this.base = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'clean-dest-test-')));
+  constructor(parent = os.tmpdir()) {
+    this.base = fs.realpathSync.native(fs.mkdtempSync(path.join(parent, 'clean-dest-test-')));
     this.home = path.join(this.base, 'home');
     this.cwd = path.join(this.base, 'project');
     for (const folder of [this.home, this.cwd]) fs.mkdirSync(folder);
@@ -88,17 +89,19 @@ export class Sandbox {
     return stdout;
   }
 
+  /** Runs a program that must succeed, with no shell. */
+  exec = (program, args, { cwd } = {}) => this.#succeed(this.start(program, args, { cwd, env: IDENTITY }), program);
+
   tsc = (args = [], { ts = 5, cwd } = {}) =>
     this.#succeed(this.start(process.execPath, [tscOf(ts), ...args], { cwd }), 'tsc');
 
   /** Runs a shell line with the real compilers on its PATH, where `tsc` is of the major version `ts`. */
   sh(line, { ts = 5, cwd } = {}) {
     const bins = [`.tsc${ts}`, '.bin'].map((name) => path.join(COMPILERS, 'node_modules', name));
-    const identity = { GIT_AUTHOR_NAME: 'test', GIT_COMMITTER_NAME: 'test', EMAIL: 'test@example.com' };
     const env = {
       PATH: [...bins, this.env.PATH].join(path.delimiter),
       npm_config_update_notifier: 'false',
-      ...identity,
+      ...IDENTITY,
     };
     return this.#succeed(this.start('bash', ['-ec', line], { cwd, env }), line);
   }

@@ -1,0 +1,28 @@
+import declared from './declared.mjs';
+import falseDoubts from './false-doubts.mjs';
+import doubts from './doubts.mjs';
+import foreignFiles from './foreign-files.mjs';
+import handWritten from './hand-written.mjs';
+import hiddenWriters from './hidden-writers.mjs';
+import learned from './learned.mjs';
+import outdated from './outdated.mjs';
+import projects from './projects.mjs';
+import proofs from './proofs.mjs';
+import scripts from './scripts.mjs';
+import tsconfig from './tsconfig.mjs';
+
+/** The layouts by group. check-layout.mjs describes their fields. */
+export default {
+  tsconfig,
+  projects,
+  scripts,
+  foreignFiles,
+  handWritten,
+  hiddenWriters,
+  falseDoubts,
+  declared,
+  proofs,
+  doubts,
+  learned,
+  outdated,
+};

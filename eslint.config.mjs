@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const FRONT_ENDS = ['vscode', '**/cli/**', '**/extension/**', '**/compat/**'];
 
 /** Data flows one way, so each stage of the engine may import only those before it. */
-const STAGES = ['support', 'config', 'history', 'mapping', 'scan', 'verdict', 'removal', 'unattended'];
+const STAGES = ['support', 'config', 'history', 'mapping', 'scan', 'verdict', 'audit', 'removal', 'unattended'];
 
 const forbid = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
 

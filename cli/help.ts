@@ -25,6 +25,9 @@ A build that is not found (every file with no source counts as an orphan)
 How
   -n, --dry-run                   list the orphans, and change nothing
   --check                         the same, and exit 1 if there are any
+  --strict                        with --check: also fail on unsure files,
+                                  missing outputs and broken entry points
+  --if-present                    exit 0 in silence if there is no build
   --interactive                   choose from a list, unsure files included
   -w, --watch                     clean again whenever the project changes
   -p, --permanent                 delete permanently, with no undo
@@ -45,5 +48,5 @@ Examples
   clean-dest --ignore "dist/vendor/**"
   clean-dest -s pages -d site --file-map ".md:.html" --dry-run
 
-Exit codes: 0 success, 1 --check found orphans, 2 an error.
+Exit codes: 0 success, 1 --check failed, 2 an error.
 `;

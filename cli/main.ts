@@ -5,6 +5,7 @@ import { folderOf, refuseTogether } from './arguments';
 import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
 import { HELP } from './help';
+import { ifPresent } from './if-present';
 import { reporterFor } from './reporters';
 import { openTerminal, reserveStandardOutput } from './terminal';
 
@@ -19,15 +20,19 @@ async function dispatch(invocation: Invocation, words: readonly string[]): Promi
   if (flags.list && command !== 'undo') {
     throw new CleanDestError('--list is an option of undo. To list the orphans, use --dry-run.');
   }
-  if (command === 'explain' || command === 'undo') refuseTogether(flags, command, ['check', 'watch', 'interactive']);
+  if (flags.strict && !flags.check) throw new CleanDestError('--strict is an option of --check. Use both.');
+  if (command === 'explain' || command === 'undo')
+    refuseTogether(flags, command, ['check', 'watch', 'interactive', 'ifPresent']);
   if (command === 'explain') return (await import('./commands/explain')).explainPath(invocation, operands);
   if (command === 'undo') return (await import('./commands/undo')).undoRun(invocation, operands);
 
-  const folder = folderOf(invocation, words);
   if (flags.check) refuseTogether(flags, '--check', ['watch', 'interactive']);
-  if (!flags.watch) return clean(invocation, folder);
-  refuseTogether(flags, '--watch', ['interactive']);
-  return (await import('./watch/watch')).watch(invocation, folder);
+  if (flags.watch) refuseTogether(flags, '--watch', ['interactive']);
+  const run = async () => {
+    const folder = folderOf(invocation, words);
+    return flags.watch ? (await import('./watch/watch')).watch(invocation, folder) : clean(invocation, folder);
+  };
+  return flags.ifPresent ? ifPresent(invocation, words, run) : run();
 }
 
 function currentFolder(): string {

@@ -22,7 +22,7 @@ export async function narrow(whole: Plan, folder: string): Promise<Plan> {
     throw new CleanDestError(message, { path: folder }, 'nothing-found');
   }
   const parts = outermost(unique(mappings.flatMap((mapping) => partOf(mapping, folder) ?? []))).sort(byText);
-  const belongs = ({ path: file, source }: Finding) =>
+  const belongs = ({ path: file, source }: Pick<Finding, 'path' | 'source'>) =>
     isWithin(folder, file) || (source ? isWithin(folder, source) : parts.some((part) => isWithin(part, file)));
   const checked = [];
   for (const destination of parts) {
@@ -35,5 +35,7 @@ export async function narrow(whole: Plan, folder: string): Promise<Plan> {
     checked,
     orphans: whole.orphans.filter(belongs),
     unsure: whole.unsure.filter(belongs),
+    missing: whole.missing.filter(belongs),
+    brokenEntries: whole.brokenEntries.filter(({ target }) => belongs({ path: target })),
   };
 }

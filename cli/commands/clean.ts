@@ -1,5 +1,6 @@
 import { apply } from '../../src/engine/removal/apply';
 import type { ApplyOptions } from '../../src/index';
+import { faultsOf } from '../faults';
 import { interruptible } from '../interrupt';
 import { withProgress } from '../progress';
 import { findTarget } from '../project';
@@ -23,5 +24,5 @@ export async function clean(invocation: Invocation, folder: string | undefined):
     : await apply(planned);
   reporter.cleaned({ plan: planned, outcome, isCheck });
   if (planned.errors.length + outcome.errors.length > 0 || outcome.aborted) return EXIT.failed;
-  return isCheck && planned.orphans.length > 0 ? EXIT.orphansFound : EXIT.done;
+  return isCheck && faultsOf(planned, flags.strict === true).length > 0 ? EXIT.orphansFound : EXIT.done;
 }

@@ -5,7 +5,7 @@ import type { Output } from '../terminal';
 import type { Reporter } from './reporter';
 
 /** The result for programs: one line of JSON, so that watch mode gives one line a pass. */
-export function jsonReporter(out: Output, cwd: string): Reporter {
+export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict: boolean }): Reporter {
   const relative = (file: string) => relativePath(cwd, file);
   const byPath = (first: { path: string }, second: { path: string }) => byText(first.path, second.path);
   const proofOf = (proof?: Proof) =>
@@ -33,13 +33,36 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
       .sort(byPath);
   // JSON leaves some control characters as they are, and a terminal would obey them.
   const print = (value: unknown) => out.write(`${printable(JSON.stringify(value), 'json')}\n`);
+  const empty = {
+    orphans: [],
+    unsure: [],
+    missing: [],
+    ...(isStrict && { brokenEntries: [] }),
+    removed: [],
+    errors: [],
+  };
 
   return {
     cleaned: ({ plan, outcome }) =>
       print({
         orphans: findings(plan.orphans),
         unsure: findings(plan.unsure),
+        missing: plan.missing
+          .map(({ path, source, reason }) => ({ path: relative(path), source: relative(source), reason }))
+          .sort(byPath),
+        brokenEntries: isStrict
+          ? plan.brokenEntries.map((entry) => ({
+              ...entry,
+              path: relative(entry.path),
+              target: relative(entry.target),
+            }))
+          : undefined,
         removed: outcome.removed.map(relative).sort(byText),
+        marked: outcome.marked?.map(relative).sort(byText),
+        dependents: outcome.dependents?.map(({ tsconfig, read }) => ({
+          tsconfig: relative(tsconfig),
+          read: read.map(relative),
+        })),
         errors: problems([...plan.errors, ...outcome.errors]),
       }),
     explained: ({ path, verdict, reason, source, proof, mapping, outputs, folder, errors }) =>
@@ -65,7 +88,8 @@ export function jsonReporter(out: Output, cwd: string): Reporter {
         errors: problems(errors),
       }),
     listed: (runs) => print({ runs: runs.map((run) => ({ ...run, folder: relative(run.folder) })) }),
-    bundled: (bundler) => print({ orphans: [], unsure: [], removed: [], errors: [], bundler }),
-    failed: (problem) => print({ orphans: [], unsure: [], removed: [], errors: problems([problem]) }),
+    bundled: (bundler) => print({ ...empty, bundler }),
+    absent: () => print(empty),
+    failed: (problem) => print({ ...empty, errors: problems([problem]) }),
   };
 }

@@ -16,6 +16,8 @@ export interface Reporter {
   listed?(runs: readonly Run[]): void;
   /** The project only bundles, so there is nothing to check. */
   bundled?(bundler: string, message: string): void;
+  /** There is no build, and `--if-present` allows that. */
+  absent?(): void;
   /** Bad usage or a refusal. */
   failed?(problem: Problem): void;
 }

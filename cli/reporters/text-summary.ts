@@ -1,5 +1,13 @@
 import type { Flags } from '../../src/engine/config/flags';
-import { describeChecked, describeFiles, describeOutcome, mostlyEmptied } from '../../src/engine/summaries';
+import {
+  describeChecked,
+  describeDependent,
+  describeFiles,
+  describeMarked,
+  describeOutcome,
+  mostlyEmptied,
+} from '../../src/engine/summaries';
+import { count } from '../../src/engine/support/format';
 import { isWithin, relativePath } from '../../src/engine/support/paths';
 import type { Finding } from '../../src/index';
 import type { Span } from '../terminal';
@@ -53,11 +61,26 @@ function unsureLines(unsure: readonly Finding[], isVerbose: boolean): Span[][] {
   return [[['yellow', `Kept ${describeFiles(unsure, 'unsure file')} that may be stale.`]], [['dim', advice]]];
 }
 
+function missingLines({ plan, outcome }: Report): Span[][] {
+  const { missing } = plan;
+  const outputs = count(missing.length, 'missing output');
+  const them = missing.length === 1 ? 'it' : 'them';
+  const marked = outcome.marked?.length ?? 0;
+  if (marked > 0) return [[['yellow', describeMarked(marked)]]];
+  if (missing.length === 0 || (!outcome.dryRun && missing.some(({ isMarked }) => !isMarked))) return [];
+  const cure = missing.every(({ isMarked }) => isMarked)
+    ? 'The next build writes'
+    : 'A clean makes the next build write';
+  return [[['yellow', `Found ${outputs}.`], ` ${cure} ${them}.`]];
+}
+
 /** The closing lines of a run: what happened, then what to do. `unsure` are the unsure files that stayed. */
 export function summaryLines(report: Report, unsure: readonly Finding[], flags: Flags, cwd: string): Span[][] {
   return [
     ...resultLines(report, flags, cwd),
     ...cautionLines(report, cwd),
+    ...missingLines(report),
+    ...(report.outcome.dependents ?? []).map((dependent): Span[] => [['yellow', describeDependent(dependent, cwd)]]),
     ...unsureLines(unsure, report.plan.verbose),
   ];
 }

@@ -1,13 +1,11 @@
 import type { Flags } from '../../src/engine/config/flags';
-import { describeExplanation, describeMapping, groupByReason } from '../../src/engine/summaries';
-import { count, size } from '../../src/engine/support/format';
+import { describeExplanation, describeMapping } from '../../src/engine/summaries';
 import { relativePath } from '../../src/engine/support/paths';
-import type { Explanation, Finding } from '../../src/index';
-import type { Output, Style } from '../terminal';
+import type { Explanation } from '../../src/index';
+import type { Output } from '../terminal';
 import type { Reporter } from './reporter';
+import { labelled, printGroups } from './text-groups';
 import { summaryLines } from './text-summary';
-
-const SHOWN_FILES = 30;
 
 const DISCOVERY_OFF =
   'Discovery is off, so no other build is checked. To turn it on, add --discover, or "discover": true to the config.';
@@ -16,26 +14,6 @@ const ADVICE: Partial<Record<Explanation['verdict'], string>> = {
   orphan: 'The next clean removes it.',
   unsure: 'It is kept unless you select it with --interactive.',
 };
-
-function printGroups(
-  out: Output,
-  findings: readonly Finding[],
-  style: Style,
-  { cwd, verbose }: { cwd: string; verbose: boolean },
-): void {
-  let shown = 0;
-  for (const [reason, group] of groupByReason(findings)) {
-    if (!verbose && shown >= SHOWN_FILES) break;
-    out.line([style, reason]);
-    for (const { path, bytes } of verbose ? group : group.slice(0, SHOWN_FILES)) {
-      out.line(`  ${relativePath(cwd, path)}`, ['dim', `  ${size(bytes)}`]);
-      shown += 1;
-    }
-  }
-  if (shown < findings.length)
-    out.line(['dim', `... and ${count(findings.length - shown, 'more file')} (--verbose lists all)`]);
-  if (shown > 0) out.line();
-}
 
 /** The report for people. */
 export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
@@ -46,21 +24,19 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
       const unsure = plan.unsure.filter(({ path }) => !removed.has(path));
       const gone = [...plan.orphans, ...plan.unsure].filter(({ path }) => removed.has(path));
       const listed = outcome.dryRun ? plan.orphans : gone;
+      const missing = plan.missing.filter(({ isMarked }) => plan.verbose || !isMarked);
       const style = { cwd, verbose: plan.verbose };
       // Reasons name their files from the project's folder.
-      if (plan.cwd !== cwd && (plan.verbose || listed.length > 0)) out.line(['dim', `Project: ${plan.cwd}`]);
+      if (plan.cwd !== cwd && (plan.verbose || listed.length + missing.length > 0))
+        out.line(['dim', `Project: ${plan.cwd}`]);
       if (plan.verbose) {
         for (const mapping of plan.mappings) out.line(['dim', `Mapping: ${describeMapping(mapping, cwd)}`]);
         if (plan.basis.project.isDiscoveryOff) out.line(['dim', DISCOVERY_OFF]);
         out.line();
-        printGroups(
-          out,
-          unsure.map((file) => ({ ...file, reason: `Unsure: ${file.reason}` })),
-          'yellow',
-          style,
-        );
+        printGroups(out, labelled('Unsure', unsure), 'yellow', style);
       }
       printGroups(out, listed, 'bold', style);
+      printGroups(out, labelled('Missing', missing), 'bold', style);
       for (const { path, reason } of outcome.kept) out.line(`Kept ${relativePath(cwd, path)}: ${reason}.`);
       for (const spans of summaryLines(report, unsure, flags, cwd)) out.line(...spans);
     },

@@ -82,9 +82,9 @@ async function handOver({ orphans, basis, removal: { dryRun = false } }: Plan, r
   const paths = orphans.map((orphan) => orphan.path);
   if (paths.length === 0) return { removed: [], errors: [] };
   const { default: fastGlob } = await import('fast-glob');
-  const { forgetSources } = await import('../engine/removal/build-info/forget');
+  const { prepareBuilds } = await import('../engine/removal/build-info/prepare');
   const { pruneFolders } = await import('../engine/removal/prune');
-  const errors = dryRun ? [] : await forgetSources(basis, orphans);
+  const errors = dryRun ? [] : (await prepareBuilds(basis, orphans)).errors;
   if (errors.length > 0) return { removed: [], errors };
   const reported = await remove(paths.map(fastGlob.convertPathToPattern), { dryRun });
   if (!dryRun) await pruneFolders(orphans, basis.project);

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { audit } from './audit/audit';
+import type { BrokenEntry, MissingOutput } from './audit/faults';
 import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
 import { type RemovalOptions, resolveSettings } from './config/resolve';
@@ -47,6 +49,10 @@ export interface Plan {
   /** Sorted by path. */
   readonly orphans: readonly Finding[];
   readonly unsure: readonly Finding[];
+  /** Outputs that build info claims, and that are not there. */
+  readonly missing: readonly MissingOutput[];
+  /** Entries of package.json files that name a stale or missing output. */
+  readonly brokenEntries: readonly BrokenEntry[];
   /** What could not be checked. The files concerned are kept. */
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
@@ -111,6 +117,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
       .map(([destination, files]) => ({ destination, files })),
     orphans: findings.orphans.sort(byPath),
     unsure: findings.unsure.sort(byPath),
+    ...(await audit(project, { ...findings, checked: result.checked }, signal)),
     errors: [...project.errors, ...result.errors],
     warnings,
     removal: settings.removal,

@@ -1,7 +1,7 @@
 import type { Explanation } from './explain';
 import type { MappingSummary, Plan } from './plan';
 import type { Finding } from './verdict/verdict';
-import type { Outcome } from './removal/outcome';
+import type { Dependent, Outcome } from './removal/outcome';
 import { groupBy, unique } from './support/collections';
 import { count, listed, size, totalBytes } from './support/format';
 import { byText, relativePath } from './support/paths';
@@ -17,6 +17,17 @@ export function describeOutcome({ method, movedTo = '', removed, bytes }: Outcom
   const files = `${count(removed.length, 'file')} (${size(bytes)})`;
   if (method === 'permanent') return `Deleted ${files} permanently.`;
   return `Moved ${files} to ${method === 'trash' ? 'the trash' : relativePath(cwd, movedTo)}.`;
+}
+
+/** What a clean says of the missing outputs that it marked. */
+export const describeMarked = (outputs: number): string =>
+  `Marked ${count(outputs, 'missing output')}, so that the next build writes ${outputs === 1 ? 'it' : 'them'}.`;
+
+/** `app/tsconfig.json was built against core/dist/money.d.ts, so its next build checks it again.` */
+export function describeDependent({ tsconfig, read: [first, ...others] }: Dependent, cwd: string): string {
+  const rest = others.length > 0 ? ` and ${count(others.length, 'other removed file')}` : '';
+  const what = first ? `was built against ${relativePath(cwd, first)}${rest}` : 'may have read a removed file';
+  return `${relativePath(cwd, tsconfig)} ${what}, so its next build checks it again.`;
 }
 
 /** What undo says of the files that it did not need to restore. */

@@ -72,6 +72,7 @@ test('--json holds the result alone, and a refusal too', async ({ box }) => {
   expect(JSON.parse((await box.run(['--json', '-pv'])).stdout)).toEqual({
     orphans: [{ path: 'dist/old.js', bytes: 21, reason: expect.stringContaining('src/old.ts'), source: 'src/old.ts' }],
     unsure: [],
+    missing: [],
     removed: ['dist/old.js'],
     errors: [],
   });

@@ -6,6 +6,8 @@ import { camelCase, kebabCase, OPTION_KINDS, type Options, SHORT_NAMES } from '.
 /** Flags that choose what the command does, and so have no place in a config file. */
 const MODE_KINDS = {
   check: 'boolean',
+  strict: 'boolean',
+  ifPresent: 'boolean',
   json: 'boolean',
   watch: 'boolean',
   interactive: 'boolean',

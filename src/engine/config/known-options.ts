@@ -5,7 +5,20 @@ import { OPTION_KINDS } from './options';
 /** Every option of `plan`, `apply` and `undo`, so that one object can serve them all. */
 const KNOWN = [
   ...Object.keys(OPTION_KINDS),
-  ...['config', 'cwd', 'filter', 'mappings', 'onProgress', 'pick', 'relativeTo', 'runId', 'seen', 'signal', 'trusted'],
+  ...[
+    'config',
+    'cwd',
+    'filter',
+    'mappings',
+    'mark',
+    'onProgress',
+    'pick',
+    'relativeTo',
+    'runId',
+    'seen',
+    'signal',
+    'trusted',
+  ],
 ];
 
 /** A caller without types who writes `dryrun` must not get a real run. */

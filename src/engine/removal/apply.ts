@@ -11,19 +11,22 @@ const mayHaveBuildInfo = (mapping: Mapping) =>
   mapping.kind === 'declared' || (mapping.buildInfo !== undefined && isFile(mapping.buildInfo));
 
 /**
- * Removes a plan's orphans, checking each again just before it goes. A file that cannot be removed is
- * reported in the outcome and does not stop the rest. Rejects only for options that cannot be followed.
+ * Removes a plan's orphans, checking each again just before it goes, and marks its missing outputs for the next build.
+ * A file that cannot be removed is reported in the outcome and does not stop the rest.
+ * Rejects only for options that cannot be followed.
  */
 export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
   refuseUnknownOptions(options);
-  const { filter = () => true, pick = () => false } = options;
+  const { filter = () => true, pick = () => false, mark = () => true } = options;
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
   const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
   const warnings =
     plan.basis.project.mappings.some(mayHaveBuildInfo) && mayHaveUndoHistory(plan.cwd)
       ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
       : [];
-  const outcome = { ...emptyOutcome(removal), ...(warnings.length > 0 && { warnings }) };
+  const unmarked = removal.dryRun ? [] : plan.missing.filter((output) => !output.isMarked && mark(output));
+  const marking = unmarked.length > 0 ? await (await import('./build-info/rebuild')).markMissing(unmarked) : {};
+  const outcome = { ...emptyOutcome(removal), ...marking, ...(warnings.length > 0 && { warnings }) };
   if (chosen.length === 0 && removal.moveTo === undefined) return outcome;
   const { removeFiles } = await import('./remove-files');
   return removeFiles(plan.basis, chosen, outcome, options);

@@ -1,3 +1,4 @@
+import type { MissingOutput } from '../audit/faults';
 import type { RemovalOptions } from '../config/resolve';
 import type { Finding } from '../verdict/verdict';
 import type { Problem } from '../support/problems';
@@ -14,9 +15,18 @@ export interface ApplyOptions extends RemovalOptions {
   readonly filter?: (orphan: Finding) => boolean;
   /** Which unsure files a person has picked for removal. The default is none. */
   readonly pick?: (unsure: Finding) => boolean;
+  /** Which missing outputs to mark, so that the next build writes them. The default is all. */
+  readonly mark?: (missing: MissingOutput) => boolean;
   /** Stops between files. The outcome then tells what was done. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+}
+
+/** A project that was built against files that a clean removed. Its next build checks again. */
+export interface Dependent {
+  readonly tsconfig: string;
+  /** The removed files that it read. Empty for a build that is not incremental, which keeps no such list. */
+  readonly read: readonly string[];
 }
 
 /** What a clean did. Paths are absolute and sorted. */
@@ -30,6 +40,10 @@ export interface Outcome {
   readonly bytes: number;
   /** Files that were chosen, and spared on a second look. */
   readonly kept: readonly { readonly path: string; readonly reason: string }[];
+  /** The missing outputs that were marked, so that the next build writes them. Absent when there are none. */
+  readonly marked?: readonly string[];
+  /** Absent when there are none. */
+  readonly dependents?: readonly Dependent[];
   readonly errors: readonly Problem[];
   /** Trouble that failed nothing, such as a source that is back and that `tsc -b` would pass over. */
   readonly warnings?: readonly Problem[];

@@ -8,8 +8,8 @@ import { Pacer } from '../support/pacer';
 import { byText } from '../support/paths';
 import { causeOf, isMissing, type Problem, problemOf } from '../support/problems';
 import { batchesOf } from './batches';
-import { forgetSources } from './build-info/forget';
-import type { ApplyOptions, Outcome } from './outcome';
+import { prepareBuilds } from './build-info/prepare';
+import type { ApplyOptions, Dependent, Outcome } from './outcome';
 import { pruneFolders } from './prune';
 import { Recheck } from './recheck';
 import { deleteRemover } from './removers/delete';
@@ -94,6 +94,7 @@ export async function removeFiles(
   const removal = new Removal(basis, chosen);
   const pacer = new Pacer();
   let recording: Recording | undefined;
+  let dependents: readonly Dependent[] = [];
   let runId: string | undefined;
   let left = chosen.length;
   try {
@@ -108,7 +109,8 @@ export async function removeFiles(
       removal.errors.push(...recording.errors);
       due = recording.held;
     }
-    const blockers = due.length > 0 ? await forgetSources(basis, due) : [];
+    const { errors: blockers, dependents: marked } = await prepareBuilds(basis, due);
+    dependents = marked;
     removal.errors.push(...blockers);
     left = due.length;
     for (const batch of blockers.length === 0 ? batchesOf(due) : []) {
@@ -128,7 +130,8 @@ export async function removeFiles(
     removed: removal.removed.map((finding) => finding.path).sort(byText),
     bytes: totalBytes(removal.removed),
     kept: removal.kept.sort((first, second) => byText(first.path, second.path)),
-    errors: removal.errors,
+    ...(dependents.length > 0 && removal.removed.length > 0 && { dependents }),
+    errors: [...blank.errors, ...removal.errors],
     aborted: signal?.aborted === true && left > 0,
     runId,
   };

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { realPath } from '../../support/disk';
+import { causeOf, codeOf, type Problem } from '../../support/problems';
 import { copyAttributes, temporaryBeside } from '../transfer';
-import { type BuildInfo, parseBuildInfo } from './format';
+import { type BuildInfo, parseBuildInfo } from '../../support/build-info';
 
 const RETRY_MS = 50;
 const MAX_TRIES = 60;
@@ -10,7 +11,7 @@ const MAX_TRIES = 60;
 const ABANDONED_MS = 2000;
 
 /** The code of the error for a file whose writer does not pause. */
-export const STILL_WRITTEN = 'STILL_WRITTEN';
+const STILL_WRITTEN = 'STILL_WRITTEN';
 
 /** The new content, `delete`, or undefined to leave the file as it is. */
 export type Edit = (info: BuildInfo) => Record<string, unknown> | 'delete' | undefined;
@@ -79,4 +80,10 @@ export async function editBuildInfo(file: string, edit: Edit): Promise<void> {
     await delay(RETRY_MS);
   }
   throw Object.assign(new Error('another program keeps writing it'), { code: STILL_WRITTEN });
+}
+
+/** What `editBuildInfo` threw, with what follows from it and the cure. */
+export function editFailure(file: string, error: unknown, effect: string): Problem {
+  const cure = codeOf(error) === STILL_WRITTEN ? 'Try again when the build is done.' : 'Make it writable or delete it.';
+  return { path: file, message: `could not be updated: ${causeOf(error)}. ${effect} ${cure}` };
 }

@@ -1,9 +1,6 @@
-import path from 'node:path';
 import { knownBuilds } from '../../mapping/discovered/builds';
 import type { DiscoveredMapping, Mapping } from '../../mapping/mapping';
-import { isTsconfigName } from '../../mapping/tsconfig/locate';
-import { tsconfigMappings } from '../../mapping/tsconfig/mappings';
-import { TsconfigReader } from '../../mapping/tsconfig/read';
+import { nearbyBuilds } from '../../mapping/tsconfig/nearby';
 import type { PlanBasis } from '../../plan';
 import { isBuildInfo } from '../../scan/candidates';
 import { groupBy, unique } from '../../support/collections';
@@ -18,20 +15,6 @@ export interface BuildInfoFile {
 }
 
 const filesIn = (folder: string) => listIfReadable(folder).files.map((name) => childOf(folder, name));
-
-/** A declared mapping names no tsconfig, so those near its roots are asked where they keep their state. */
-function nearbyBuilds(folders: readonly string[]): DiscoveredMapping[] {
-  const reader = new TsconfigReader();
-  const configs = folders.flatMap(filesIn).filter((file) => isTsconfigName(path.basename(file)));
-  return configs.flatMap((config) => {
-    try {
-      return tsconfigMappings(reader.read(config), config);
-    } catch {
-      // A tsconfig that cannot be read builds nothing.
-      return [];
-    }
-  });
-}
 
 /** The files that may be build info, and list these mappings' sources. */
 export async function buildInfoFiles(

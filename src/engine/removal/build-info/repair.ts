@@ -7,7 +7,7 @@ import { count } from '../../support/format';
 import { fold, relativePath } from '../../support/paths';
 import { causeOf, isMissing, type Problem } from '../../support/problems';
 import { type BuildInfoFile, buildInfoFiles } from './files';
-import { parseBuildInfo } from './format';
+import { parseBuildInfo } from '../../support/build-info';
 
 /** More than the coarsest step of a file system's clock, which is FAT's. */
 const CLEARLY_OLDER_MS = 3000;

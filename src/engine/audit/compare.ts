@@ -1,0 +1,103 @@
+import fs from 'node:fs';
+import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
+import { withoutSuffix } from '../mapping/rules';
+import { groupBy, once } from '../support/collections';
+import type { Pacer } from '../support/pacer';
+import { below, childOf, fold, isWithin } from '../support/paths';
+import { isMissing } from '../support/problems';
+import type { BuiltSource, Claims } from './claims';
+
+/** An output that build info claims. */
+export interface Claimed {
+  readonly path: string;
+  readonly suffix: string;
+  readonly source: BuiltSource;
+}
+
+/** One build's claims on one destination, set against the disk. */
+export interface Comparison {
+  readonly mapping: DiscoveredMapping;
+  /** The folder that the destination mirrors. */
+  readonly root: string;
+  readonly absent: readonly Claimed[];
+  /** Lists the claimed outputs that are there. A healthy tree never needs them. */
+  readonly present: () => readonly Claimed[];
+  readonly hasPresent: boolean;
+}
+
+/** For each source suffix, the outputs that the last build wrote and that today's config still asks for. */
+function suffixesOf(mapping: DiscoveredMapping, claims: Claims): Map<string, string[]> {
+  const suffixes = new Map<string, string[]>();
+  for (const { source, outputs } of mapping.emits) {
+    const asked = outputs.filter(({ always, destRoot }) => always && destRoot === undefined);
+    suffixes.set(
+      source,
+      asked.map(({ suffix }) => suffix).filter((suffix) => claims.wrote(mapping, source, suffix)),
+    );
+  }
+  // `resolveJsonModule` copies JSON to where the scripts go.
+  if (!isAmongSources(mapping) && suffixes.get('.ts')?.includes('.js')) suffixes.set('.json', ['.json']);
+  return suffixes;
+}
+
+/** A test for a folder's names. Build info is in lower case on a disk that ignores case, so any case counts. */
+function presenceIn(folder: string): (name: string) => boolean {
+  let names: string[] = [];
+  try {
+    names = fs.readdirSync(folder);
+  } catch (error) {
+    // The scan reports a folder that cannot be read.
+    if (!isMissing(error)) return () => true;
+  }
+  const exact = new Set(names);
+  const folded = once(() => new Set(names.map(fold)));
+  return (name) => exact.has(name) || folded().has(fold(name));
+}
+
+async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Claims, pacer: Pacer) {
+  const suffixes = suffixesOf(mapping, claims);
+  const mirrors = [...groupBy(claims.sources, ({ folder }) => folder)]
+    .filter(([folder]) => isWithin(fold(root), fold(folder)))
+    .map(([folder, sources]) => ({
+      folder: folder.length === root.length ? mapping.destRoot : childOf(mapping.destRoot, below(root, folder)),
+      sources,
+    }));
+  const select = ({ folder, sources }: (typeof mirrors)[number], isSelected: (name: string) => boolean) => {
+    const selected: Claimed[] = [];
+    for (const source of sources) {
+      const ending = source.name.slice(source.name.lastIndexOf('.'));
+      const stem = withoutSuffix(source.name, ending);
+      for (const suffix of suffixes.get(ending) ?? [])
+        if (isSelected(stem + suffix)) selected.push({ path: childOf(folder, stem + suffix), suffix, source });
+    }
+    return selected;
+  };
+  let claimed = 0;
+  const absent = (
+    await pacer.map(mirrors, (mirror) => {
+      const isPresent = presenceIn(mirror.folder);
+      return select(mirror, (name) => {
+        claimed += 1;
+        return !isPresent(name);
+      });
+    })
+  ).flat();
+  const present = once(() => mirrors.flatMap((mirror) => select(mirror, presenceIn(mirror.folder))));
+  return { mapping, root, absent, present, hasPresent: claimed > absent.length };
+}
+
+/** Compares under the likeliest root that has any output. Undefined when the build info claims nothing there. */
+export async function compare(
+  mapping: DiscoveredMapping,
+  claims: Claims,
+  pacer: Pacer,
+): Promise<Comparison | undefined> {
+  let likeliest: Comparison | undefined;
+  for (const root of claims.rootsOf(mapping)) {
+    const comparison: Comparison = await compareUnder(root, mapping, claims, pacer);
+    if (comparison.hasPresent) return comparison;
+    likeliest ??= comparison;
+  }
+  // With no options on record, `tsc -b --noEmit` looks the same as a build whose outputs were all lost.
+  return claims.isIncremental ? likeliest : undefined;
+}

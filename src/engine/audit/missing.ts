@@ -1,0 +1,34 @@
+import { cleans, type DiscoveredMapping, type Project } from '../mapping/mapping';
+import { groupBy } from '../support/collections';
+import type { Pacer } from '../support/pacer';
+import { byText } from '../support/paths';
+import type { Finding } from '../verdict/verdict';
+import { claimsOf } from './claims';
+import { compare } from './compare';
+import type { MissingOutput } from './faults';
+
+/** The builds whose state is worth reading. A tsconfig that no script builds may have left its own long ago. */
+const keepsState = (mapping: DiscoveredMapping) => cleans(mapping) && !mapping.isIdle && !mapping.learned;
+
+/** Sets the build info of these builds against their destinations. */
+export async function findMissing(
+  builds: readonly DiscoveredMapping[],
+  project: Project,
+  orphans: readonly Finding[],
+  pacer: Pacer,
+): Promise<MissingOutput[]> {
+  const stale = new Set(orphans.map(({ path }) => path));
+  const missing = new Map<string, MissingOutput>();
+  for (const [buildInfo, mappings] of groupBy(builds.filter(keepsState), (mapping) => mapping.buildInfo)) {
+    const claims = buildInfo === undefined ? undefined : claimsOf(buildInfo);
+    if (buildInfo === undefined || !claims) continue;
+    for (const mapping of mappings) {
+      const comparison = await compare(mapping, claims, pacer);
+      if (!comparison?.absent.length) continue;
+      const { lostOutputs } = await import('./lost');
+      for (const output of await lostOutputs(comparison, buildInfo, project, (file) => stale.has(file)))
+        if (missing.get(output.path)?.isMarked !== false) missing.set(output.path, output);
+    }
+  }
+  return [...missing.values()].sort((first, second) => byText(first.path, second.path));
+}

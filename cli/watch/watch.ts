@@ -5,7 +5,7 @@ import { SeenSources } from '../../src/engine/scan/seen-sources';
 import { count } from '../../src/engine/support/format';
 import { problemOf } from '../../src/engine/support/problems';
 import { QuietTimer } from '../../src/engine/unattended/quiet-timer';
-import { type ChangeKind, Relevance } from '../../src/engine/unattended/relevance';
+import { type ChangeKind, Relevance, slowQuietMs } from '../../src/engine/unattended/relevance';
 import { GIT_RETRY_MS, UnattendedCleaner } from '../../src/engine/unattended/unattended-cleaner';
 import { EXIT, type Invocation } from '../commands/command';
 import { interruptible } from '../interrupt';
@@ -22,8 +22,10 @@ class Watch {
   readonly #seen: SeenSources;
   readonly #cleaner = new UnattendedCleaner();
   readonly #timer = new QuietTimer((superseded) => this.#passOrReport(superseded));
+  readonly #slowTimer = new QuietTimer(() => Promise.resolve(this.#timer.touch()));
   readonly #watcher = new FolderWatcher((file, kind) => this.#notice(file, kind));
   #relevance: Relevance;
+  #planMs = 0;
   /** What the last pass had to say, so that it is not said again. */
   #lastNews: string | undefined;
 
@@ -42,7 +44,7 @@ class Watch {
   }
 
   async dispose(): Promise<void> {
-    await this.#timer.dispose();
+    await Promise.all([this.#timer.dispose(), this.#slowTimer.dispose()]);
     this.#watcher.dispose();
   }
 
@@ -51,10 +53,15 @@ class Watch {
   }
 
   #notice(file: string, kind: ChangeKind): void {
+    const relevance = this.#relevance;
+    const isUrgent = relevance.matters(file, kind);
+    // A build that has left no orphan so far is not known yet, and neither are its sources.
+    if (!isUrgent && !(kind === 'presence' && relevance.mayMatter(file))) return;
     // An output that goes, as ours do, makes no orphan.
-    if (!this.#relevance.matters(file, kind) || (this.#relevance.isOutput(file) && !fs.existsSync(file))) return;
-    if (!this.#relevance.isOutput(file)) this.#seen.add(file);
-    this.#timer.touch();
+    if (relevance.isOutput(file) && !fs.existsSync(file)) return;
+    if (!relevance.isOutput(file)) this.#seen.add(file);
+    if (isUrgent) this.#timer.touch();
+    else this.#slowTimer.touch(slowQuietMs(this.#planMs));
   }
 
   async #follow(): Promise<boolean> {
@@ -74,7 +81,10 @@ class Watch {
     try {
       // New folders are watched before they are scanned, so that no change falls between the two.
       await this.#follow();
-      await this.#pass(await this.#replan({ signal: superseded }), superseded);
+      const start = Date.now();
+      const planned = await this.#replan({ signal: superseded });
+      this.#planMs = Date.now() - start;
+      await this.#pass(planned, superseded);
     } catch (error) {
       if (superseded.aborted) return;
       this.#relevance.noteError();

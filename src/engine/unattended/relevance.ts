@@ -1,17 +1,27 @@
 import path from 'node:path';
 import { CONFIG_NAME } from '../config/config-file';
+import { gitFolderOf } from '../history/git-folder';
 import { isAmongSources, type Project } from '../mapping/mapping';
 import { isTsconfigName } from '../mapping/tsconfig/locate';
 import { isBuildInfo } from '../scan/candidates';
 import type { Plan } from '../plan';
 import { unique } from '../support/collections';
 import { isFolder } from '../support/disk';
-import { below, isWithin, outermost } from '../support/paths';
+import { below, isWithin, outermost, relativePath } from '../support/paths';
 
 /** `content` is a write to a file that stays; `presence` is a file or folder that came or went. */
 export type ChangeKind = 'content' | 'presence';
 
 const isConfigName = (name: string) => name === 'package.json' || name === CONFIG_NAME || isTsconfigName(name);
+
+/** The parts of a git folder that say what is tracked, ignored and deleted. Git writes others when it only reads. */
+const GIT_STATE = /^(HEAD|index|config|shallow|packed-refs|(info|refs)\/.*(?<!\.lock))$/;
+
+/**
+ * The quiet time after a change that may matter. It grows with the time that a plan takes, so that typing or a growing
+ * log does not keep a large project's scan running.
+ */
+export const slowQuietMs = (planMs: number): number => Math.min(Math.max(1500, 10 * planMs), 10_000);
 
 /** The folders of the sources and the outputs. */
 function mappedFolders({ mappings }: Project): string[] {
@@ -29,13 +39,18 @@ export class Relevance {
   readonly #project: Project | undefined;
   readonly #mapped: readonly string[];
   readonly #roots: readonly string[];
+  /** Where the repository keeps its state, which may be outside the folder. */
+  readonly gitFolder: string | undefined;
   #hasError: boolean;
+  readonly #hasWarning: boolean;
 
   constructor(cwd: string, plan?: Plan) {
     this.#project = plan?.basis.project;
     this.#mapped = this.#project ? mappedFolders(this.#project) : [];
     this.#roots = unique([cwd, ...this.#mapped]);
     this.#hasError = plan === undefined || plan.errors.length > 0;
+    this.#hasWarning = plan !== undefined && plan.warnings.length > 0;
+    this.gitFolder = gitFolderOf(cwd);
   }
 
   /** Notes that planning failed. The file at fault may be any that a config names, so every write matters now. */
@@ -76,6 +91,23 @@ export class Relevance {
     );
   }
 
+  /**
+   * Whether the change can alter the plan at all. Nearly any can: a `build.js` or a `.gitignore` is evidence, and a file
+   * in an unknown folder may be the first output of a build. An install can only cure a problem.
+   */
+  mayMatter(file: string): boolean {
+    if (this.gitFolder !== undefined && isWithin(this.gitFolder, file))
+      return GIT_STATE.test(relativePath(this.gitFolder, file));
+    return this.#roots.some((root) => {
+      if (!isWithin(root, file)) return false;
+      const name = relativePath(root, file);
+      const inGitFolder = /(?:^|\/)\.git\/(.*)/.exec(name)?.[1];
+      if (inGitFolder !== undefined) return GIT_STATE.test(inGitFolder);
+      return this.#hasError || this.#hasWarning || !/(^|\/)node_modules\//.test(name);
+    });
+  }
+
+  /** Whether the change is likely to alter the plan, which should then be made again at once. */
   matters(file: string, kind: ChangeKind): boolean {
     if (this.configFiles.includes(file)) return true;
     if (!this.covers(file) || isBuildInfo(file)) return false;

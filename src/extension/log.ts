@@ -8,20 +8,21 @@ import { problemText } from './text';
 
 /** The "Clean Dest" output channel. */
 export class Log {
-  readonly #channel = vscode.window.createOutputChannel('Clean Dest', { log: true });
+  /** Gone once the window closes, while a clean may still be ending. */
+  #channel: vscode.LogOutputChannel | undefined = vscode.window.createOutputChannel('Clean Dest', { log: true });
 
   /** Writes a heading and its details as one entry. */
   info(heading: string, details: readonly string[] = []): void {
-    this.#channel.info([heading, ...details].map((line) => printable(line)).join('\n  '));
+    this.#channel?.info([heading, ...details].map((line) => printable(line)).join('\n  '));
   }
 
   problems(root: string, problems: readonly Problem[], level: 'error' | 'warn' = 'error'): void {
-    for (const problem of problems) this.#channel[level](printable(`${root}: ${problemText(problem, root)}`));
+    for (const problem of problems) this.#channel?.[level](printable(`${root}: ${problemText({ problem, root })}`));
   }
 
   /** A fault of the extension itself, with its stack. */
   crash(error: unknown): void {
-    this.#channel.error(error instanceof Error ? error : String(error));
+    this.#channel?.error(error instanceof Error ? error : String(error));
   }
 
   outcome(root: string, outcome: Outcome): void {
@@ -34,10 +35,11 @@ export class Log {
   }
 
   show(): void {
-    this.#channel.show(true);
+    this.#channel?.show(true);
   }
 
   dispose(): void {
-    this.#channel.dispose();
+    this.#channel?.dispose();
+    this.#channel = undefined;
   }
 }

@@ -3,6 +3,7 @@ const SETTINGS: Readonly<Record<string, string>> = {
   'dest-root': 'destRoot',
   'base-pattern': 'basePattern',
   'file-map': 'fileMap',
+  discover: 'discover',
   'move-to': 'moveTo',
   permanent: 'permanent',
 };

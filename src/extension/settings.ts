@@ -23,6 +23,7 @@ function optionsOf(root: string): Options {
     throw new CleanDestError(`the setting "${SECTION}.${key}" must be ${expected}.`);
   }
   const text = (key: keyof Options) => read(key, (value) => typeof value === 'string', 'a string');
+  const flag = (key: keyof Options) => read(key, (value) => typeof value === 'boolean', 'true or false');
   const texts = (key: keyof Options) =>
     read(key, (value) => typeof value === 'string' || isStrings(value), 'a string or a list of strings');
   return {
@@ -30,8 +31,9 @@ function optionsOf(root: string): Options {
     destRoot: text('destRoot'),
     basePattern: text('basePattern'),
     fileMap: text('fileMap'),
+    discover: flag('discover'),
     ignore: texts('ignore'),
-    permanent: read('permanent', (value) => typeof value === 'boolean', 'true or false'),
+    permanent: flag('permanent'),
     moveTo: text('moveTo'),
   };
 }
@@ -52,21 +54,18 @@ export function hasUsersOwnHoldingFolder(root: string): boolean {
   return value !== undefined && isUsersOwn;
 }
 
-export type Roots = Readonly<Record<'srcRoot' | 'destRoot', string>>;
+const MAPPING_KEYS = ['srcRoot', 'destRoot', 'fileMap', 'basePattern', 'discover'] as const;
 
-/** Makes sure that no setting overrides the roots in the folder's config file. */
-export async function clearRoots(root: string): Promise<void> {
-  const { WorkspaceFolder } = vscode.ConfigurationTarget;
-  for (const key of ['srcRoot', 'destRoot']) {
-    // A value that is still there afterwards is the workspace's or the user's. An empty string hides it in this folder.
-    for (const value of [undefined, '']) {
-      if (valuesOf(root, key).value !== undefined) await configurationOf(root).update(key, value, WorkspaceFolder);
-    }
+/** Makes the folder's settings say just this of its mapping. */
+export async function saveMapping(root: string, mapping: Pick<Options, (typeof MAPPING_KEYS)[number]>): Promise<void> {
+  const update = (key: string, value: unknown) =>
+    configurationOf(root).update(key, value, vscode.ConfigurationTarget.WorkspaceFolder);
+  for (const key of MAPPING_KEYS) {
+    if (valuesOf(root, key).value !== mapping[key]) await update(key, mapping[key]);
+    // A value that is still there is the workspace's or the user's. An empty string hides it in this folder.
+    if (key !== 'discover' && valuesOf(root, key).value !== mapping[key]) await update(key, mapping[key] ?? '');
   }
 }
 
-export async function saveRoots(root: string, roots: Roots): Promise<void> {
-  for (const [key, value] of Object.entries(roots)) {
-    await configurationOf(root).update(key, value, vscode.ConfigurationTarget.WorkspaceFolder);
-  }
-}
+/** Makes sure that no setting overrides the mappings in the folder's config file. */
+export const clearMapping = (root: string): Promise<void> => saveMapping(root, {});

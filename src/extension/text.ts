@@ -1,6 +1,7 @@
 import { count, printable } from '../engine/support/format';
 import { showPath } from '../engine/support/paths';
-import { describeProblem, type Problem } from '../engine/support/problems';
+import { describeProblem } from '../engine/support/problems';
+import type { Located } from './model/snapshot';
 import { withSettingNames } from './setting-names';
 
 /**
@@ -12,14 +13,20 @@ export const plain = (text: string): string => printable(text).replace(/([\]$])\
 export const plainLines = (lines: readonly string[]): string => lines.map(plain).join('\n');
 
 /** A problem as one sentence, with its file named from the workspace folder. */
-export const problemText = (problem: Problem, root: string): string =>
-  describeProblem({ ...problem, message: withSettingNames(problem.message) }, (file) => showPath(root, file));
+export function problemText({ problem, root, folder }: Located): string {
+  const path = problem.path === root && folder !== undefined ? undefined : problem.path;
+  const text = describeProblem({ ...problem, path, message: withSettingNames(problem.message) }, (file) =>
+    showPath(root, file),
+  );
+  if (folder !== undefined) return `${folder}: ${text}`;
+  return path === undefined ? text.replace(/^[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1)) : text;
+}
 
 /** The first problem in full, and where to find the others. */
-export function problemSentences(problems: readonly { root: string; problem: Problem }[]): string[] {
+export function problemSentences(problems: readonly Located[], place = 'the log'): string[] {
   const [first] = problems;
-  const others = problems.length > 1 ? [`See the log for ${count(problems.length - 1, 'more problem')}.`] : [];
-  return first ? [problemText(first.problem, first.root), ...others] : [];
+  const others = problems.length > 1 ? [`See ${place} for ${count(problems.length - 1, 'more problem')}.`] : [];
+  return first ? [problemText(first), ...others] : [];
 }
 
 const MINUTES_IN = { day: 24 * 60, hour: 60, minute: 1 };

@@ -2,12 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { confirmationOf } from '../../src/extension/commands/confirmation';
-import { previewOf } from '../../src/extension/commands/preview';
 import { Choices } from '../../src/extension/model/choices';
 import { looksTheSame } from '../../src/extension/model/snapshot';
 import { confinementOf } from '../../src/extension/on-save/confinement';
 import { plain, problemText } from '../../src/extension/text';
-import { scanOf, scratch, snapshotOf } from './scans.mjs';
+import { memoryStorage, scanOf, scratch, snapshotOf } from './scans.mjs';
 
 const namesOf = ({ entries }) => entries.map((entry) => path.basename(entry.path));
 
@@ -44,11 +43,7 @@ describe('choices', () => {
       .write({ 'dist/logo.svg': '' });
     const { entries } = await snapshotOf(await scanOf(project));
     const [orphan, unsure] = ['dist/old.js', 'dist/logo.svg'].map((name) => entries.get(project.path(name)));
-    const stored = new Map();
-    const storage = {
-      get: (key, fallback) => stored.get(key) ?? fallback,
-      update: (key, value) => stored.set(key, value),
-    };
+    const storage = memoryStorage();
     const choices = new Choices(storage);
     const ticks = (of) => [of.isTicked(orphan), of.isTicked(unsure)];
     expect(ticks(choices)).toEqual([true, false]);
@@ -94,17 +89,6 @@ describe('wording', () => {
     expect(button).toBe('Delete Permanently');
   });
 
-  it("warns of a bundler's output folder even before the first build", async () => {
-    const project = scratch()().write({ 'src/main.ts': '' });
-    const roots = { srcRoot: 'src', destRoot: 'dist' };
-    const { plan } = await scanOf(project, roots);
-    expect(previewOf(plan, roots).isAlarming).toBe(false);
-    expect(previewOf(plan, { ...roots, bundler: 'Vite' })).toMatchObject({
-      isAlarming: true,
-      detail: expect.stringContaining('Vite bundles this project'),
-    });
-  });
-
   it.each([
     [{ srcRoot: 'src' }, /^"cleanDest.destRoot" is missing\./],
     [{ permanent: true, moveTo: 'attic' }, /^"cleanDest.permanent" cannot be used with "cleanDest.moveTo"\./],
@@ -112,7 +96,9 @@ describe('wording', () => {
     [{ srcRoot: 'src', destRoot: 'dist/*' }, /"cleanDest.basePattern"/],
   ])('names settings and no flags in the error for %j', async (settings, expected) => {
     const project = scratch()().build({});
-    const text = await scanOf(project, settings).catch((error) => problemText(error.problem, project.root));
+    const text = await scanOf(project, settings).catch((error) =>
+      problemText({ problem: error.problem, root: project.root }),
+    );
     expect(text).toMatch(expected);
     expect(text).not.toContain(' --');
   });

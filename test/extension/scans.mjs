@@ -16,7 +16,19 @@ export function scratch() {
 
 export async function scanOf({ root }, options) {
   const planned = await plan({ ...options, cwd: root });
-  return { root, name: path.basename(root), plan: planned, lastPlan: planned, problems: planned.errors };
+  return {
+    root,
+    name: path.basename(root),
+    plan: planned,
+    lastPlan: planned,
+    problems: planned.errors,
+    warnings: planned.warnings,
+  };
 }
 
-export const snapshotOf = (...scans) => reconcile(scans, new Renames(), new AbortController().signal);
+export function memoryStorage() {
+  const stored = new Map();
+  return { get: (key, fallback) => stored.get(key) ?? fallback, update: (key, value) => stored.set(key, value) };
+}
+
+export const snapshotOf = (...scans) => reconcile(scans, new Renames(memoryStorage()), new AbortController().signal);

@@ -1,5 +1,5 @@
 import { relativePath } from '../support/paths';
-import { CleanDestError, describeProblem } from '../support/problems';
+import { CleanDestError, describeProblem, type Problem } from '../support/problems';
 import { bundlerOf } from './bundlers';
 import type { Project } from './mapping';
 
@@ -8,6 +8,16 @@ const NO_BUILD = 'no tsconfig.json or build script that writes output files was 
 const NAME_FOLDERS =
   'If your build writes one output per source file, name its folders and check the list: ' +
   'clean-dest --src-root src --dest-root dist --dry-run';
+
+/** No mapping can find an orphan. The warnings may tell why, as when a config file is empty. */
+export class NothingFoundError extends CleanDestError {
+  readonly warnings: readonly Problem[];
+
+  constructor(message: string, bundler: string | undefined, warnings: readonly Problem[]) {
+    super(message, {}, 'nothing-found', bundler);
+    this.warnings = warnings;
+  }
+}
 
 /** The error for a project in which no mapping can find an orphan. */
 export function nothingFound(project: Project): CleanDestError {
@@ -18,5 +28,5 @@ export function nothingFound(project: Project): CleanDestError {
   const message = bundler
     ? `Nothing to clean: ${bundler} bundles this project and manages its output.${note}`
     : `${NO_BUILD}${note} ${NAME_FOLDERS}`;
-  return new CleanDestError(message, {}, 'nothing-found', bundler);
+  return new NothingFoundError(message, bundler, project.warnings);
 }

@@ -54,7 +54,7 @@ const noLongerListed = () => 'Nothing was removed: the files are no longer orpha
 
 /** Rescans, asks, removes the files that are chosen in the new scan, and reports. */
 async function clean(services: Services, scope: Scope): Promise<Result[]> {
-  const { workspace, choices } = services;
+  const { workspace, choices, cleans, writes } = services;
   const { covers, isChosen = (entry: Entry) => choices.isTicked(entry), whenEmpty } = scope;
   const snapshot = await withProgress('Looking for orphans', ({ signal }) => workspace.rescan(signal));
   const jobs = snapshot.reports.flatMap(({ name, plan, entries }) => {
@@ -68,7 +68,10 @@ async function clean(services: Services, scope: Scope): Promise<Result[]> {
 
   const forReal = jobs.filter(({ plan }) => !plan.removal.dryRun);
   if (!(await isConfirmed(forReal, snapshot.reports.length > 1))) return [];
-  const results = await withProgress('Cleaning', (task) => run(jobs, task));
+  const results = await withProgress('Cleaning', (task) =>
+    writes.run((signal) => run(jobs, { ...task, signal }), task.signal),
+  );
+  await cleans.add(results.map(({ outcome }) => outcome));
   workspace.invalidate(workspace.folders, 0);
   reportResults(services, results, snapshot);
   return results;

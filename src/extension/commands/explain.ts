@@ -13,7 +13,7 @@ import { removeFiles } from './clean';
 
 function whyNoPlan(snapshot: Snapshot): string {
   const [first] = problemsOf(snapshot);
-  return first ? problemText(first.problem, first.root) : allClear(snapshot) || 'No build was found in this workspace.';
+  return first ? problemText(first) : allClear(snapshot) || 'No build was found in this workspace.';
 }
 
 /** The verdict of the folder that lists the file. If none does, that of a folder which keeps it live comes first. */

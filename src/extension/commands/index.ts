@@ -42,10 +42,10 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
       }),
     undo: async () => (await import('./undo')).undoLastClean(services),
     undoEarlier: async () => (await import('./undo')).undoChosenClean(services),
-    chooseFolders: async () => (await import('./choose-folders')).chooseFolders(services),
+    chooseFolders: async () => (await import('./setup/choose-folders')).chooseFolders(services),
     showLog: () => log.show(),
     openProblem: async (row?: Row) =>
-      (await import('./open')).openProblem(services, row?.kind === 'problem' ? row : undefined),
+      (await import('./open')).openProblem(services, row?.kind === 'problem' ? row.located : undefined),
     explainFile: (uri = vscode.window.activeTextEditor?.document.uri) => explainUris(urisOf([uri])),
     explainPaths: (...given: UriArguments) => explainUris(urisOf(given)),
     async cleanFolders(...given: UriArguments) {
@@ -69,7 +69,7 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
     } catch (error) {
       if (error instanceof vscode.CancellationError) return;
       log.crash(error);
-      const message = problemText(problemOf(error), workspace.folders[0]?.root ?? '');
+      const message = problemText({ problem: problemOf(error), root: workspace.folders[0]?.root ?? '' });
       notify('Error', message, { 'Show Log': () => log.show() });
     }
   }

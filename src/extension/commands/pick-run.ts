@@ -1,10 +1,12 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { listRuns, type Run } from '../../engine/removal/undo/undo';
+import { groupBy, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
-import { count } from '../../engine/support/format';
-import { isWithin, relativePath } from '../../engine/support/paths';
+import { count, listed } from '../../engine/support/format';
+import { byText, isWithin, relativePath } from '../../engine/support/paths';
 import type { Folder } from '../model/folder';
+import type { Services } from '../services';
 import { plain, timeAgo } from '../text';
 
 /** A run, and the workspace folder from which it can be undone. */
@@ -20,7 +22,7 @@ function placeOf(folder: string, { root, scan }: Folder): string {
 }
 
 /** The runs of all workspace folders, newest first. One that nested folders share goes to the innermost. */
-export async function runsOf(folders: readonly Folder[]): Promise<FoundRun[]> {
+async function runsOf(folders: readonly Folder[]): Promise<FoundRun[]> {
   const found = new Map<string, FoundRun>();
   for (const folder of [...folders].sort((first, second) => first.root.length - second.root.length)) {
     for (const run of await listRuns(folder.root)) {
@@ -31,13 +33,22 @@ export async function runsOf(folders: readonly Folder[]): Promise<FoundRun[]> {
   return [...found.values()].sort((first, second) => second.time.getTime() - first.time.getTime());
 }
 
-export async function pickRun(runs: readonly FoundRun[]): Promise<FoundRun | undefined> {
+/** The cleans that can be undone, newest first, each as the runs that it made. */
+export const cleansOf = async ({ workspace, cleans }: Services): Promise<FoundRun[][]> => [
+  ...groupBy(await runsOf(workspace.folders), ({ id }) => cleans.idOf(id)).values(),
+];
+
+export async function pickClean(cleans: readonly FoundRun[][]): Promise<FoundRun[] | undefined> {
   const clock = new Intl.DateTimeFormat(vscode.env.language, { dateStyle: 'medium', timeStyle: 'short' });
-  const items = runs.map((run) => ({
-    label: plain(`${count(run.files, 'file')} in ${run.place}`),
-    description: `${timeAgo(run.time)} · ${clock.format(run.time)}`,
-    run,
-  }));
+  const items = cleans.map((runs) => {
+    const files = runs.reduce((sum, run) => sum + run.files, 0);
+    const time = runs[0]?.time ?? new Date();
+    return {
+      label: plain(`${count(files, 'file')} in ${listed(unique(runs.map(({ place }) => place)).sort(byText))}`),
+      description: `${timeAgo(time)} · ${clock.format(time)}`,
+      runs,
+    };
+  });
   const options = { placeHolder: 'Select the clean to undo', matchOnDescription: true };
-  return (await vscode.window.showQuickPick(items, options))?.run;
+  return (await vscode.window.showQuickPick(items, options))?.runs;
 }

@@ -3,15 +3,15 @@ import type { Outcome } from '../../engine/removal/outcome';
 import { describeFiles, describeOutcome } from '../../engine/summaries';
 import { groupBy } from '../../engine/support/collections';
 import { count, totalBytes } from '../../engine/support/format';
-import { type Entry, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
-import { allClear } from '../model/summary';
+import { type Entry, locate, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
+import { allClear, NO_BUILD } from '../model/summary';
 import { notify } from '../notify';
 import type { Services } from '../services';
 import { problemSentences } from '../text';
 import { VIEW_ID } from '../view/orphan-view';
-import { chooseFolders } from './choose-folders';
 import type { Job } from './confirmation';
 import { remedyFor } from './open';
+import { chooseFolders } from './setup/choose-folders';
 import { undoRuns } from './undo';
 
 export interface Result extends Job {
@@ -37,7 +37,7 @@ export function reportResults(services: Services, results: readonly Result[], sc
   const kept = results.flatMap(({ outcome }) => outcome.kept);
   const problems = [
     ...results.flatMap(({ plan, outcome }) =>
-      [...outcome.errors, ...(outcome.warnings ?? [])].map((problem) => ({ root: plan.cwd, problem })),
+      [...outcome.errors, ...(outcome.warnings ?? [])].map((problem) => locate(scanned, plan.cwd, problem)),
     ),
     ...problemsOf(scanned),
   ];
@@ -79,10 +79,10 @@ export function reportNothingToDo(
   }
   if (snapshot.reports.length === 0) return notify('Information', 'Open a folder first.');
   const summary = allClear(snapshot);
-  const hasWarnings = snapshot.reports.some(({ plan }) => plan?.warnings.length);
-  const actions = { ...(hasWarnings && { 'Show Log': () => services.log.show() }) };
-  if (summary !== '') return notify('Information', whenEmpty ?? summary, actions);
-  return notify('Information', 'No build found: no tsconfig.json or build script here writes output files.', {
-    'Choose Folders': () => chooseFolders(services),
+  const warnings = problemSentences(problemsOf(snapshot, 'warnings'));
+  const message = [summary === '' ? NO_BUILD : (whenEmpty ?? summary), ...warnings].join(' ');
+  return notify(warnings.length > 0 ? 'Warning' : 'Information', message, {
+    ...(summary === '' && { 'Choose Folders': () => chooseFolders(services) }),
+    ...(warnings.length > 0 && { 'Show Log': () => services.log.show() }),
   });
 }

@@ -1,7 +1,7 @@
-import type * as vscode from 'vscode';
 import { lstat } from '../../engine/support/disk';
 import { Pacer } from '../../engine/support/pacer';
 import type { Entry, Snapshot } from './snapshot';
+import type { Storage } from './storage';
 
 const KEY = 'unticked';
 
@@ -18,11 +18,11 @@ function isGone(file: string): boolean {
  * the on-save trigger must heed it after a restart too.
  */
 export class Choices {
-  readonly #storage: Pick<vscode.Memento, 'get' | 'update'>;
+  readonly #storage: Storage;
   readonly #unticked: Set<string>;
   readonly #picked = new Set<string>();
 
-  constructor(storage: Pick<vscode.Memento, 'get' | 'update'>) {
+  constructor(storage: Storage) {
     this.#storage = storage;
     this.#unticked = new Set(storage.get<string[]>(KEY, []));
   }

@@ -1,13 +1,24 @@
+import path from 'node:path';
 import type * as vscode from 'vscode';
+import { NothingFoundError } from '../../engine/mapping/nothing-found';
 import { plan, type PlanOptions } from '../../engine/plan';
 import { SeenSources } from '../../engine/scan/seen-sources';
 import { isFolder } from '../../engine/support/disk';
 import { isWithin } from '../../engine/support/paths';
-import { CleanDestError, problemOf } from '../../engine/support/problems';
+import { problemOf } from '../../engine/support/problems';
 import { type ChangeKind, Relevance } from '../../engine/unattended/relevance';
 import { planOptionsOf } from '../settings';
 import type { Scan } from './snapshot';
 import { Watchers } from './watchers';
+
+/** A change on disk that can alter a folder's plan. */
+export interface FileChange {
+  readonly folder: Folder;
+  readonly file: string;
+  readonly kind: ChangeKind;
+  /** Whether it is likely to. */
+  readonly isUrgent: boolean;
+}
 
 /** One workspace folder: its last scan, and whether anything has happened that could change it. */
 export class Folder {
@@ -19,16 +30,23 @@ export class Folder {
   #changes = 1;
   #changesSeen = 0;
   #isDisposed = false;
+  #scanMs = 0;
 
-  /** `onChange` hears of the changes on disk that can matter. */
-  constructor({ uri, name }: vscode.WorkspaceFolder, onChange: (file: string, kind: ChangeKind) => void) {
+  /** `formerFiles` are known to have existed, from before the window was opened. */
+  constructor(
+    { uri, name }: vscode.WorkspaceFolder,
+    formerFiles: readonly string[],
+    onChange: (change: FileChange) => void,
+  ) {
     this.root = uri.fsPath;
-    this.#scan = { root: this.root, name, problems: [] };
+    this.#scan = { root: this.root, name, problems: [], warnings: [] };
     this.#relevance = new Relevance(this.root);
+    for (const file of formerFiles) this.#seen.add(file);
     this.#watchers = new Watchers((file, kind) => {
-      if (!this.#matters(file, kind)) return;
-      if (!this.#relevance.isOutput(file)) this.#seen.add(file);
-      onChange(file, kind);
+      const isUrgent = this.#matters(file, kind);
+      if (!isUrgent && !this.#relevance.mayMatter(file)) return;
+      if (kind === 'presence' && this.isProjectFile(file)) this.#seen.add(file);
+      onChange({ folder: this, file, kind, isUrgent });
     });
     this.#watch();
   }
@@ -40,6 +58,11 @@ export class Folder {
   /** What every engine call for this folder is given. Throws when a setting has the wrong type. */
   get planOptions(): PlanOptions {
     return { ...planOptionsOf(this.root), seen: this.#seen };
+  }
+
+  /** How long the last scan took. */
+  get scanMs(): number {
+    return this.#scanMs;
   }
 
   get isStale(): boolean {
@@ -64,22 +87,29 @@ export class Folder {
 
   /** Rejects only when the signal fires. */
   async rescan(signal: AbortSignal): Promise<void> {
-    const changes = this.#changes;
+    const [changes, start] = [this.#changes, Date.now()];
     const { root, name, lastPlan } = this.#scan;
     try {
       const planned = await plan({ ...this.planOptions, signal });
-      this.#scan = { root, name, plan: planned, lastPlan: planned, problems: planned.errors };
+      this.#scan = {
+        root,
+        name,
+        plan: planned,
+        lastPlan: planned,
+        problems: planned.errors,
+        warnings: planned.warnings,
+      };
       this.#relevance = new Relevance(root, planned);
     } catch (error) {
       signal.throwIfAborted();
-      const isEmpty = error instanceof CleanDestError && error.code === 'nothing-found';
-      if (isEmpty) {
+      if (error instanceof NothingFoundError) {
         const bundler = error.bundler === undefined ? undefined : { name: error.bundler, message: error.message };
-        this.#scan = { root, name, bundler, problems: [] };
-      } else this.#scan = { root, name, lastPlan, problems: [problemOf(error)] };
+        this.#scan = { root, name, bundler, problems: [], warnings: error.warnings };
+      } else this.#scan = { root, name, lastPlan, problems: [problemOf(error)], warnings: [] };
       this.#relevance.noteError();
     }
     this.#changesSeen = changes;
+    this.#scanMs = Date.now() - start;
     if (!this.#isDisposed) this.#watch();
   }
 
@@ -90,19 +120,24 @@ export class Folder {
 
   #matters(file: string, kind: ChangeKind): boolean {
     const { plan: planned, problems } = this.#scan;
-    if (problems.some(({ path }) => path === file)) return true;
+    if (problems.some((problem) => problem.path === file)) return true;
     if (!this.#relevance.matters(file, kind)) return false;
-    // Where no build was found, as in a project of another language, only a new config can change that.
-    const hasNoBuild = !this.isStale && !planned && problems.length === 0;
+    // Where no build was found, as in a project of another language, hardly any change brings one.
+    const hasNoBuild = this.#changesSeen > 0 && !planned && problems.length === 0;
     return !hasNoBuild || file.endsWith('.json') || isFolder(file);
   }
 
   #watch(): void {
     const { lastPlan, problems } = this.#scan;
+    const { gitFolder } = this.#relevance;
     this.#watchers.update({
       trees: this.#relevance.trees,
       roots: lastPlan?.mappings.flatMap(({ sourceRoots, destRoot }) => [...sourceRoots, destRoot]) ?? [],
-      files: [...this.#relevance.configFiles, ...problems.flatMap(({ path }) => path ?? [])],
+      files: [
+        ...this.#relevance.configFiles,
+        ...problems.flatMap((problem) => problem.path ?? []),
+        ...(gitFolder === undefined ? [] : [path.join(gitFolder, 'index')]),
+      ],
     });
   }
 }

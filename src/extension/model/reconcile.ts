@@ -5,6 +5,7 @@ import { Pacer } from '../../engine/support/pacer';
 import { below, childOf, isWithin } from '../../engine/support/paths';
 import { lostFolderFinder } from '../../engine/lost-folders';
 import { withSettingNames } from '../setting-names';
+import { packageFinder } from './packages';
 import type { Renames } from './renames';
 import type { Entry, Scan, Snapshot } from './snapshot';
 
@@ -31,6 +32,7 @@ async function claimsOf(scans: readonly Scan[], renames: Renames, pacer: Pacer):
   for (const { root, plan } of scans) {
     if (!plan) continue;
     const lostFolderOf = lostFolderFinder(root);
+    const packageOf = packageFinder(root);
     for (const findings of [plan.orphans, plan.unsure]) {
       for (const finding of findings) {
         if (pacer.isDue()) await pacer.pause();
@@ -41,7 +43,13 @@ async function claimsOf(scans: readonly Scan[], renames: Renames, pacer: Pacer):
         const told = isOrphan
           ? renames.retell(finding, root)
           : { ...finding, reason: withSettingNames(finding.reason) };
-        remember(claims, real, () => []).push({ ...told, isOrphan, root, lostFolder });
+        remember(claims, real, () => []).push({
+          ...told,
+          isOrphan,
+          root,
+          lostFolder,
+          packageFolder: packageOf(finding),
+        });
       }
     }
   }

@@ -15,15 +15,15 @@ export function scanLogger(log: Log): (snapshot: Snapshot) => void {
   const said = new Map<string, string>();
   return ({ reports }) => {
     for (const report of reports) {
-      const { root, plan, problems } = report;
+      const { root, plan, problems, warnings } = report;
       const summary = summaryOf(report);
       const mappings = plan?.mappings.map((mapping) => `Mapping: ${describeMapping(mapping, root)}`);
-      const news = JSON.stringify([summary, mappings, problems, plan?.warnings]);
+      const news = JSON.stringify([summary, mappings, problems, warnings]);
       if (said.get(root) === news) continue;
       said.set(root, news);
       log.info(`${root}: ${summary}`, mappings);
       log.problems(root, problems);
-      log.problems(root, plan?.warnings ?? [], 'warn');
+      log.problems(root, warnings, 'warn');
     }
   };
 }

@@ -12,6 +12,7 @@ export interface Scan {
   /** The last plan that could be made. It still speaks for its live files while the folder is in error. */
   readonly lastPlan?: Plan;
   readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
   /** Set when there is no plan because a bundler writes all of the output. */
   readonly bundler?: { readonly name: string; readonly message: string };
 }
@@ -24,6 +25,8 @@ export interface Entry extends Finding {
   readonly root: string;
   /** The folder or package that is missing along with the source. */
   readonly lostFolder?: string;
+  /** The package that it belongs to, unless that is the workspace folder itself. */
+  readonly packageFolder?: string;
 }
 
 export interface Report extends Scan {
@@ -47,15 +50,38 @@ export const entryAt = ({ entries, byRealPath }: Snapshot, file: string): Entry 
 export const orphansOf = ({ reports }: Snapshot): Entry[] =>
   reports.flatMap(({ entries }) => entries.filter(({ isOrphan }) => isOrphan));
 
-export const problemsOf = ({ reports }: Snapshot): { root: string; problem: Problem }[] =>
-  reports.flatMap(({ root, problems }) => problems.map((problem) => ({ root, problem })));
+/** A problem, and the workspace folder that has it. */
+export interface Located {
+  readonly root: string;
+  /** The folder's name, where there are several. */
+  readonly folder?: string;
+  readonly problem: Problem;
+}
 
-const SHOWN_FIELDS = ['root', 'destination', 'bytes', 'reason', 'isOrphan', 'source', 'lostFolder'] as const;
+export function locate({ reports }: Snapshot, root: string, problem: Problem): Located {
+  return { root, problem, folder: reports.length > 1 ? reports.find((each) => each.root === root)?.name : undefined };
+}
+
+export const problemsOf = (snapshot: Snapshot, level: 'problems' | 'warnings' = 'problems'): Located[] =>
+  snapshot.reports.flatMap((report) => report[level].map((problem) => locate(snapshot, report.root, problem)));
+
+const SHOWN_FIELDS = [
+  'root',
+  'destination',
+  'bytes',
+  'reason',
+  'isOrphan',
+  'source',
+  'lostFolder',
+  'packageFolder',
+] as const;
 
 /** Whether the view of one snapshot would look like that of the other. */
 export function looksTheSame(first: Snapshot, second: Snapshot): boolean {
   const frameOf = ({ reports }: Snapshot) =>
-    JSON.stringify(reports.map(({ root, name, problems, entries }) => [root, name, problems, entries.length]));
+    JSON.stringify(
+      reports.map(({ root, name, problems, warnings, entries }) => [root, name, problems, warnings, entries.length]),
+    );
   const stays = (entry: Entry) => {
     const other = second.entries.get(entry.path);
     return SHOWN_FIELDS.every((field) => entry[field] === other?.[field]);

@@ -1,12 +1,12 @@
 import { describeChecked } from '../../engine/summaries';
-import { count } from '../../engine/support/format';
 import type { Report, Snapshot } from './snapshot';
+
+export const NO_BUILD = 'No build found: no tsconfig.json or build script here writes output files.';
 
 function allClearOf({ plan, bundler }: Report): string | undefined {
   if (!plan) return bundler?.message;
   const result = plan.checked.length > 0 ? ': no orphans.' : '. Build the project first.';
-  const warnings = plan.warnings.length > 0 ? ` See the log for ${count(plan.warnings.length, 'warning')}.` : '';
-  return describeChecked(plan) + result + warnings;
+  return describeChecked(plan) + result;
 }
 
 /** What was checked, for a snapshot with no orphans. Empty if no folder has a build. */

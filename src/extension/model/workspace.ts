@@ -1,52 +1,61 @@
 import * as vscode from 'vscode';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
-import type { ChangeKind } from '../../engine/unattended/relevance';
+import { slowQuietMs } from '../../engine/unattended/relevance';
 import type { Log } from '../log';
 import { SECTION } from '../settings';
 import type { Choices } from './choices';
-import { Folder } from './folder';
+import { type FileChange, Folder } from './folder';
 import { reconcile } from './reconcile';
-import { Renames } from './renames';
+import type { Renames } from './renames';
 import { scanLogger } from './scan-log';
 import type { Snapshot } from './snapshot';
 
-interface FileChange {
-  readonly folder: Folder;
-  readonly file: string;
-  readonly kind: ChangeKind;
-}
+/** VS Code starts its file watcher some time after the window, and what changes before that goes unheard. */
+const WATCHER_START_MS = 10_000;
 
 /** Keeps a snapshot of all workspace folders current. Scans run one at a time, and only for folders that changed. */
 export class Workspace {
   readonly #choices: Choices;
   readonly #folders = new Map<string, Folder>();
-  readonly #renames = new Renames();
+  readonly #renames: Renames;
   readonly #scanned = new vscode.EventEmitter<Snapshot>();
   readonly #fileChanged = new vscode.EventEmitter<FileChange>();
   readonly #timer: QuietTimer;
+  readonly #slowTimer = new QuietTimer(() => Promise.resolve(this.#isPublished ? undefined : this.#timer.touch(0)));
   readonly #subscriptions: vscode.Disposable;
   #snapshot: Snapshot = { reports: [], entries: new Map(), byRealPath: new Map() };
   #isPublished = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   readonly onDidScan = this.#scanned.event;
-  /** A change on disk that can alter a folder's plan. */
   readonly onDidChangeFile = this.#fileChanged.event;
 
-  constructor(log: Log, choices: Choices) {
+  constructor(log: Log, choices: Choices, renames: Renames) {
     this.#choices = choices;
+    this.#renames = renames;
+    const suspectAll = () => this.#suspect(this.folders);
+    const lookAgain = setTimeout(suspectAll, WATCHER_START_MS);
     this.#timer = new QuietTimer(async (superseded) => {
       await this.current(superseded).catch((error: unknown) => {
         if (!superseded.aborted) log.crash(error);
       });
     });
+    let wasFocused = vscode.window.state.focused;
     this.#subscriptions = vscode.Disposable.from(
       this.onDidScan(scanLogger(log)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#syncFolders()),
-      vscode.workspace.onDidRenameFiles(({ files }) => {
-        for (const { oldUri, newUri } of files) this.#renames.add(oldUri.fsPath, newUri.fsPath);
+      vscode.workspace.onDidRenameFiles(async ({ files }) => {
         this.invalidate([]);
+        await renames.add(files.map(({ oldUri, newUri }) => ({ from: oldUri.fsPath, to: newUri.fsPath })));
       }),
+      // An output folder under `files.watcherExclude` reports no change, so a build is looked for where one may have run.
+      vscode.window.onDidChangeWindowState(({ focused }) => {
+        if (focused && !wasFocused) suspectAll();
+        wasFocused = focused;
+      }),
+      vscode.window.onDidEndTerminalShellExecution(suspectAll),
+      vscode.tasks.onDidEndTask(suspectAll),
+      { dispose: () => clearTimeout(lookAgain) },
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate(this.folders)),
       vscode.workspace.onDidChangeConfiguration((event) => {
         const changed = this.folders.filter(({ root }) => event.affectsConfiguration(SECTION, vscode.Uri.file(root)));
@@ -90,7 +99,14 @@ export class Workspace {
   async dispose(): Promise<void> {
     this.#subscriptions.dispose();
     for (const folder of this.folders) folder.dispose();
-    await this.#timer.dispose();
+    await Promise.all([this.#timer.dispose(), this.#slowTimer.dispose()]);
+  }
+
+  /** Scans these folders after a longer quiet time, and holds up no other scan. */
+  #suspect(folders: readonly Folder[]): void {
+    for (const folder of folders) folder.markStale();
+    this.#isPublished = false;
+    this.#slowTimer.touch(slowQuietMs(Math.max(0, ...folders.map(({ scanMs }) => scanMs))));
   }
 
   async #update(signal: AbortSignal): Promise<Snapshot> {
@@ -98,6 +114,7 @@ export class Workspace {
     if (this.#isPublished) return this.#snapshot;
     const { folders } = this;
     for (const folder of folders) if (folder.isStale) await folder.rescan(signal);
+    await this.#renames.prune();
     const scans = folders.map(({ scan }) => scan);
     const snapshot = await reconcile(scans, this.#renames, signal);
     await this.#choices.prune(snapshot);
@@ -120,10 +137,10 @@ export class Workspace {
   }
 
   #open(opened: vscode.WorkspaceFolder): Folder {
-    const folder: Folder = new Folder(opened, (file, kind) => {
-      this.invalidate([folder]);
-      this.#fileChanged.fire({ folder, file, kind });
+    return new Folder(opened, this.#renames.formerPaths, (change) => {
+      if (change.isUrgent) this.invalidate([change.folder]);
+      else this.#suspect([change.folder]);
+      this.#fileChanged.fire(change);
     });
-    return folder;
   }
 }

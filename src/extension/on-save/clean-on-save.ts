@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Outcome } from '../../engine/removal/outcome';
 import type { Finding } from '../../engine/verdict/verdict';
 import { describeOutcome } from '../../engine/summaries';
 import { remember } from '../../engine/support/collections';
@@ -25,9 +26,12 @@ export class CleanOnSave {
   readonly #status: OnSaveStatus;
   readonly #due = new Set<Folder>();
   readonly #waitingForGit = new Set<Folder>();
+  /** Files that came or went in a folder that is not known to hold sources. The next scan may learn that it does. */
+  readonly #unplaced = new Map<string, Folder>();
+  /** Those of the pass under way, or of one that was cut short. They are undone together. */
+  #outcomes: Outcome[] = [];
   readonly #cleaners = new Map<string, UnattendedCleaner>();
   readonly #timer = new QuietTimer((superseded) => this.#pass(superseded));
-  readonly #stop = new AbortController();
   readonly #subscriptions: vscode.Disposable;
 
   constructor(services: Services) {
@@ -37,17 +41,20 @@ export class CleanOnSave {
       vscode.workspace.onDidSaveTextDocument(({ uri }) => this.#edited([uri])),
       vscode.workspace.onDidDeleteFiles(({ files }) => this.#edited(files)),
       vscode.workspace.onDidRenameFiles(({ files }) => this.#edited(files.map(({ oldUri }) => oldUri))),
-      services.workspace.onDidChangeFile(({ folder, file, kind }) => {
-        if (kind === 'presence' && cleansOnSave(folder.root) && folder.isSource(file)) this.#due.add(folder);
-        if (this.#due.size > 0) this.#timer.touch();
+      services.workspace.onDidChangeFile(({ folder, file, kind, isUrgent }) => {
+        if (kind === 'presence' && cleansOnSave(folder.root) && folder.isProjectFile(file)) {
+          if (isUrgent && folder.isSource(file)) this.#due.add(folder);
+          else this.#unplaced.set(file, folder);
+        }
+        if (isUrgent && this.#due.size > 0) this.#timer.touch();
       }),
+      services.workspace.onDidScan(() => this.#placeChanges()),
       this.#status,
     );
   }
 
   async dispose(): Promise<void> {
     this.#subscriptions.dispose();
-    this.#stop.abort();
     await this.#timer.dispose();
   }
 
@@ -61,6 +68,16 @@ export class CleanOnSave {
     for (const folder of folders) this.#due.add(folder);
     workspace.invalidate(folders);
     this.#timer.touch();
+  }
+
+  #placeChanges(): void {
+    const before = this.#due.size;
+    for (const [file, folder] of this.#unplaced) {
+      if (folder.isStale) continue;
+      this.#unplaced.delete(file);
+      if (folder.isSource(file)) this.#due.add(folder);
+    }
+    if (this.#due.size > before) this.#timer.touch();
   }
 
   async #pass(superseded: AbortSignal): Promise<void> {
@@ -82,12 +99,13 @@ export class CleanOnSave {
         this.#status.failed(folder.root, [problemOf(error)]);
       }
     }
+    this.#outcomes = [];
     this.#status.setWaiting(this.#due.size > 0);
     if (this.#due.size > 0) this.#timer.touch(GIT_RETRY_MS);
   }
 
   async #clean(folder: Folder, snapshot: Snapshot, superseded: AbortSignal): Promise<UnattendedResult['state']> {
-    const { workspace, choices, log } = this.#services;
+    const { workspace, choices, cleans, writes, log } = this.#services;
     const { root } = folder;
     const plan = snapshot.reports.find((report) => report.root === root)?.plan;
     if (!plan || !cleansOnSave(root)) return 'done';
@@ -104,11 +122,13 @@ export class CleanOnSave {
       return objection === undefined;
     };
     const cleaner = remember(this.#cleaners, root, () => new UnattendedCleaner());
-    const result = await cleaner.clean(plan, { superseded, filter, signal: this.#stop.signal });
+    const result = await writes.run((signal) => cleaner.clean(plan, { superseded, filter, signal }));
     if (result.state === 'faulty-config') this.#status.failed(root, [result.problem]);
     if (result.state !== 'done') return result.state;
 
     const { outcome, returned } = result;
+    this.#outcomes.push(outcome);
+    await cleans.add(this.#outcomes);
     log.outcome(root, { ...outcome, errors: [] });
     for (const objection of spared) {
       const remedy = objection === DRY_RUN ? 'Turn it off' : 'Run Clean Dest';

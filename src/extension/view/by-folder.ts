@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/support/collections';
 import { byText, relativePath } from '../../engine/support/paths';
 import type { Entry } from '../model/snapshot';
-import { folderHolding, idOf, type Row } from './row';
+import { folderHolding, idOf, namesOf, type Row } from './row';
 
 /** Something that gets a row, and the path by which it is sorted into folders. */
 export interface Item {
@@ -29,7 +29,7 @@ export function folderItem(root: string, items: readonly Item[], layout: Layout,
     rowIn: (above) => ({
       kind: 'folder',
       id,
-      label: relativePath(above, folder),
+      ...namesOf(above, folder),
       root,
       path: folder,
       entries,
@@ -42,6 +42,29 @@ export function folderItem(root: string, items: readonly Item[], layout: Layout,
 export function bySubfolder(root: string, items: readonly Item[], folder: string, layout: Layout): Item[] {
   const parts = [...groupBy(items, ({ path }) => /^[^/]*\//.exec(relativePath(folder, path))?.[0] ?? path).values()];
   return sorted(parts.flatMap((part) => (part.length > 1 ? folderItem(root, part, layout) : part)));
+}
+
+/** A row for each package, and then the rows of the files that are in none. */
+export function byPackage(
+  root: string,
+  entries: readonly Entry[],
+  rowsIn: (entries: readonly Entry[], folder: string) => Row[],
+): Row[] {
+  const groups = groupBy(entries, ({ packageFolder }) => packageFolder ?? root);
+  const own = groups.get(root);
+  groups.delete(root);
+  const packages = [...groups]
+    .sort(([first], [second]) => byText(first, second))
+    .map(([folder, inside]): Row => ({
+      kind: 'package',
+      id: idOf('package', root, folder, inside[0]?.isOrphan ? 'orphans' : 'unsure'),
+      ...namesOf(root, folder),
+      root,
+      path: folder,
+      entries: inside,
+      children: () => rowsIn(inside, folder),
+    }));
+  return [...packages, ...(own ? rowsIn(own, root) : [])];
 }
 
 /** Folders come first, as in the Explorer. */

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { unique } from '../../engine/support/collections';
-import { below, relativePath } from '../../engine/support/paths';
+import { below, isWithin, relativePath } from '../../engine/support/paths';
 import type { Entry } from '../model/snapshot';
 
-/** A new name alone while the folder is the same, and otherwise the whole path. */
-const nameFrom = (old: string, now: string, root: string) =>
-  path.dirname(old) === path.dirname(now) ? path.basename(now) : relativePath(root, now);
+/** A new name alone while the folder is the same, and otherwise the path from the package or the workspace folder. */
+function nameFrom(old: string, now: string, { root, packageFolder = root }: Entry): string {
+  if (path.dirname(old) === path.dirname(now)) return path.basename(now);
+  return relativePath(isWithin(packageFolder, now) ? packageFolder : root, now);
+}
 
 /** Where `old`, the source or a folder above it, is now. Undefined if the path below the folder changed too. */
 function newPlaceOf(old: string, source: string, renamedTo: string): string | undefined {
@@ -14,7 +16,8 @@ function newPlaceOf(old: string, source: string, renamedTo: string): string | un
   return renamedTo.endsWith(rest) ? renamedTo.slice(0, -rest.length) : undefined;
 }
 
-function changeOf(old: string, { source = old, proof, root, path: file }: Entry): string | undefined {
+function changeOf(old: string, entry: Entry): string | undefined {
+  const { source = old, proof, path: file } = entry;
   switch (proof?.change) {
     case undefined:
       return undefined;
@@ -22,14 +25,16 @@ function changeOf(old: string, { source = old, proof, root, path: file }: Entry)
       return 'deleted';
     case 'renamed': {
       const now = proof.renamedTo && newPlaceOf(old, source, proof.renamedTo);
-      return now ? `renamed to ${nameFrom(old, now, root)}` : 'moved';
+      if (!now) return 'moved';
+      const name = nameFrom(old, now, entry);
+      return path.basename(old) === path.basename(now) ? `moved to ${path.posix.dirname(name)}` : `renamed to ${name}`;
     }
     case 'other-branch':
       return proof.branch === undefined ? 'only on another branch' : `only on branch ${proof.branch}`;
     case 'stashed':
       return 'only in a stash';
     case 'not-built':
-      return proof.builtAs === undefined ? undefined : `now builds ${nameFrom(file, proof.builtAs, root)}`;
+      return proof.builtAs === undefined ? undefined : `now builds ${nameFrom(file, proof.builtAs, entry)}`;
   }
 }
 

@@ -1,11 +1,8 @@
 import * as vscode from 'vscode';
-import { isFile } from '../../engine/support/disk';
-import { count, size, totalBytes } from '../../engine/support/format';
 import type { Choices } from '../model/choices';
-import { looksTheSame, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
-import { allClear } from '../model/summary';
+import { looksTheSame, type Snapshot } from '../model/snapshot';
 import type { Workspace } from '../model/workspace';
-import { plain, problemText } from '../text';
+import { headlineOf, messageOf } from './heading';
 import type { Row } from './row';
 import { topRows } from './rows';
 import { treeItemOf } from './tree-item';
@@ -16,25 +13,8 @@ const setContext = (key: string, value: unknown) =>
   vscode.commands.executeCommand('setContext', `cleanDest.${key}`, value);
 
 /** The value of the context key `cleanDest.state`, which chooses the welcome content in package.json. */
-function stateOf(snapshot: Snapshot): string {
-  if (snapshot.entries.size > 0) return 'listing';
-  const [first] = problemsOf(snapshot);
-  if (first) return first.problem.path !== undefined && isFile(first.problem.path) ? 'badFile' : 'error';
-  return snapshot.reports.some(({ plan, bundler }) => plan ?? bundler) ? 'clean' : 'nothingFound';
-}
-
-/** What stands above the rows. Welcome content cannot hold a number, and shows only while there is no message. */
-function messageOf(snapshot: Snapshot): string {
-  return orphansOf(snapshot).length + problemsOf(snapshot).length === 0 ? plain(allClear(snapshot)) : '';
-}
-
-/** What stands beside the view's title. */
-function headlineOf(snapshot: Snapshot): string {
-  const orphans = orphansOf(snapshot);
-  if (orphans.length > 0) return `${count(orphans.length, 'file')} · ${size(totalBytes(orphans))}`;
-  const [first] = problemsOf(snapshot);
-  return first ? plain(problemText(first.problem, first.root)) : '';
-}
+const stateOf = ({ reports }: Snapshot) =>
+  reports.some(({ plan, bundler, problems }) => plan ?? bundler ?? problems[0]) ? 'found' : 'nothingFound';
 
 /** The "Orphaned Files" view. */
 export class OrphanView {

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../engine/support/collections';
-import { commonFolder } from '../../engine/support/paths';
-import type { Problem } from '../../engine/support/problems';
-import type { Entry } from '../model/snapshot';
+import { commonFolder, relativePath } from '../../engine/support/paths';
+import type { Entry, Located } from '../model/snapshot';
 
 interface BaseRow {
   /** The same from one scan to the next, so that VS Code keeps the row's selection and folding. */
@@ -13,18 +12,29 @@ interface BaseRow {
   readonly entries: readonly Entry[];
   /** What became of the source, or why the file is listed. */
   readonly note?: string;
+  /** The folder that it is in, from that of the row above. */
+  readonly place?: string;
 }
 
 /** A row of the view. Children are made when they are asked for. */
 export type Row = BaseRow &
   (
     | { readonly kind: 'workspace' | 'review'; readonly children: () => Row[] }
-    | { readonly kind: 'folder' | 'source'; readonly path: string; readonly children: () => Row[] }
+    | { readonly kind: 'package' | 'folder' | 'source'; readonly path: string; readonly children: () => Row[] }
     | { readonly kind: 'file'; readonly entry: Entry }
-    | { readonly kind: 'problem'; readonly problem: Problem }
+    | { readonly kind: 'problem'; readonly located: Located; readonly isError: boolean }
   );
 
 export const idOf = (...parts: (string | number)[]): string => JSON.stringify(parts);
+
+/** The name comes first, since a narrow view cuts off the rest. */
+export function namesOf(above: string, file: string): Pick<Row, 'label' | 'place'> {
+  const folder = path.dirname(file);
+  return {
+    label: path.basename(file),
+    place: folder === above || file === above ? undefined : relativePath(above, folder),
+  };
+}
 
 /** The deepest folder that holds all of these files. */
 export const folderHolding = (files: readonly string[]): string =>

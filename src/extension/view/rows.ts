@@ -1,17 +1,16 @@
-import path from 'node:path';
 import { groupBy, unique } from '../../engine/support/collections';
-import { commonFolder, relativePath } from '../../engine/support/paths';
-import type { Entry, Report, Snapshot } from '../model/snapshot';
-import { bySubfolder, folderItem, folderOf, type Item, sorted } from './by-folder';
+import { commonFolder } from '../../engine/support/paths';
+import { type Entry, locate, type Report, type Snapshot } from '../model/snapshot';
+import { byPackage, bySubfolder, folderItem, folderOf, type Item, sorted } from './by-folder';
 import { fateOf } from './fate';
-import { idOf, type Row } from './row';
+import { idOf, namesOf, type Row } from './row';
 
 /** A level with more sources than this is grouped by folder. */
 const MOST_SOURCES = 20;
 
 function fileRow(entry: Entry, note?: string): Row {
-  const { path: file, root } = entry;
-  return { kind: 'file', id: idOf('file', file), label: path.basename(file), root, entries: [entry], entry, note };
+  const { path: file, root, packageFolder = root } = entry;
+  return { kind: 'file', id: idOf('file', file), ...namesOf(packageFolder, file), root, entries: [entry], entry, note };
 }
 
 /** A file with no source's row above it gives its own reason. */
@@ -27,7 +26,7 @@ function sourceItems(root: string, orphans: readonly Entry[]): Item[] {
     const rowIn = (folder: string): Row => ({
       kind: 'source',
       id: idOf('source', root, source),
-      label: relativePath(folder, source),
+      ...namesOf(folder, source),
       note: fateOf(source, entries),
       path: source,
       root,
@@ -38,7 +37,7 @@ function sourceItems(root: string, orphans: readonly Entry[]): Item[] {
   });
 }
 
-function orphanRows(root: string, orphans: readonly Entry[]): Row[] {
+function orphanRows(root: string, orphans: readonly Entry[], top: string): Row[] {
   function layout(items: readonly Item[], above: string): Row[] {
     if (items.length <= MOST_SOURCES) return sorted(items).map((item) => item.rowIn(above));
     const folder = folderOf(items);
@@ -53,7 +52,7 @@ function orphanRows(root: string, orphans: readonly Entry[]): Row[] {
     const own = { id: idOf('lost', root, lost), note: fateOf(lost, entries) };
     return { ...item, rowIn: (above: string) => ({ ...item.rowIn(above), ...own }) };
   });
-  return layout(items, root);
+  return layout(items, top);
 }
 
 /** Unsure files are always grouped by folder, since it is often a whole folder that is copied or generated. */
@@ -63,36 +62,47 @@ function reviewRow(root: string, unsure: readonly Entry[]): Row {
       const reasons = unique(item.entries.map(({ reason }) => reason));
       return { ...item.rowIn(above), note: reasons.length === 1 ? reasons[0] : undefined };
     });
-  const destinations = unique(unsure.map(({ destination }) => destination));
-  const children = () => layout(unsure.map(fileItem), destinations.reduce(commonFolder), root);
+  const children = () =>
+    byPackage(root, unsure, (entries, top) => {
+      const destinations = unique(entries.map(({ destination }) => destination));
+      return layout(entries.map(fileItem), destinations.reduce(commonFolder), top);
+    });
   return { kind: 'review', id: idOf('review', root), label: 'Needs review', root, entries: unsure, children };
 }
 
-function contentsOf({ root, entries, problems }: Report): Row[] {
-  const problemRows = problems.map((problem, index): Row => ({
-    kind: 'problem',
-    id: idOf('problem', root, index),
-    label: problem.path === undefined ? 'Error' : relativePath(root, problem.path),
-    root,
-    entries: [],
-    problem,
-  }));
-  const orphans = entries.filter(({ isOrphan }) => isOrphan);
-  const unsure = entries.filter(({ isOrphan }) => !isOrphan);
-  return [...problemRows, ...orphanRows(root, orphans), ...(unsure.length > 0 ? [reviewRow(root, unsure)] : [])];
+function problemRows({ root, problems, warnings }: Report, snapshot: Snapshot): Row[] {
+  return [...problems, ...warnings].map((problem, index) => {
+    const isError = index < problems.length;
+    const { path: file = root } = problem;
+    const names = file === root ? { label: isError ? 'Error' : 'Warning' } : namesOf(root, file);
+    const located = locate(snapshot, root, problem);
+    return { kind: 'problem', id: idOf('problem', root, index), ...names, root, entries: [], located, isError };
+  });
 }
 
-/** The top rows. With no file to list there are none, and the view shows a message. */
-export function topRows({ reports, entries }: Snapshot): Row[] {
-  if (entries.size === 0) return [];
-  const listed = reports.filter((report) => report.entries.length + report.problems.length > 0);
-  if (listed.length === 1) return listed.flatMap(contentsOf);
+function contentsOf(report: Report, snapshot: Snapshot): Row[] {
+  const { root, entries } = report;
+  const orphans = entries.filter(({ isOrphan }) => isOrphan);
+  const unsure = entries.filter(({ isOrphan }) => !isOrphan);
+  return [
+    ...problemRows(report, snapshot),
+    ...byPackage(root, orphans, (inside, folder) => orphanRows(root, inside, folder)),
+    ...(unsure.length > 0 ? [reviewRow(root, unsure)] : []),
+  ];
+}
+
+/** The top rows. In a multi-root workspace they are its folders, even if only one has anything to show. */
+export function topRows(snapshot: Snapshot): Row[] {
+  const listed = snapshot.reports.filter(
+    ({ entries, problems, warnings }) => entries.length + problems.length + warnings.length > 0,
+  );
+  if (snapshot.reports.length === 1) return listed.flatMap((report) => contentsOf(report, snapshot));
   return listed.map((report) => ({
     kind: 'workspace',
     id: idOf('workspace', report.root),
     label: report.name,
     root: report.root,
     entries: report.entries,
-    children: () => contentsOf(report),
+    children: () => contentsOf(report, snapshot),
   }));
 }

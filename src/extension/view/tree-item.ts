@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { describeFiles } from '../../engine/summaries';
 import { unique } from '../../engine/support/collections';
@@ -18,7 +17,8 @@ const REVIEW_HINT =
 const UNSURE_HINT = 'Select its checkbox to remove it with the next clean, or choose Always Keep.';
 
 type Look = Pick<vscode.TreeItem, 'iconPath' | 'resourceUri' | 'command'> & {
-  readonly description?: string;
+  /** What follows the row's note and place. The default is its number of files. */
+  readonly detail?: string;
   readonly tooltip: readonly string[];
 };
 
@@ -29,6 +29,8 @@ function lookOf(row: Row): Look {
   switch (row.kind) {
     case 'workspace':
       return { iconPath: icon('root-folder'), tooltip: [row.label, amount] };
+    case 'package':
+      return { iconPath: icon('package'), tooltip: [relativePath(row.root, row.path), amount] };
     case 'folder': {
       const name = relativePath(row.root, row.path);
       return { iconPath: icon('folder'), tooltip: [row.note === undefined ? name : `${name}: ${row.note}`, amount] };
@@ -45,21 +47,22 @@ function lookOf(row: Row): Look {
       const { path: file, bytes, reason, isOrphan } = row.entry;
       const uri = vscode.Uri.file(file);
       return {
-        description: `${relativePath(row.root, path.dirname(file))} · ${size(bytes)}`,
+        detail: size(bytes),
         resourceUri: uri,
         command: { command: 'vscode.open', title: 'Open', arguments: [uri, { preserveFocus: true }] },
         tooltip: [
           relativePath(row.root, file),
-          ...(isOrphan ? [`Orphan: ${reason}.`] : [`Unsure: ${reason}.`, UNSURE_HINT]),
+          // VS Code adds an orphan's reason from its decoration.
+          ...(isOrphan ? [] : [`Unsure: ${reason}.`, UNSURE_HINT]),
         ],
       };
     }
     case 'problem':
       return {
-        description: withSettingNames(row.problem.message),
-        iconPath: icon('error', 'list.errorForeground'),
+        detail: withSettingNames(row.located.problem.message),
+        iconPath: row.isError ? icon('error', 'list.errorForeground') : icon('warning', 'list.warningForeground'),
         command: { command: 'cleanDest.openProblem', title: 'Open', arguments: [row] },
-        tooltip: [problemText(row.problem, row.root)],
+        tooltip: [problemText(row.located)],
       };
   }
 }
@@ -75,6 +78,7 @@ function foldingOf(row: Row, filesInView: number): vscode.TreeItemCollapsibleSta
 
 /** `3 files · 1.2 kB`, or `2 of 3 files · 800 B` when only some are ticked. */
 function amountOf(entries: readonly Entry[], ticked: readonly Entry[]): string {
+  if (entries.length === 0) return '';
   const isPart = ticked.length > 0 && ticked.length < entries.length;
   const share = isPart ? `${ticked.length.toLocaleString('en')} of ` : '';
   return `${share}${count(entries.length, 'file')} · ${size(totalBytes(isPart ? ticked : entries))}`;
@@ -83,10 +87,10 @@ function amountOf(entries: readonly Entry[], ticked: readonly Entry[]): string {
 /** Tooltips are strings, never Markdown, so a file name in one stays text. */
 export function treeItemOf(row: Row, choices: Choices, filesInView: number): vscode.TreeItem {
   const ticked = row.entries.filter((entry) => choices.isTicked(entry));
-  const { description = amountOf(row.entries, ticked), tooltip, ...look } = lookOf(row);
+  const { detail = amountOf(row.entries, ticked), tooltip, ...look } = lookOf(row);
   const item = Object.assign(new vscode.TreeItem(plain(row.label), foldingOf(row, filesInView)), look);
   item.id = row.id;
-  item.description = plain(row.note === undefined ? description : `${row.note} · ${description}`);
+  item.description = plain([row.note, row.place, detail].filter(Boolean).join(' · '));
   item.tooltip = plainLines(tooltip);
   item.contextValue = row.kind;
   // A workspace folder's box would tick its unsure files along with its orphans.

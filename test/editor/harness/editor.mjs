@@ -147,6 +147,11 @@ export class Editor {
     });
   }
 
+  /** Waits until the text above the rows matches. */
+  async says(pattern) {
+    await until(async () => assert.match(visible(await this.view.locator('.message').innerText()), pattern));
+  }
+
   /** Waits until the text beside a row's label starts like this. */
   async describes(label, start) {
     await until(async () => {

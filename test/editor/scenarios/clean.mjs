@@ -12,12 +12,12 @@ export default {
     const before = project.list().map((name) => [name, project.read(`dist/${name}`)]);
     const editor = await sandbox.open(project);
     await editor.openView();
-    await editor.toggle('old.js', ['src/old.ts', '1 of 2 files']);
+    await editor.toggle('old.js', ['old.ts', '1 of 2 files']);
     await editor.shows([
-      '[x] src/api/user.ts',
+      '[x] user.ts',
       '  [x] user.d.ts',
       '  [x] user.js',
-      '[ ] src/old.ts',
+      '[ ] old.ts',
       '  [x] old.d.ts',
       '  [ ] old.js',
       '[ ] Needs review',

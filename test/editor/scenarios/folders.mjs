@@ -17,25 +17,67 @@ export default {
     const editor = await sandbox.open(project);
     await editor.openView();
     await editor.unfold('Needs review');
-    const review = ['[ ] Needs review', '  [ ] dist/fonts', '  [ ] logo.svg'];
-    await editor.shows(['[x] src/api', '[x] src/legacy', '[x] src/ui/[id]', '[x] src/last.ts', ...review]);
-    await editor.describes('src/api', '300 files');
-    await editor.describes('src/legacy', 'not found · 60 files');
+    const review = ['[ ] Needs review', '  [ ] fonts', '  [ ] logo.svg'];
+    await editor.shows(['[x] api', '[x] legacy', '[x] [id]', '[x] last.ts', ...review]);
+    await editor.describes('api', 'src · 300 files');
+    await editor.describes('legacy', 'not found · src · 60 files');
     assert.match(await editor.row('logo.svg').innerText(), /copied/);
     await editor.capture('folders');
 
-    await editor.choose('src/ui/[id]', 'Always Keep');
-    await editor.row('src/ui/[id]').waitFor({ state: 'detached' });
-    await editor.choose('dist/fonts', 'Always Keep');
+    await editor.choose('[id]', 'Always Keep');
+    await editor.row('[id]').waitFor({ state: 'detached' });
+    await editor.choose('fonts', 'Always Keep');
     await editor.toast('Added dist/fonts/** to "ignore" in clean-dest.json.');
-    await editor.shows(['[x] src/api', '[x] src/legacy', '[x] src/last.ts', review[0], review[2]]);
+    await editor.shows(['[x] api', '[x] legacy', '[x] last.ts', review[0], review[2]]);
     assert.deepEqual(JSON.parse(project.read('clean-dest.json')), { ignore: ['dist/ui/\\[id\\]/**', 'dist/fonts/**'] });
     await editor.capture('keep-folder');
 
-    await editor.choose('src/legacy', 'Clean');
+    await editor.choose('legacy', 'Clean');
     await editor.answer('Move to Trash');
     await editor.toast('Moved 60 files');
     assert.equal(project.has('dist/legacy'), false);
+  },
+
+  async 'a monorepo is grouped by package, and Always Keep on Needs review hides no orphan'(sandbox) {
+    const project = sandbox.project().write({
+      'package.json': { workspaces: ['packages/*'] },
+      'clean-dest.json': '{\n  "ignore": [\n    "vendor/**" // Copied by hand.\n  ]\n}\n',
+    });
+    const packageOf = (name, live) =>
+      sandbox
+        .project(`app/packages/${name}`)
+        .write({ 'package.json': { name } })
+        .build({ live: ['index', ...live] });
+    const ui = packageOf('ui', ['tables/grid', 'tables/c1']);
+    packageOf('server', ['routes/index', 'routes/login']);
+    project.commit().git('mv', 'packages/ui/src/tables/c1.ts', 'packages/ui/src/tables/cell.ts');
+    project.git('rm', '--quiet', 'packages/server/src/routes/login.ts');
+    project.commit();
+    ui.write({ 'dist/tables/a.js': 'shim(1);', 'dist/tables/b.js': 'shim(2);' });
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    const orphans = [
+      ...['[x] server', '  [x] login.ts', '    [x] login.d.ts', '    [x] login.js'],
+      ...['[x] ui', '  [x] c1.ts', '    [x] c1.d.ts', '    [x] c1.js'],
+    ];
+    await editor.shows([
+      ...orphans,
+      '[ ] Needs review',
+      '  [ ] ui',
+      '    [ ] tables',
+      '      [ ] a.js',
+      '      [ ] b.js',
+    ]);
+    await editor.describes('c1.ts', 'renamed to cell.ts · src/tables');
+    await editor.capture('monorepo');
+
+    await editor.choose('Needs review', 'Always Keep');
+    await editor.toast('Added 2 files');
+    await editor.shows(orphans);
+    assert.match(
+      project.read('clean-dest.json'),
+      /"vendor\/\*\*", \/\/ Copied by hand.\n +"packages\/ui\/dist\/tables\/a.js",\n/,
+    );
   },
 
   async "the Explorer's menu cleans a folder and explains a file"(sandbox) {

@@ -31,15 +31,15 @@ export default {
 
     const editor = await sandbox.open(project);
     await editor.openView();
-    await editor.describes('src/calc.ts', 'renamed to math.ts');
-    await editor.describes('src/login.ts', 'only on branch login');
-    await editor.describes('src/draft.ts', 'deleted');
-    await editor.describes('src/api', 'deleted · 4 files');
-    await editor.describes('src/utils', 'renamed to lib · 4 files');
-    await editor.describes('packages/legacy', 'deleted · 6 files');
+    await editor.describes('calc.ts', 'renamed to math.ts');
+    await editor.describes('login.ts', 'only on branch login');
+    await editor.describes('draft.ts', 'deleted');
+    await editor.describes('api', 'deleted · src · 4 files');
+    await editor.describes('utils', 'renamed to lib · src · 4 files');
+    await editor.describes('legacy', 'deleted · packages · 6 files');
     await editor.capture('history');
 
-    await editor.choose('packages/legacy', 'Clean');
+    await editor.choose('legacy', 'Clean');
     await editor.answer('Move to Trash');
     await editor.toast('Moved 6 files');
     assert.equal(legacy.has('dist/first.js'), false);
@@ -66,7 +66,7 @@ export default {
     await editor.tabIsActive('math.ts');
   },
 
-  async 'the editor knows of a deletion and a rename that git does not'(sandbox) {
+  async 'the editor knows of a deletion and a rename that git does not, and of the rename after a reload too'(sandbox) {
     const project = sandbox
       .project()
       .build({ live: ['index', 'calc'] })
@@ -80,16 +80,22 @@ export default {
     await editor.openView();
     await editor.watching(project);
     project.remove('src/scratch.ts');
-    await editor.describes('src/scratch.ts', 'deleted');
+    await editor.describes('scratch.ts', 'deleted');
 
     await editor.explorer.getByRole('treeitem', { name: 'src', exact: true }).click();
     await editor.explorerMenu('calc.ts');
     await editor.chooseFromMenu('Rename...');
     await editor.explorer.getByRole('textbox').fill('math.ts');
     await editor.page.keyboard.press('Enter');
-    await editor.describes('src/calc.ts', 'renamed to math.ts');
+    await editor.describes('calc.ts', 'renamed to math.ts');
     await editor.choose('calc.js', 'Explain');
     await editor.toast('src/calc.ts was renamed to src/math.ts');
     await editor.capture('rename');
+
+    await editor.reload();
+    await editor.openView();
+    await editor.describes('calc.ts', 'renamed to math.ts');
+    await editor.openFile(project.path('dist/calc.js'));
+    assert.equal((await editor.quickFixes())[0], 'Open src/math.ts');
   },
 };

@@ -17,7 +17,7 @@ export default {
     assert.deepEqual(project.list(), all);
 
     await editor.openView();
-    await editor.toggle('unticked.js', ['src/unticked.ts', '1 of 2 files']);
+    await editor.toggle('unticked.js', ['unticked.ts', '1 of 2 files']);
     await editor.row('logo.svg').getByRole('checkbox').click();
     await editor.row('Needs review').getByRole('checkbox', { checked: true }).waitFor();
     await editor.edit(project.path('dist/edited.js'));
@@ -53,6 +53,30 @@ export default {
     project.remove('src/later.ts');
     await editor.logged(/dist\/later\.js/);
     assert.deepEqual(project.list(), outputsOf('index', 'old'));
+  },
+
+  async 'closing the window during a clean loses nothing'(sandbox) {
+    const lost = Array.from({ length: 3000 }, (_, index) => `part${index % 30}/old${index}`);
+    const project = sandbox.project().build({ lost }).configure({ cleanOnSave: true });
+    const all = project.list();
+    const editor = await sandbox.open(project);
+    await editor.editAndSave(project.path('src/index.ts'));
+    await editor.page.keyboard.press('F1');
+    await editor.page.locator('.quick-input-widget input').fill('>Developer: Reload Window');
+    await until(() => assert.equal(project.has('dist/part0/old0.d.ts'), false));
+    const loaded = editor.page.waitForEvent('load');
+    await editor.pick('Developer: Reload Window');
+    await loaded;
+    await editor.statusBar.getByText(/\d orphans/).waitFor();
+
+    // The record names exactly the files that went, and each of them is whole in the trash.
+    await editor.run('Clean Dest: Undo an Earlier Clean...');
+    const left = new Set(project.list());
+    const gone = all.filter((name) => !left.has(name)).map((name) => `dist/${name}`);
+    assert.deepEqual(sandbox.trashed(project), gone);
+    await editor.pick(`${gone.length.toLocaleString('en')} files in app`);
+    await editor.toast('Restored');
+    assert.deepEqual(project.list(), all);
   },
 
   async 'never reaches outside the workspace'(sandbox) {

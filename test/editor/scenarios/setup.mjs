@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
+import { modules } from '../../support/files.mjs';
 import { ROOT } from '../harness/lab.mjs';
+import { TSCONFIG } from '../harness/project.mjs';
 import { until } from '../harness/until.mjs';
 
 async function choose(editor, source, output) {
@@ -24,22 +26,30 @@ export default {
     await editor.capture('preview');
     assert.match(
       await editor.answer('Save in Settings'),
-      /3 files would stay and 2 files would be removed:\s+out\/a.txt/,
+      /4 files would stay and 1 file would be removed:\s+out\/b.js/,
     );
-    await editor.row('a.txt').waitFor();
+    await editor.toast('Saved the folders in .vscode/settings.json');
+    await editor.shows(['[x] b.ts', '  [x] b.js']);
     const settings = () => JSON.parse(project.read('.vscode/settings.json'));
-    assert.deepEqual(settings(), { 'cleanDest.srcRoot': 'code', 'cleanDest.destRoot': 'out' });
+    assert.deepEqual(settings(), {
+      'cleanDest.srcRoot': 'code',
+      'cleanDest.destRoot': 'out',
+      'cleanDest.basePattern': 'out/**/*{.js,.js.map,.d.ts,.d.ts.map}',
+      'cleanDest.discover': true,
+    });
 
     await editor.watching(project);
+    project.configure({ srcRoot: 'code', destRoot: 'out' });
+    await editor.row('a.txt').first().waitFor();
     project.write({ 'map.cjs': "module.exports = { '.ts': ['.js', '.d.ts', '.txt'] };" });
     project.configure({ srcRoot: 'code', destRoot: 'out', fileMap: './map.cjs' });
-    await editor.shows(['[x] code/b.ts', '  [x] b.js']);
+    await editor.shows(['[x] b.ts', '  [x] b.js']);
 
     await editor.run('Clean Dest: Choose Source and Output Folders...');
     await choose(editor, 'code', 'out');
     await editor.answer('Save in clean-dest.json');
     await editor.toast('Saved the folders in clean-dest.json.');
-    await until(() => assert.deepEqual(settings(), { 'cleanDest.fileMap': './map.cjs' }));
+    await until(() => assert.deepEqual(settings(), {}));
     const printed = execFileSync(process.execPath, [path.join(ROOT, 'dist/cli.js'), '--dry-run', '--json'], {
       cwd: project.root,
       env: { HOME: sandbox.home },
@@ -50,7 +60,45 @@ export default {
     );
 
     project.write({ 'map.cjs': "module.exports = { '.ts': ['.js', '.d.ts'] };" });
-    await editor.row('a.txt').waitFor();
+    await editor.row('a.txt').first().waitFor();
+  },
+
+  async 'the file map is worked out from the files, can be changed, and costs no live file on save'(sandbox) {
+    const project = sandbox
+      .project()
+      .build({ lost: ['found'] })
+      .configure({ cleanOnSave: true });
+    project.write({ 'tsconfig.json': { ...TSCONFIG, include: ['src'] } });
+    const live = ['css/site.css', 'index.html', 'js/main.js'];
+    project.write(
+      modules('client/js/main.js', 'client/css/site.scss', 'www/js/old.js', ...live.map((name) => `www/${name}`)),
+    );
+    project.write(modules('styles/site.less', 'css/site.css'));
+    const editor = await sandbox.open(project);
+    await editor.run('Clean Dest: Choose Source and Output Folders...');
+    await choose(editor, 'client', 'www');
+    await editor.capture('file-map');
+    assert.match(await editor.answer('Save in clean-dest.json'), /name.scss builds name.css and name.css.map\./);
+    await editor.toast('Builds that are found automatically are still checked.');
+
+    await editor.run('Clean Dest: Choose Source and Output Folders...');
+    await choose(editor, 'styles', 'css');
+    assert.match(await editor.answer('Change File Map...'), /1 file would stay and 0 files would be removed/);
+    const box = editor.page.locator('.quick-input-widget');
+    await until(async () => assert.equal(await box.locator('input[type=text]').inputValue(), '.less:.css,.css.map'));
+    await box.locator('input[type=text]').fill('.less:css');
+    await box.getByText('where a suffix such as').first().waitFor();
+    await editor.capture('file-map-input');
+    await box.locator('input[type=text]').fill('.less:.css');
+    await box.getByText('Source endings and what they build').first().waitFor();
+    await editor.page.keyboard.press('Enter');
+    assert.match(await editor.answer('Save in clean-dest.json'), /name.less builds name.css\./);
+    await until(() => assert.equal(JSON.parse(project.read('clean-dest.json')).mappings[1].fileMap, '.less:.css'));
+
+    await editor.editAndSave(project.path('client/css/site.scss'));
+    await editor.logged(/Moved 3 files/);
+    assert.deepEqual(sandbox.trashed(project), ['dist/found.d.ts', 'dist/found.js', 'www/js/old.js']);
+    assert.deepEqual(project.list('www'), live);
   },
 
   async 'a project that only bundles is healthy, and naming its folders gets a warning'(sandbox) {
@@ -76,7 +124,7 @@ export default {
     await editor.capture('preview-warning');
     assert.match(
       await editor.dialog.innerText(),
-      /Most files in "dist" would be removed[^]*1 file would stay and 3 files/,
+      /Files that are in use could be removed[^]*3 files would stay and 1 file/,
     );
     await editor.page.keyboard.press('Enter');
     await choose(editor, 'src', 'dist');

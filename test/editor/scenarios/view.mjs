@@ -15,17 +15,10 @@ export default {
     await editor.watching(project);
 
     project.remove('src/api');
-    await editor.shows(['[x] src/api/user.ts', '  [x] user.d.ts', '  [x] user.js']);
-    await editor.toggle('user.js', ['src/api/user.ts', '1 of 2 files']);
+    await editor.shows(['[x] user.ts', '  [x] user.d.ts', '  [x] user.js']);
+    await editor.toggle('user.js', ['user.ts', '1 of 2 files']);
     project.remove('src/zoo.ts');
-    const rows = [
-      '[ ] src/api/user.ts',
-      '  [x] user.d.ts',
-      '  [ ] user.js',
-      '[x] src/zoo.ts',
-      '  [x] zoo.d.ts',
-      '  [x] zoo.js',
-    ];
+    const rows = ['[ ] user.ts', '  [x] user.d.ts', '  [ ] user.js', '[x] zoo.ts', '  [x] zoo.d.ts', '  [x] zoo.js'];
     await editor.shows(rows);
 
     await editor.row('zoo.js').locator('.label-name').click();
@@ -46,11 +39,11 @@ export default {
     await editor.toast(/dist\/old.js is an orphan: .*src\/old.ts/);
 
     await editor.edit(project.path('clean-dest.json'), '// Not saved yet.\n');
-    await editor.choose('src/[id].ts', 'Always Keep');
+    await editor.choose('[id].ts', 'Always Keep');
     assert.match(await editor.answer('Save and Continue'), /clean-dest.json has unsaved changes/);
     await editor.toast('Added 2 files to "ignore" in clean-dest.json.');
     assert.match(project.read('clean-dest.json'), /\/\/ Shared with CI\.[^]*id[^]*\/\/ Not saved yet\./);
-    await editor.row('src/[id].ts').waitFor({ state: 'detached' });
+    await editor.row('[id].ts').waitFor({ state: 'detached' });
 
     await editor.row('i.js').locator('.label-name').click();
     await editor.tabIsActive('i.js');
@@ -64,7 +57,7 @@ export default {
     assert.deepEqual(sandbox.trashed(project), ['dist/i.js', 'dist/logo.svg']);
     assert.deepEqual(project.list(), [...outputsOf('[id]', 'index', 'old'), 'i.d.ts'].sort());
 
-    await editor.shows(['[x] src/old.ts', '  [x] old.d.ts', '  [x] old.js', '[ ] Needs review', '  [ ] i.d.ts']);
+    await editor.shows(['[x] old.ts', '  [x] old.d.ts', '  [x] old.js', '[ ] Needs review', '  [ ] i.d.ts']);
     await editor.choose('old.d.ts', 'Reveal in Explorer View');
     await editor.explorer.getByRole('treeitem', { name: 'old.d.ts', selected: true }).waitFor();
   },
@@ -74,10 +67,9 @@ export default {
     project.write({ 'tsconfig.json': '{\n  "compilerOptions": {\n    "outDir" "dist"\n  }\n}\n' });
     const editor = await sandbox.open(project);
     await editor.openView();
-    const button = editor.view.getByRole('button', { name: 'Go to Error' });
-    await button.waitFor();
+    await editor.says(/^tsconfig.json:3:\d+: .*JSON/);
     await editor.capture('error');
-    await button.click();
+    await editor.row('tsconfig.json').click();
     await editor.tabIsActive('tsconfig.json');
     await editor.statusBar.getByText('Ln 3,').waitFor();
     await editor.run('Clean Dest');
@@ -87,7 +79,7 @@ export default {
 
     await editor.watching(project);
     project.write({ 'tsconfig.json': TSCONFIG });
-    await editor.shows(['[x] src/old.ts', '  [x] old.d.ts', '  [x] old.js']);
+    await editor.shows(['[x] old.ts', '  [x] old.d.ts', '  [x] old.js']);
   },
 
   async 'a file name is never a link, an icon or markup'(sandbox) {

@@ -16,11 +16,11 @@ export default {
     await editor.openView();
     await editor.shows([
       'outer',
-      '  [x] src/a.ts',
+      '  [x] a.ts',
       '    [x] a.d.ts',
       '    [x] a.js',
       'inner',
-      '  [x] src/b.ts',
+      '  [x] b.ts',
       '    [x] b.d.ts',
       '    [x] b.js',
     ]);
@@ -30,11 +30,28 @@ export default {
     assert.deepEqual(outer.list(), outputsOf('guest', 'index'));
     assert.deepEqual(inner.list(), outputsOf('index', 'kept'));
 
+    await editor.reload();
+    await editor.run('Clean Dest: Undo an Earlier Clean...');
+    await editor.page.locator('.quick-input-list').getByText('4 files in inner and outer').waitFor();
+    await editor.page.keyboard.press('Escape');
     await editor.run('Clean Dest: Undo Last Clean');
-    await editor.pick('2 files in inner');
-    await editor.toast('Restored 2 files.');
-    assert.deepEqual(outer.list(), outputsOf('guest', 'index'));
+    await editor.toast('Restored 4 files.');
+    assert.deepEqual(outer.list(), outputsOf('a', 'guest', 'index'));
     assert.deepEqual(inner.list(), outputsOf('b', 'index', 'kept'));
+  },
+
+  async 'rows and errors name their folder, even when only one has any'(sandbox) {
+    const [web, api] = [sandbox.project('web').build({}), sandbox.project('api').build({ lost: ['old'] })];
+    const editor = await sandbox.open([web, api]);
+    await editor.openView();
+    await editor.shows(['api', '  [x] old.ts', '    [x] old.d.ts', '    [x] old.js']);
+    await editor.watching(api);
+    api.write({ 'clean-dest.json': '{ "ignroe": [] }' });
+    await editor.says(/^api: clean-dest.json:1:\d+: unknown key "ignroe"/);
+    await editor.shows(['api', '  clean-dest.json']);
+    await editor.capture('multi-root-error');
+    await editor.run('Clean Dest');
+    await editor.toast('Nothing was removed. api: clean-dest.json');
   },
 
   async 'Restricted Mode lists, runs no module and no git, and removes only when asked'(sandbox) {
@@ -52,7 +69,7 @@ export default {
     await editor.statusBar.getByText('Restricted Mode').waitFor();
     await editor.openView();
     await editor.shows([
-      '[x] src/old.ts',
+      '[x] old.ts',
       '  [x] old.d.ts',
       '  [x] old.js',
       '[ ] Needs review',
@@ -72,11 +89,12 @@ export default {
     assert.deepEqual(project.list(), outputsOf('index'));
 
     project.configure({ srcRoot: 'src', destRoot: 'dist', fileMap: './map.cjs' });
-    await editor.view.getByRole('button', { name: 'Show Error' }).click();
-    await editor.toast('is not run until the folder is trusted');
+    await editor.says(/is not run until the folder is trusted/);
+    await editor.row('Error').click();
+    const toast = await editor.toast('is not run until the folder is trusted');
     assert.equal(project.has('ran'), false);
 
-    await editor.view.getByText('Restricted Mode').click();
+    await toast.getByRole('button', { name: 'Manage Trust' }).click();
     await editor.page
       .getByRole('button', { name: /^Trust\b/ })
       .first()

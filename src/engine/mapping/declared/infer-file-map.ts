@@ -29,7 +29,7 @@ async function countSources({ sourceRoots, destRoot, isSource }: Roots, pacer: P
   for (const root of sourceRoots) {
     for await (const file of filesBelow(root, [destRoot], pacer)) {
       const ending = isDeclaration(file) ? '.d.ts' : path.extname(file);
-      if (ending !== '' && (isSource?.(file) ?? true)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
+      if (isSourceEnding(ending) && (isSource?.(file) ?? true)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
     }
   }
   return counts;

@@ -1,18 +1,19 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { configWithMapping } from '../../engine/config/add-mapping';
-import { configPathOf } from '../../engine/config/config-draft';
-import { type Plan, plan } from '../../engine/plan';
-import { relativePath } from '../../engine/support/paths';
-import { CleanDestError } from '../../engine/support/problems';
-import type { Folder } from '../model/folder';
-import { notify, withProgress } from '../notify';
-import type { Services } from '../services';
-import { cleansOnSave, clearRoots, type Roots, saveRoots } from '../settings';
-import { problemText } from '../text';
+import { configPathOf } from '../../../engine/config/config-draft';
+import { isMappingString, parseRules } from '../../../engine/mapping/declared/file-map';
+import { mappingStringOf } from '../../../engine/mapping/declared/infer-file-map';
+import { relativePath } from '../../../engine/support/paths';
+import { CleanDestError, problemOf } from '../../../engine/support/problems';
+import type { Folder } from '../../model/folder';
+import { notify, withProgress } from '../../notify';
+import type { Services } from '../../services';
+import { cleansOnSave } from '../../settings';
+import { plain, problemText } from '../../text';
 import { pickFolder } from './pick-folder';
 import { previewOf } from './preview';
-import { saveConfig } from './save-config';
+import { type Choice, type Proposal, propose } from './proposal';
+import { saveInConfig, saveInSettings } from './save';
 
 async function askFor(role: string, root: string): Promise<string | undefined> {
   const chosen = await vscode.window.showOpenDialog({
@@ -25,52 +26,84 @@ async function askFor(role: string, root: string): Promise<string | undefined> {
   return chosen?.[0] && relativePath(root, chosen[0].fsPath);
 }
 
-/** The settings that shaped the preview go along, or the command would remove files that the preview kept. */
-async function saveInConfig(services: Services, { root, planOptions }: Folder, roots: Roots): Promise<void> {
-  const { basePattern, fileMap, ignore } = planOptions;
-  const edit = () => configWithMapping(root, { ...roots, basePattern, fileMap, ignore });
-  const describe = (name: string) => `Saved the folders in ${name}. Commit it, so that CI uses them too.`;
-  if (await saveConfig(services, root, edit, describe)) await clearRoots(root);
+function faultIn(fileMap: string): string | undefined {
+  try {
+    if (isMappingString(fileMap)) parseRules(fileMap);
+    return undefined;
+  } catch (error) {
+    return plain(problemText({ problem: problemOf(error), root: '' }));
+  }
 }
 
-async function offerToSave(services: Services, folder: Folder, roots: Roots, planned: Plan): Promise<void> {
-  const { root, scan } = folder;
-  const config = path.basename(configPathOf(root));
-  const { isAlarming, message, detail } = previewOf(planned, {
-    ...roots,
-    config,
+async function askForFileMap(value: string): Promise<string | undefined> {
+  const typed = await vscode.window.showInputBox({
+    title: 'Change the File Map',
+    prompt: 'Source endings and what they build, such as .less:.css;.proto:_pb.ts, or the path of a module.',
+    placeHolder: 'Leave empty to work it out from the files',
+    value,
+    ignoreFocusOut: true,
+    validateInput: (text) => faultIn(text.trim()),
+  });
+  return typed?.trim();
+}
+
+async function offerToSave(services: Services, folder: Folder, proposal: Proposal): Promise<void> {
+  const { root, scan, planOptions } = folder;
+  const { choice, rules = [], places } = proposal;
+  const { isAlarming, message, detail } = previewOf(proposal, {
     cleansOnSave: cleansOnSave(root),
     bundler: scan.bundler?.name,
-    replacesDiscovery: scan.plan?.mappings.some(({ kind, cleans }) => cleans && kind !== 'declared') ?? false,
+    replaces: planOptions.destRoot === choice.destRoot ? undefined : planOptions.destRoot,
   });
   // The first button is the one that Enter presses.
   const actions: Record<string, () => Promise<void>> = {
     ...(isAlarming && { 'Choose Again': () => chooseFor(services, folder) }),
-    [`Save in ${config}`]: () => saveInConfig(services, folder, roots),
-    'Save in Settings': () => saveRoots(root, roots),
+    ...(places.includes('config') && {
+      [`Save in ${path.basename(configPathOf(root))}`]: () => saveInConfig(services, folder, proposal),
+    }),
+    ...(places.includes('settings') && { 'Save in Settings': () => saveInSettings(folder, proposal) }),
+    async 'Change File Map...'() {
+      const fileMap = await askForFileMap(choice.fileMap ?? mappingStringOf(rules));
+      await (fileMap === undefined
+        ? offerToSave(services, folder, proposal)
+        : preview(services, folder, { ...choice, fileMap }));
+    },
   };
   const ask = isAlarming ? 'showWarningMessage' : 'showInformationMessage';
   const pressed = await vscode.window[ask](message, { modal: true, detail }, ...Object.keys(actions));
   if (pressed !== undefined) await actions[pressed]?.();
 }
 
-async function chooseFor(services: Services, folder: Folder): Promise<void> {
-  const { root } = folder;
-  const srcRoot = await askFor('Source', root);
-  if (srcRoot === undefined) return;
-  const destRoot = await askFor('Output', root);
-  if (destRoot === undefined) return;
-  let planned: Plan;
+async function preview(services: Services, folder: Folder, choice: Choice): Promise<void> {
+  const { root, scan } = folder;
+  let proposal: Proposal;
   try {
-    planned = await withProgress('Checking the folders', ({ signal }) =>
-      plan({ ...folder.planOptions, srcRoot, destRoot, signal }),
+    proposal = await withProgress('Checking the folders', ({ signal }) =>
+      propose(choice, { ...folder.planOptions, cwd: root, signal }),
     );
   } catch (error) {
     if (!(error instanceof CleanDestError)) throw error;
-    const message = ['The folders were not saved.', problemText(error.problem, root), folder.scan.bundler?.message];
-    return notify('Error', message.join(' ').trimEnd(), { 'Choose Again': () => chooseFor(services, folder) });
+    const message = [
+      'The folders were not saved.',
+      problemText({ problem: error.problem, root }),
+      scan.bundler?.message,
+    ];
+    return notify('Error', message.join(' ').trimEnd(), {
+      'Choose Again': () => chooseFor(services, folder),
+      async 'Change File Map...'() {
+        const fileMap = await askForFileMap(choice.fileMap ?? '');
+        if (fileMap !== undefined) await preview(services, folder, { ...choice, fileMap });
+      },
+    });
   }
-  await offerToSave(services, folder, { srcRoot, destRoot }, planned);
+  await offerToSave(services, folder, proposal);
+}
+
+async function chooseFor(services: Services, folder: Folder): Promise<void> {
+  const srcRoot = await askFor('Source', folder.root);
+  if (srcRoot === undefined) return;
+  const destRoot = await askFor('Output', folder.root);
+  if (destRoot !== undefined) await preview(services, folder, { srcRoot, destRoot });
 }
 
 /** Asks for a source and an output folder, shows what a clean would then do, and offers to save them. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Folder } from '../model/folder';
-import { plain } from '../text';
+import type { Folder } from '../../model/folder';
+import { plain } from '../../text';
 
 /** One of these workspace folders. The user is asked only when there is a choice. */
 export async function pickFolder(folders: readonly Folder[], placeHolder: string): Promise<Folder | undefined> {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { audit } from './audit/audit';
+import { audit, hasBuildInfo } from './audit/audit';
 import type { BrokenEntry, MissingOutput } from './audit/faults';
 import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
@@ -86,6 +86,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   const settings = resolveSettings(options, cwd);
   const listings = new ListingCache();
   const known = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
+  if (known.mappings.some(hasBuildInfo)) listings.keepTaken();
   const result = await examine(known, { ...options, listings });
   const { project } = result;
   // A bundler copies a few files too. That is worth a mapping only when one of them is stale.
@@ -117,7 +118,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
       .map(([destination, files]) => ({ destination, files })),
     orphans: findings.orphans.sort(byPath),
     unsure: findings.unsure.sort(byPath),
-    ...(await audit(project, { ...findings, checked: result.checked }, signal)),
+    ...(await audit(project, { ...findings, checked: result.checked }, { listings, pacer: new Pacer(signal) })),
     errors: [...project.errors, ...result.errors],
     warnings,
     removal: settings.removal,

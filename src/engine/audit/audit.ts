@@ -1,10 +1,10 @@
-import { cleans, type DiscoveredMapping, type Project } from '../mapping/mapping';
+import { cleans, type DiscoveredMapping, type Mapping, type Project } from '../mapping/mapping';
 import { isBuildInfo } from '../scan/candidates';
 import { unique } from '../support/collections';
-import { listIfReadable } from '../support/disk';
-import { Pacer } from '../support/pacer';
+import { isFile, listIfReadable } from '../support/disk';
 import { folderOf, isWithin } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
+import type { Reading } from './compare';
 import { findBrokenEntries } from './entries';
 import type { BrokenEntry, MissingOutput } from './faults';
 import { findMissing } from './missing';
@@ -14,6 +14,10 @@ interface Judged {
   readonly unsure: readonly Finding[];
   readonly checked: ReadonlyMap<string, number>;
 }
+
+/** Whether the audit will go through the mapping's destination. */
+export const hasBuildInfo = (mapping: Mapping): boolean =>
+  mapping.kind === 'discovered' && mapping.buildInfo !== undefined && isFile(mapping.buildInfo);
 
 /** A declared mapping names no build. Where build info lies near it, the tsconfig files there are asked. */
 async function buildsOf({ cwd, mappings }: Project): Promise<DiscoveredMapping[]> {
@@ -30,9 +34,9 @@ async function buildsOf({ cwd, mappings }: Project): Promise<DiscoveredMapping[]
 export async function audit(
   project: Project,
   { orphans, unsure, checked }: Judged,
-  signal?: AbortSignal,
+  reading: Reading,
 ): Promise<{ missing: MissingOutput[]; brokenEntries: BrokenEntry[] }> {
-  const missing = await findMissing(await buildsOf(project), project, orphans, new Pacer(signal));
+  const missing = await findMissing(await buildsOf(project), project, orphans, reading);
   const found = { stale: [...orphans, ...unsure], missing, built: checked };
   return { missing, brokenEntries: await findBrokenEntries(project, found) };
 }

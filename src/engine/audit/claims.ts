@@ -1,5 +1,5 @@
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
-import { isDeclaration } from '../mapping/rules';
+import { isDeclaration, withoutSuffix } from '../mapping/rules';
 import { type BuildInfoOf, FORGOTTEN, readBuildInfo } from '../support/build-info';
 import { isRecord, remember, unique } from '../support/collections';
 import { childOf, commonFolder, folderOf, resolveWritten } from '../support/paths';
@@ -20,7 +20,8 @@ export interface BuiltSource {
 
 /** What one build info says that `tsc` has written. */
 export interface Claims {
-  readonly sources: readonly BuiltSource[];
+  /** By folder. */
+  readonly sources: ReadonlyMap<string, readonly BuiltSource[]>;
   /** Whether the last build wrote outputs with this suffix to the mapping's destination. */
   readonly wrote: (mapping: DiscoveredMapping, sourceSuffix: string, suffix: string) => boolean;
   /** The folders that the mapping's destination may have mirrored in that build. */
@@ -43,32 +44,40 @@ function rootFlags({ program: { root }, fileNames }: BuildInfoOf<'incremental'>)
   return flags;
 }
 
-function sourceMaker(file: string) {
+/** Gathers sources by folder. A large project has thousands, and each run reads them, so a folder is resolved once. */
+function sourceList(file: string) {
+  const sources = new Map<string, BuiltSource[]>();
   const folders = new Map<string, string>();
-  return (written: string, isRoot: boolean, isMarked: boolean): BuiltSource[] => {
-    if (isDeclaration(written) || written.includes('node_modules/')) return [];
-    const cut = written.lastIndexOf('/');
-    const parent = written.slice(0, Math.max(cut, 0));
-    const folder = remember(folders, parent, () => resolveWritten(folderOf(file), parent));
-    return [{ folder, name: written.slice(cut + 1), isRoot, isMarked }];
+  let last = { start: '\0', folder: '', sources: [] as BuiltSource[] };
+  const add = (written: string, isRoot: boolean, isMarked: boolean) => {
+    const cut = written.lastIndexOf('/') + 1;
+    const name = written.slice(cut);
+    if (isDeclaration(name) || written.includes('node_modules/')) return;
+    if (cut !== last.start.length || !written.startsWith(last.start)) {
+      const start = written.slice(0, cut);
+      const folder = remember(folders, start, () => resolveWritten(folderOf(file), start.slice(0, -1)));
+      last = { start, folder, sources: remember(sources, folder, () => []) };
+    }
+    last.sources.push({ folder: last.folder, name, isRoot, isMarked });
   };
+  return { sources, add };
 }
 
-function emittedSources(file: string, info: BuildInfoOf<'incremental'>): BuiltSource[] {
+function emittedSources(file: string, info: BuildInfoOf<'incremental'>): Claims['sources'] {
   const { program, fileNames } = info;
   // `tsc --noEmit` and a failed build list files that they have not written.
   const pending = new Set(
     ['affectedFilesPendingEmit', 'changeFileSet', 'emitDiagnosticsPerFile'].flatMap((key) => idsIn(program[key])),
   );
   const isRoot = rootFlags(info);
-  const sourceOf = sourceMaker(file);
+  const { sources, add } = sourceList(file);
   // The names after the last of `fileInfos` are those of referenced projects' sources.
-  return fileNames.slice(0, listOf(program['fileInfos']).length).flatMap((name, index) => {
+  fileNames.slice(0, listOf(program['fileInfos']).length).forEach((name, index) => {
     const id = index + 1;
-    const isMarked = name.endsWith(FORGOTTEN);
-    if (pending.has(id) && !isMarked) return [];
-    return sourceOf(isMarked ? name.slice(0, -`.${id}${FORGOTTEN}`.length) : name, isRoot[id] === 1, isMarked);
+    if (name.endsWith(FORGOTTEN)) add(withoutSuffix(name, `.${id}${FORGOTTEN}`), isRoot[id] === 1, true);
+    else if (!pending.has(id)) add(name, isRoot[id] === 1, false);
   });
+  return sources;
 }
 
 function incrementalClaims(file: string, info: BuildInfoOf<'incremental'>): Claims | undefined {
@@ -98,11 +107,10 @@ function incrementalClaims(file: string, info: BuildInfoOf<'incremental'>): Clai
       if (rootDir !== undefined) return [rootDir];
       if (isOn('composite') || Number.parseInt(String(info.json['version'])) >= 6) return [mapping.home];
       // TypeScript 5 takes the common folder of what it emits, and the list does not tell a linked package's files apart.
-      const commonOf = (some: readonly BuiltSource[]) =>
-        some.length === 0 ? [] : unique(some.map(({ folder }) => folder)).reduce(commonFolder);
-      return unique(
-        [commonOf(sources), commonOf(sources.filter(({ isRoot }) => isRoot)), ...mapping.sourceRoots].flat(),
-      );
+      const commonOf = (folders: readonly string[]) => (folders.length === 0 ? [] : [folders.reduce(commonFolder)]);
+      const all = [...sources.keys()];
+      const ofRoots = all.filter((folder) => sources.get(folder)?.some(({ isRoot }) => isRoot));
+      return unique([...commonOf(all), ...commonOf(ofRoots), ...mapping.sourceRoots]);
     },
   };
 }
@@ -110,10 +118,11 @@ function incrementalClaims(file: string, info: BuildInfoOf<'incremental'>): Clai
 /** The build info of a `tsc -b` that is not incremental holds no options, so it only vouches for the scripts. */
 function plainClaims(file: string, { json, roots }: BuildInfoOf<'roots'>): Claims | undefined {
   if (json['errors'] === true || json['semanticErrors'] === true) return undefined;
-  const sourceOf = sourceMaker(file);
+  const { sources, add } = sourceList(file);
+  // Such a build looks for the outputs of its roots by itself, so they count as marked.
+  for (const name of roots) add(name, true, true);
   return {
-    // Such a build looks for the outputs of its roots by itself.
-    sources: roots.flatMap((name) => sourceOf(name, true, true)),
+    sources,
     isIncremental: false,
     wrote: (_mapping, _sourceSuffix, suffix) => /^\.[cm]?js$/.test(suffix),
     rootsOf: ({ sourceRoots }) => sourceRoots,

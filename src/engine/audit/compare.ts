@@ -1,11 +1,16 @@
-import fs from 'node:fs';
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { withoutSuffix } from '../mapping/rules';
-import { groupBy, once } from '../support/collections';
+import { once } from '../support/collections';
+import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
 import { below, childOf, fold, isWithin } from '../support/paths';
-import { isMissing } from '../support/problems';
 import type { BuiltSource, Claims } from './claims';
+
+/** The listings may be the scan's, and so older than the build info. What they lack needs a second look. */
+export interface Reading {
+  readonly listings: ListingCache;
+  readonly pacer: Pacer;
+}
 
 /** An output that build info claims. */
 export interface Claimed {
@@ -41,22 +46,21 @@ function suffixesOf(mapping: DiscoveredMapping, claims: Claims): Map<string, str
 }
 
 /** A test for a folder's names. Build info is in lower case on a disk that ignores case, so any case counts. */
-function presenceIn(folder: string): (name: string) => boolean {
-  let names: string[] = [];
+function presenceIn(folder: string, listings: ListingCache): (name: string) => boolean {
   try {
-    names = fs.readdirSync(folder);
-  } catch (error) {
+    const { files, links } = listings.take(folder);
+    const exact = new Set(links.length === 0 ? files : [...files, ...links]);
+    const folded = once(() => new Set([...exact].map(fold)));
+    return (name) => exact.has(name) || folded().has(fold(name));
+  } catch {
     // The scan reports a folder that cannot be read.
-    if (!isMissing(error)) return () => true;
+    return () => true;
   }
-  const exact = new Set(names);
-  const folded = once(() => new Set(names.map(fold)));
-  return (name) => exact.has(name) || folded().has(fold(name));
 }
 
-async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Claims, pacer: Pacer) {
+async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Claims, { listings, pacer }: Reading) {
   const suffixes = suffixesOf(mapping, claims);
-  const mirrors = [...groupBy(claims.sources, ({ folder }) => folder)]
+  const mirrors = [...claims.sources]
     .filter(([folder]) => isWithin(fold(root), fold(folder)))
     .map(([folder, sources]) => ({
       folder: folder.length === root.length ? mapping.destRoot : childOf(mapping.destRoot, below(root, folder)),
@@ -75,14 +79,14 @@ async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Cl
   let claimed = 0;
   const absent = (
     await pacer.map(mirrors, (mirror) => {
-      const isPresent = presenceIn(mirror.folder);
+      const isPresent = presenceIn(mirror.folder, listings);
       return select(mirror, (name) => {
         claimed += 1;
         return !isPresent(name);
       });
     })
   ).flat();
-  const present = once(() => mirrors.flatMap((mirror) => select(mirror, presenceIn(mirror.folder))));
+  const present = once(() => mirrors.flatMap((mirror) => select(mirror, presenceIn(mirror.folder, listings))));
   return { mapping, root, absent, present, hasPresent: claimed > absent.length };
 }
 
@@ -90,11 +94,11 @@ async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Cl
 export async function compare(
   mapping: DiscoveredMapping,
   claims: Claims,
-  pacer: Pacer,
+  reading: Reading,
 ): Promise<Comparison | undefined> {
   let likeliest: Comparison | undefined;
   for (const root of claims.rootsOf(mapping)) {
-    const comparison: Comparison = await compareUnder(root, mapping, claims, pacer);
+    const comparison: Comparison = await compareUnder(root, mapping, claims, reading);
     if (comparison.hasPresent) return comparison;
     likeliest ??= comparison;
   }

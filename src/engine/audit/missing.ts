@@ -1,10 +1,9 @@
 import { cleans, type DiscoveredMapping, type Project } from '../mapping/mapping';
 import { groupBy } from '../support/collections';
-import type { Pacer } from '../support/pacer';
 import { byText } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
 import { claimsOf } from './claims';
-import { compare } from './compare';
+import { compare, type Reading } from './compare';
 import type { MissingOutput } from './faults';
 
 /** The builds whose state is worth reading. A tsconfig that no script builds may have left its own long ago. */
@@ -15,7 +14,7 @@ export async function findMissing(
   builds: readonly DiscoveredMapping[],
   project: Project,
   orphans: readonly Finding[],
-  pacer: Pacer,
+  reading: Reading,
 ): Promise<MissingOutput[]> {
   const stale = new Set(orphans.map(({ path }) => path));
   const missing = new Map<string, MissingOutput>();
@@ -23,7 +22,7 @@ export async function findMissing(
     const claims = buildInfo === undefined ? undefined : claimsOf(buildInfo);
     if (buildInfo === undefined || !claims) continue;
     for (const mapping of mappings) {
-      const comparison = await compare(mapping, claims, pacer);
+      const comparison = await compare(mapping, claims, reading);
       if (!comparison?.absent.length) continue;
       const { lostOutputs } = await import('./lost');
       for (const output of await lostOutputs(comparison, buildInfo, project, (file) => stale.has(file)))

@@ -1,14 +1,13 @@
+import { hasBuildInfo } from '../audit/audit';
 import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
 import type { Mapping } from '../mapping/mapping';
 import type { Plan } from '../plan';
-import { isFile } from '../support/disk';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
 import { mayHaveUndoHistory } from './state-folder';
 
 /** A declared mapping does not say which build is behind it. */
-const mayHaveBuildInfo = (mapping: Mapping) =>
-  mapping.kind === 'declared' || (mapping.buildInfo !== undefined && isFile(mapping.buildInfo));
+const mayHaveBuildInfo = (mapping: Mapping) => mapping.kind === 'declared' || hasBuildInfo(mapping);
 
 /**
  * Removes a plan's orphans, checking each again just before it goes, and marks its missing outputs for the next build.

@@ -34,6 +34,7 @@ export class ListingCache {
   readonly #kept = new Map<string, Listing>();
   readonly #realPaths = new Map<string, string>();
   #names = 0;
+  #keepsTaken = false;
   #ahead = new Map<string, Listing>();
 
   /** Yields the items in batches, each with its folders listed. The next is listed while the caller works on one. */
@@ -93,7 +94,13 @@ export class ListingCache {
     }
   }
 
+  /** Makes `take` keep its listings too, for a stage that looks at the same folders after the scan. */
+  keepTaken(): void {
+    this.#keepsTaken = true;
+  }
+
   take(folder: string): Listing {
+    if (this.#keepsTaken) return this.read(folder);
     return this.#kept.get(folder) ?? this.#ahead.get(folder) ?? list(folder);
   }
 }

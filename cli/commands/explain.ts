@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { explain } from '../../src/engine/explain';
-import { isFolder, locate, lstat } from '../../src/engine/support/disk';
+import { isFolder, locate, lstat, onDisk } from '../../src/engine/support/disk';
 import { isWithin } from '../../src/engine/support/paths';
 import { CleanDestError } from '../../src/engine/support/problems';
 import { BUILD_FLAGS, inNearestProject } from '../project';
@@ -11,7 +11,7 @@ export async function explainPath(invocation: Invocation, [name, extra]: readonl
   if (name === undefined || extra !== undefined) {
     throw new CleanDestError('explain needs one file or folder, as in "clean-dest explain dist/old.js".');
   }
-  const file = lstat(path.resolve(cwd, name)) ? path.resolve(cwd, name) : locate(cwd, name);
+  const file = lstat(path.resolve(cwd, name)) ? onDisk(path.resolve(cwd, name), cwd) : locate(cwd, name);
   const explainFrom = (start: string) => inNearestProject(invocation, start, (found) => explain(file, found));
   const here = explainFrom(cwd);
   let explanation;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { childOf, isRoot, resolveWritten } from './paths';
+import { ignoresCase, inListedCase, listedName } from './letter-case';
+import { ancestors, childOf, fold, folderOf, isRoot, nameOf, resolveWritten } from './paths';
 import { isMissing } from './problems';
 
 /** The names in one folder. Sockets and devices are left out. */
@@ -94,25 +95,38 @@ export const isFolder = (file: string): boolean => reachableStat(file)?.isDirect
 /** The path with every link resolved. The part that does not exist, or cannot be reached, is kept as written. */
 export function realPath(file: string): string {
   try {
-    return fs.realpathSync.native(file);
+    const real = fs.realpathSync.native(file);
+    // macOS and Windows give the listed letter case by themselves. Linux, as on WSL's /mnt/c, does not.
+    return process.platform === 'linux' && ignoresCase(real) ? inListedCase(real) : real;
   } catch {
     return isRoot(file) ? file : childOf(realPath(path.dirname(file)), path.basename(file));
   }
 }
 
-/** A path that differs from one on disk only in the Unicode form of its accents, spelt as on disk. */
-export function onDisk(file: string): string {
-  if (!/[\u0080-\uffff]/.test(file) || isRoot(file) || fs.existsSync(file)) return file;
-  const [folder, name] = [onDisk(path.dirname(file)), path.basename(file)];
+/** The entry whose name differs from this one only in the Unicode form of its accents, if there is no exact one. */
+function withListedAccents(folder: string, name: string): string {
+  if (!/[\u0080-\uffff]/.test(name) || fs.existsSync(childOf(folder, name))) return name;
   const { files, folders, links } = listIfReadable(folder);
-  return childOf(
-    folder,
-    [...folders, ...files, ...links].find((each) => each.normalize() === name.normalize()) ?? name,
-  );
+  return [...folders, ...files, ...links].find((each) => each.normalize() === name.normalize()) ?? name;
+}
+
+/**
+ * A path spelt as listings will spell it: with the disk's form of accents, and its letter case where it ignores case.
+ * The part that it shares with `base` is spelt as there, so that the two can be compared as text.
+ */
+export function onDisk(file: string, base = path.parse(file).root): string {
+  if (file === base) return file;
+  if (fold(base).startsWith(fold(file))) {
+    const shared = ancestors(base).find((each) => fold(each) === fold(file));
+    if (shared !== undefined && (shared === file || ignoresCase(shared))) return shared;
+  }
+  if (isRoot(file)) return file;
+  const [folder, name] = [onDisk(folderOf(file), base), nameOf(file)];
+  return childOf(folder, listedName(folder, name) ?? withListedAccents(folder, name));
 }
 
 /** Resolves a path that a person wrote, perhaps on Windows or macOS. */
-export const locate = (base: string, written: string): string => onDisk(resolveWritten(base, written));
+export const locate = (base: string, written: string): string => onDisk(resolveWritten(base, written), base);
 
 /** The text in the first `length` bytes of a file. */
 function readStart(file: string, length: number): string {

@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { once, remember, unique } from './collections';
 import { onDisk, realPath } from './disk';
+import { ignoresCase } from './letter-case';
 import { ancestors, below, fold, folderOf, isWithin, toNfc, withForwardSlashes } from './paths';
-import { ignoresCase, spellingsOf } from './spellings';
+import { spellingsOf } from './spellings';
 
 /** A user's pattern, anchored in the file system. */
 interface Glob {
@@ -76,12 +77,15 @@ export async function compileGlob(pattern: string, base: string, options: GlobOp
     anySpelling ? anySpellingMatcher(roots, isMatch) : matcherFrom(roots, isMatch, path.sep === '\\');
   const literal = (root: string): Glob => ({ root, isLiteral: true, matches: matcher([root], () => true) });
 
-  if (fs.existsSync(path.resolve(base, pattern))) return literal(path.resolve(base, pattern));
+  if (fs.existsSync(path.resolve(base, pattern))) return literal(onDisk(path.resolve(base, pattern), base));
   const segments = withSlashes(pattern)
     .replace(/(?<=.)\/+$/, '')
     .split('/');
   const resolveFirst = (length: number) =>
-    onDisk(path.resolve(base, length === 0 ? '' : `${segments.slice(0, length).join('/').replace(ESCAPE, '$1')}/`));
+    onDisk(
+      path.resolve(base, length === 0 ? '' : `${segments.slice(0, length).join('/').replace(ESCAPE, '$1')}/`),
+      base,
+    );
   const fixedLength = segments.findIndex(
     (segment, index) => WILDCARD.test(segment.replace(ESCAPE, '')) && !fs.existsSync(resolveFirst(index + 1)),
   );

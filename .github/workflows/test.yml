@@ -20,6 +20,8 @@ jobs:
           node-version: ${{ matrix.node }}
       - run: npm ci
       - run: npm test
+      - run: npm run test:platforms
+        if: runner.os != 'Linux'
 
   all-checks:
     runs-on: ubuntu-latest

@@ -9,6 +9,7 @@
 //   quiet   no live file may be listed          reasons    patterns for the reasons of some files
 //   warning  a pattern for what may be printed on stderr
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { snapshot, writeFiles } from '../support/files.mjs';
 import { portableSteps } from '../support/portable-shell.mjs';
 
@@ -26,20 +27,27 @@ export const isPortable = (layout) =>
 
 export const needsGit = (layout) => linesOf(layout).some((line) => /\bgit /.test(line));
 
-async function buildTree(box, layout, { cwd, isDirty, hasShell }) {
+async function buildTree(box, layout, { cwd, isDirty, hasShell, clockMs }) {
   const place = { ts: layout.ts, cwd };
   writeFiles(box.path(cwd), layout.files);
+  let previous = '';
   for (const line of linesOf(layout, isDirty)) {
+    if (isDirty && clockMs && (line === layout.change || previous === layout.change))
+      await delay(clockMs - (Date.now() % clockMs) + 20);
+    previous = line;
     if (hasShell) await box.sh(line, place);
     else for (const step of stepsOf(layout, line)) await step(box, place);
   }
   return snapshot(box.path(cwd));
 }
 
-/** Cleans the layout's dirty tree, and expects the fresh one. */
-export async function checkLayout({ box, expect }, layout, { hasShell, hasTrash }) {
+/**
+ * Cleans the layout's dirty tree, and expects the fresh one. On a disk whose times move in steps of `clockMs`, the
+ * builds and the change each get a step of their own, as they would at a person's pace.
+ */
+export async function checkLayout({ box, expect }, layout, { hasShell, hasTrash, clockMs }) {
   const fresh = await buildTree(box, layout, { cwd: '../fresh', isDirty: false, hasShell });
-  const dirty = await buildTree(box, layout, { cwd: '.', isDirty: true, hasShell });
+  const dirty = await buildTree(box, layout, { cwd: '.', isDirty: true, hasShell, clockMs });
   expect(Object.keys(dirty).length).toBeGreaterThan(Object.keys(fresh).length);
 
   const { cwd = '.', args = [], review = '^$' } = layout;
@@ -49,7 +57,8 @@ export async function checkLayout({ box, expect }, layout, { hasShell, hasTrash 
   const reviewed = result.unsure.map((file) => path.posix.join(cwd, file)).filter((file) => file.match(review));
   const expected = Object.entries(dirty).filter(([file]) => file in fresh || reviewed.includes(file));
   expect(snapshot(box.cwd), JSON.stringify(result.reasons, null, 2)).toEqual(Object.fromEntries(expected));
-  if (layout.quiet) expect(result.unsure.filter((file) => file in fresh)).toEqual([]);
+  // Within one step of a coarse clock, the order of a change's own steps is lost.
+  if (layout.quiet && !clockMs) expect(result.unsure.filter((file) => file in fresh)).toEqual([]);
   for (const [file, reason] of Object.entries(layout.reasons ?? {})) {
     expect(result.reasons[file] ?? (await box.run(['explain', file, ...args], { cwd })).stdout).toMatch(reason);
   }

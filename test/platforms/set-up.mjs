@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { caselessDisk } from './caseless-disk.mjs';
+import { reftableGit } from './programs.mjs';
 import { wine } from './wine.mjs';
 
 function unpackedCommand(scratch) {
@@ -24,6 +25,7 @@ export default function setUp({ provide }) {
     for (const [key, title, prepare] of [
       ['wine', 'Windows Node under Wine', wine],
       ['disk', 'a disk that ignores case', caselessDisk],
+      ['reftable', 'a repository with a reftable', reftableGit],
     ]) {
       const platform = prepare(scratch, (end) => endings.push(end));
       if (platform.skipped) console.warn(`Skipping the tests on ${title}: ${platform.skipped}.`);

@@ -74,7 +74,7 @@ export function locateExtended(written: string, from: string, project = from): s
 /** `locateExtended` that also finds a package of the workspace before an install has linked it. It serves one search. */
 export function baseLocator(): typeof locateExtended {
   const memberNamed = workspacePackages();
-  return (written, from, project = from) => {
+  return (written: string, from: string, project: string = from) => {
     const file = locateExtended(written, from, project);
     if (file !== undefined || isPathEntry(written)) return file;
     const [name, subpath] = splitSpecifier(written.replaceAll('\\', '/'));

@@ -6,6 +6,7 @@ import { Cleans } from './model/cleans';
 import { Renames } from './model/renames';
 import { Workspace } from './model/workspace';
 import { CleanOnSave } from './on-save/clean-on-save';
+import { warnOfBrokenEntries } from './view/broken-entries';
 import { decorateOrphans } from './view/decorations';
 import { markProblems } from './view/diagnostics';
 import { warnInOpenOrphans } from './view/open-orphans';
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCommands(services, view),
     decorateOrphans(workspace),
     markProblems(workspace),
+    warnOfBrokenEntries(workspace),
     warnInOpenOrphans(workspace),
     showStatus(workspace),
     view,

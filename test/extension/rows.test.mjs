@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { keptBy } from '../../src/extension/commands/kept';
 import { messageOf } from '../../src/extension/view/heading';
 import { topRows } from '../../src/extension/view/rows';
-import { Project } from '../editor/harness/project.mjs';
+import { Project, TSCONFIG } from '../editor/harness/project.mjs';
 import { scanOf, scratch, snapshotOf } from './scans.mjs';
 
 const rowsOf = async (project) => topRows(await snapshotOf(await scanOf(project)));
@@ -77,4 +77,19 @@ it('errors come first when there are files to list too', async () => {
   });
   new Project(project.path('a')).build({ lost: ['old'] });
   expect(labelsOf(await rowsOf(project))).toEqual(['tsconfig.json in b', 'old.ts in a/src']);
+});
+
+it('many missing outputs are grouped by folder, and a nested workspace folder lists its own', async () => {
+  const make = scratch();
+  const outer = make('outer').write({ 'package.json': {} });
+  const inner = make('outer/inner').write({
+    'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, composite: true, lib: ['es5'], types: [] } },
+  });
+  inner.build({ live: ['index', ...numbered('a/m', 6), ...numbered('b/m', 6)] }).compile('--build');
+  for (const folder of ['dist/a', 'dist/b']) inner.remove(folder);
+  const rows = topRows(await snapshotOf(await scanOf(outer), await scanOf(inner)));
+  expect(labelsOf(rows)).toEqual(['inner']);
+  const [group] = rows[0].children();
+  expect(labelsOf([group, ...group.children()])).toEqual(['Missing outputs', 'a in dist', 'b in dist']);
+  expect(group.children()[0].children()).toHaveLength(12);
 });

@@ -23,7 +23,7 @@ async function isConfirmed(jobs: readonly Job[], isMultiRoot: boolean): Promise<
   return (await vscode.window.showWarningMessage(message, { modal: true, detail }, button)) === button;
 }
 
-async function run(jobs: readonly Job[], { signal, report }: Task): Promise<Result[]> {
+async function run(jobs: readonly Job[], repairs: boolean, { signal, report }: Task): Promise<Result[]> {
   const total = jobs.reduce((sum, { entries }) => sum + entries.length, 0);
   const results: Result[] = [];
   let before = 0;
@@ -33,9 +33,13 @@ async function run(jobs: readonly Job[], { signal, report }: Task): Promise<Resu
     const onProgress = ({ done }: Progress) =>
       report((100 * (before + done)) / total, `${count(total - before - done, 'file')} to go`);
     // A refusal in one folder must not cost the folders before it their report and their Undo button.
-    const outcome = await apply(job.plan, { filter: isChosen, pick: isChosen, signal, onProgress }).catch(
-      (error: unknown) => ({ ...emptyOutcome(job.plan.removal), errors: [problemOf(error)] }),
-    );
+    const outcome = await apply(job.plan, {
+      filter: isChosen,
+      pick: isChosen,
+      mark: () => repairs,
+      signal,
+      onProgress,
+    }).catch((error: unknown) => ({ ...emptyOutcome(job.plan.removal), errors: [problemOf(error)] }));
     before += paths.size;
     results.push({ ...job, outcome });
   }
@@ -46,6 +50,8 @@ async function run(jobs: readonly Job[], { signal, report }: Task): Promise<Resu
 interface Scope {
   readonly covers: (entry: Entry) => boolean;
   readonly isChosen?: (entry: Entry) => boolean;
+  /** Whether missing outputs are marked for the next build too, as the command does. */
+  readonly repairs?: boolean;
   /** What to say when it covers no file. */
   readonly whenEmpty?: (snapshot: Snapshot) => string;
 }
@@ -55,21 +61,22 @@ const noLongerListed = () => 'Nothing was removed: the files are no longer orpha
 /** Rescans, asks, removes the files that are chosen in the new scan, and reports. */
 async function clean(services: Services, scope: Scope): Promise<Result[]> {
   const { workspace, choices, cleans, writes } = services;
-  const { covers, isChosen = (entry: Entry) => choices.isTicked(entry), whenEmpty } = scope;
+  const { covers, isChosen = (entry: Entry) => choices.isTicked(entry), repairs = false, whenEmpty } = scope;
   const snapshot = await withProgress('Looking for orphans', ({ signal }) => workspace.rescan(signal));
-  const jobs = snapshot.reports.flatMap(({ name, plan, entries }) => {
+  const jobs = snapshot.reports.flatMap(({ name, plan, entries, missing }) => {
     const chosen = entries.filter((entry) => covers(entry) && isChosen(entry));
-    return plan && chosen.length > 0 ? { name, plan, entries: chosen } : [];
+    const hasWork = chosen.length > 0 || (repairs && missing.some(({ isMarked }) => !isMarked));
+    return plan && hasWork ? { name, plan, entries: chosen } : [];
   });
   if (jobs.length === 0) {
     reportNothingToDo(services, snapshot, [...snapshot.entries.values()].filter(covers), whenEmpty?.(snapshot));
     return [];
   }
 
-  const forReal = jobs.filter(({ plan }) => !plan.removal.dryRun);
+  const forReal = jobs.filter(({ plan, entries }) => !plan.removal.dryRun && entries.length > 0);
   if (!(await isConfirmed(forReal, snapshot.reports.length > 1))) return [];
   const results = await withProgress('Cleaning', (task) =>
-    writes.run((signal) => run(jobs, { ...task, signal }), task.signal),
+    writes.run((signal) => run(jobs, repairs, { ...task, signal }), task.signal),
   );
   await cleans.add(results.map(({ outcome }) => outcome));
   workspace.invalidate(workspace.folders, 0);
@@ -78,7 +85,7 @@ async function clean(services: Services, scope: Scope): Promise<Result[]> {
 }
 
 export async function cleanTicked(services: Services): Promise<void> {
-  await clean(services, { covers: () => true });
+  await clean(services, { covers: () => true, repairs: true });
 }
 
 const pathsOf = (rows: readonly Row[]) => new Set(rows.flatMap(({ entries }) => entries.map(({ path }) => path)));

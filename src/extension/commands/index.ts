@@ -43,6 +43,7 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
     undo: async () => (await import('./undo')).undoLastClean(services),
     undoEarlier: async () => (await import('./undo')).undoChosenClean(services),
     chooseFolders: async () => (await import('./setup/choose-folders')).chooseFolders(services),
+    repair: async () => (await import('./repair')).repairMissing(services),
     showLog: () => log.show(),
     openProblem: async (row?: Row) =>
       (await import('./open')).openProblem(services, row?.kind === 'problem' ? row.located : undefined),
@@ -60,6 +61,8 @@ export function registerCommands(services: Services, view: OrphanView): vscode.D
       (await import('./explain')).explainFiles(services, rowsOf(given).flatMap(placesOf)),
     revealRows: async (...given: RowArguments) =>
       (await import('./open')).reveal((given[0] ? [given[0]] : rowsOf(given)).flatMap(placesOf)),
+    repairRows: async (...given: RowArguments) =>
+      (await import('./repair')).repairMissing(services, rowsOf(given).flatMap(placesOf)),
     keepRows: async (...given: RowArguments) => (await import('./always-keep')).keepRows(services, rowsOf(given)),
   };
 

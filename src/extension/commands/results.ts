@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Outcome } from '../../engine/removal/outcome';
-import { describeFiles, describeOutcome } from '../../engine/summaries';
+import { describeDependent, describeFiles, describeMarked, describeOutcome } from '../../engine/summaries';
 import { groupBy } from '../../engine/support/collections';
 import { count, totalBytes } from '../../engine/support/format';
 import { type Entry, locate, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
@@ -11,6 +11,7 @@ import { problemSentences } from '../text';
 import { VIEW_ID } from '../view/orphan-view';
 import type { Job } from './confirmation';
 import { remedyFor } from './open';
+import { RUN_BUILD } from './repair';
 import { chooseFolders } from './setup/choose-folders';
 import { undoRuns } from './undo';
 
@@ -41,9 +42,17 @@ export function reportResults(services: Services, results: readonly Result[], sc
     ),
     ...problemsOf(scanned),
   ];
+  const marked = results.flatMap(({ outcome }) => outcome.marked ?? []);
+  const dependents = results.flatMap(({ plan, outcome }) =>
+    (outcome.dependents ?? []).map((dependent) => describeDependent(dependent, plan.cwd)),
+  );
   const removals = removalSentences(results);
   const sentences = [
     ...(removals.length > 0 ? removals : ['Nothing was removed.']),
+    ...(marked.length > 0 ? [describeMarked(marked.length)] : []),
+    ...(dependents.length > 1
+      ? [`${count(dependents.length, 'project')} read removed files, so the next build checks them again.`]
+      : dependents),
     ...(spared.length > 0
       ? [`"dryRun" is set in the project's config. Turn it off to remove ${describeFiles(spared, 'file')}.`]
       : []),
@@ -54,6 +63,7 @@ export function reportResults(services: Services, results: readonly Result[], sc
   const runs = results.flatMap(({ plan, outcome: { runId } }) => (runId === undefined ? [] : { cwd: plan.cwd, runId }));
   notify(problems.length > 0 ? 'Warning' : 'Information', sentences.join(' '), {
     ...(runs.length > 0 && { Undo: () => undoRuns(services, runs) }),
+    ...(marked.length + dependents.length > 0 && RUN_BUILD),
     ...(problems.length + kept.length > 0 && { 'Show Log': () => log.show() }),
   });
 }

@@ -1,3 +1,4 @@
+import type { MissingOutput } from '../../engine/audit/faults';
 import type { Plan } from '../../engine/plan';
 import { once, remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
@@ -66,6 +67,13 @@ function byStrength(real: string, realRoots: Map<string, string>) {
     Number(second.isOrphan) - Number(first.isOrphan) || depthOf(second) - depthOf(first);
 }
 
+/** A folder's missing outputs, less those that a workspace folder inside it lists. */
+function ownMissing({ root, plan }: Scan, scans: readonly Scan[]): MissingOutput[] {
+  const inner = scans.filter((other) => other.root !== root && isWithin(root, other.root));
+  const taken = new Set(inner.flatMap((other) => other.plan?.missing.map(({ path }) => path) ?? []));
+  return plan?.missing.filter(({ path }) => !taken.has(path)) ?? [];
+}
+
 /**
  * Workspace folders may be nested or share a destination. A file that is live for any of them is not listed. One that
  * several list goes to a folder that proves it an orphan, and among those to the innermost that holds it.
@@ -88,5 +96,10 @@ export async function reconcile(scans: readonly Scan[], renames: Renames, signal
     byRealPath.set(real, entry);
     remember(byRoot, entry.root, () => []).push(entry);
   }
-  return { entries, byRealPath, reports: scans.map((scan) => ({ ...scan, entries: byRoot.get(scan.root) ?? [] })) };
+  const reports = scans.map((scan) => ({
+    ...scan,
+    entries: byRoot.get(scan.root) ?? [],
+    missing: ownMissing(scan, scans),
+  }));
+  return { entries, byRealPath, reports };
 }

@@ -1,13 +1,15 @@
 import { describeFiles, describeMapping } from '../../engine/summaries';
+import { count, listed } from '../../engine/support/format';
 import type { Log } from '../log';
 import type { Report, Snapshot } from './snapshot';
 
-function summaryOf({ plan, entries, problems, bundler }: Report): string {
+function summaryOf({ plan, entries, missing, problems, bundler }: Report): string {
   if (problems.length > 0 && !plan) return 'Could not be checked.';
   if (!plan) return bundler?.message ?? 'Found no build that writes output files.';
   const orphans = entries.filter(({ isOrphan }) => isOrphan);
   const unsure = entries.filter(({ isOrphan }) => !isOrphan);
-  return `Found ${describeFiles(orphans, 'orphan')} and ${describeFiles(unsure, 'unsure file')}.`;
+  const lost = missing.length > 0 ? [count(missing.length, 'missing output')] : [];
+  return `Found ${listed([describeFiles(orphans, 'orphan'), describeFiles(unsure, 'unsure file'), ...lost])}.`;
 }
 
 /** Returns a function that logs what each folder's scan found, unless the scan before it found the same. */

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { MissingOutput } from '../../engine/audit/faults';
 import type { Plan } from '../../engine/plan';
 import type { Finding } from '../../engine/verdict/verdict';
 import { realPath } from '../../engine/support/disk';
@@ -31,6 +32,7 @@ export interface Entry extends Finding {
 
 export interface Report extends Scan {
   readonly entries: readonly Entry[];
+  readonly missing: readonly MissingOutput[];
 }
 
 /** All workspace folders at one time. No file is in two reports. */
@@ -49,6 +51,8 @@ export const entryAt = ({ entries, byRealPath }: Snapshot, file: string): Entry 
 
 export const orphansOf = ({ reports }: Snapshot): Entry[] =>
   reports.flatMap(({ entries }) => entries.filter(({ isOrphan }) => isOrphan));
+
+export const missingOf = ({ reports }: Snapshot): MissingOutput[] => reports.flatMap(({ missing }) => missing);
 
 /** A problem, and the workspace folder that has it. */
 export interface Located {
@@ -80,7 +84,14 @@ const SHOWN_FIELDS = [
 export function looksTheSame(first: Snapshot, second: Snapshot): boolean {
   const frameOf = ({ reports }: Snapshot) =>
     JSON.stringify(
-      reports.map(({ root, name, problems, warnings, entries }) => [root, name, problems, warnings, entries.length]),
+      reports.map(({ root, name, problems, warnings, entries, missing }) => [
+        root,
+        name,
+        problems,
+        warnings,
+        entries.length,
+        missing.map(({ path: file, isMarked }) => [file, isMarked]),
+      ]),
     );
   const stays = (entry: Entry) => {
     const other = second.entries.get(entry.path);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { MissingOutput } from '../../engine/audit/faults';
 import type { Outcome } from '../../engine/removal/outcome';
 import type { Finding } from '../../engine/verdict/verdict';
 import { describeOutcome } from '../../engine/summaries';
@@ -110,7 +111,10 @@ export class CleanOnSave {
     const plan = snapshot.reports.find((report) => report.root === root)?.plan;
     if (!plan || !cleansOnSave(root)) return 'done';
 
-    const [{ confinementOf }, { UnattendedCleaner }] = await Promise.all([import('./confinement'), loadCleaner()]);
+    const [{ confinementOf, isConfinedTo }, { UnattendedCleaner }] = await Promise.all([
+      import('./confinement'),
+      loadCleaner(),
+    ]);
     const objectionTo = await confinementOf(plan, { mayMoveOutside: hasUsersOwnHoldingFolder(root) });
     const isUnsaved = unsavedCheck();
     const spared = new Set<string>();
@@ -121,8 +125,9 @@ export class CleanOnSave {
       if (objection !== undefined) spared.add(objection);
       return objection === undefined;
     };
+    const mark = ({ buildInfo }: MissingOutput) => isConfinedTo(root, buildInfo);
     const cleaner = remember(this.#cleaners, root, () => new UnattendedCleaner());
-    const result = await writes.run((signal) => cleaner.clean(plan, { superseded, filter, signal }));
+    const result = await writes.run((signal) => cleaner.clean(plan, { superseded, filter, mark, signal }));
     if (result.state === 'faulty-config') this.#status.failed(root, [result.problem]);
     if (result.state !== 'done') return result.state;
 

@@ -8,6 +8,10 @@ import { remember, unique } from '../../engine/support/collections';
 import { realPath } from '../../engine/support/disk';
 import { isWithin, showPath } from '../../engine/support/paths';
 
+/** Whether the file really lies in the folder. */
+export const isConfinedTo = (root: string, file: string): boolean =>
+  [file, path.dirname(file)].every((each) => isWithin(realPath(root), realPath(each)));
+
 /**
  * Says why removing an orphan would change something outside the plan's own folder, if it would. A repository chooses
  * its settings, configs and links, so only real paths count.

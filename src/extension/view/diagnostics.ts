@@ -10,6 +10,10 @@ import { problemText } from '../text';
 
 export const DIAGNOSTIC_SOURCE = 'Clean Dest';
 
+/** Whether `editor.codeActionsOnSave` is asking, which runs every fix that it gets. */
+export const isOnSave = ({ only, triggerKind }: vscode.CodeActionContext): boolean =>
+  only !== undefined && triggerKind === vscode.CodeActionTriggerKind.Automatic;
+
 export function placeOf({ line = 1, column = 1 }: Problem): vscode.Range {
   return new vscode.Range(line - 1, column - 1, line - 1, column - 1);
 }

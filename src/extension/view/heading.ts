@@ -1,5 +1,5 @@
 import { count, size, totalBytes } from '../../engine/support/format';
-import { orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
+import { missingOf, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
 import { allClear, NO_BUILD } from '../model/summary';
 import { plain, problemSentences } from '../text';
 
@@ -16,6 +16,8 @@ export function messageOf(snapshot: Snapshot): string {
 export function headlineOf(snapshot: Snapshot): string {
   const orphans = orphansOf(snapshot);
   if (orphans.length > 0) return `${count(orphans.length, 'file')} · ${size(totalBytes(orphans))}`;
+  const missing = missingOf(snapshot).length;
+  if (missing > 0) return count(missing, 'missing output');
   const [errors, warnings] = [problemsOf(snapshot).length, problemsOf(snapshot, 'warnings').length];
   return errors > 0 ? count(errors, 'error') : warnings > 0 ? count(warnings, 'warning') : '';
 }

@@ -7,7 +7,7 @@ import type { Workspace } from '../model/workspace';
 import { warnsOnOpen } from '../settings';
 import { textTabs } from '../tabs';
 import { plain } from '../text';
-import { DIAGNOSTIC_SOURCE } from './diagnostics';
+import { DIAGNOSTIC_SOURCE, isOnSave } from './diagnostics';
 
 const FIRST_LINE = new vscode.Range(0, 0, 0, Number.MAX_SAFE_INTEGER);
 
@@ -65,10 +65,9 @@ export function warnInOpenOrphans(workspace: Workspace): vscode.Disposable {
     }
   }
   const provider: vscode.CodeActionProvider = {
-    provideCodeActions({ uri }, _range, { diagnostics, only, triggerKind }) {
-      // That is how `editor.codeActionsOnSave` asks, and it runs every fix that it gets.
-      if (only && triggerKind === vscode.CodeActionTriggerKind.Automatic) return [];
-      const own = diagnostics.filter(({ source }) => source === DIAGNOSTIC_SOURCE);
+    provideCodeActions({ uri }, _range, context) {
+      if (isOnSave(context)) return [];
+      const own = context.diagnostics.filter(({ source }) => source === DIAGNOSTIC_SOURCE);
       const orphan = own.length > 0 && orphanAt(uri);
       return (orphan ? fixesFor(orphan, workspace.snapshot) : []).map((command) =>
         Object.assign(new vscode.CodeAction(command.title, vscode.CodeActionKind.QuickFix), {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { MissingOutput } from '../../engine/audit/faults';
 import { groupBy } from '../../engine/support/collections';
 import { commonFolder, relativePath } from '../../engine/support/paths';
 import type { Entry, Located } from '../model/snapshot';
@@ -21,6 +22,8 @@ export type Row = BaseRow &
   (
     | { readonly kind: 'workspace' | 'review'; readonly children: () => Row[] }
     | { readonly kind: 'package' | 'folder' | 'source'; readonly path: string; readonly children: () => Row[] }
+    | { readonly kind: 'missing'; readonly outputs: readonly MissingOutput[]; readonly children: () => Row[] }
+    | { readonly kind: 'missingFile'; readonly outputs: readonly [MissingOutput] }
     | { readonly kind: 'file'; readonly entry: Entry }
     | { readonly kind: 'problem'; readonly located: Located; readonly isError: boolean }
   );
@@ -48,7 +51,8 @@ export const outputFoldersOf = ({ entries }: Row): { folder: string; destination
   }));
 
 /** What a row stands for on disk: its files, or the folders that hold them. */
-export const placesOf = (row: Row): string[] =>
-  row.kind === 'file' || row.kind === 'source'
-    ? row.entries.map((entry) => entry.path)
-    : outputFoldersOf(row).map(({ folder }) => folder);
+export function placesOf(row: Row): string[] {
+  if ('outputs' in row) return row.outputs.map((output) => output.path);
+  if (row.kind === 'file' || row.kind === 'source') return row.entries.map((entry) => entry.path);
+  return outputFoldersOf(row).map(({ folder }) => folder);
+}

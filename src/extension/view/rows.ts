@@ -3,6 +3,7 @@ import { commonFolder } from '../../engine/support/paths';
 import { type Entry, locate, type Report, type Snapshot } from '../model/snapshot';
 import { byPackage, bySubfolder, folderItem, folderOf, type Item, sorted } from './by-folder';
 import { fateOf } from './fate';
+import { missingRow } from './missing-rows';
 import { idOf, namesOf, type Row } from './row';
 
 /** A level with more sources than this is grouped by folder. */
@@ -81,12 +82,13 @@ function problemRows({ root, problems, warnings }: Report, snapshot: Snapshot): 
 }
 
 function contentsOf(report: Report, snapshot: Snapshot): Row[] {
-  const { root, entries } = report;
+  const { root, entries, missing } = report;
   const orphans = entries.filter(({ isOrphan }) => isOrphan);
   const unsure = entries.filter(({ isOrphan }) => !isOrphan);
   return [
     ...problemRows(report, snapshot),
     ...byPackage(root, orphans, (inside, folder) => orphanRows(root, inside, folder)),
+    ...(missing.length > 0 ? [missingRow(root, missing)] : []),
     ...(unsure.length > 0 ? [reviewRow(root, unsure)] : []),
   ];
 }
@@ -94,7 +96,8 @@ function contentsOf(report: Report, snapshot: Snapshot): Row[] {
 /** The top rows. In a multi-root workspace they are its folders, even if only one has anything to show. */
 export function topRows(snapshot: Snapshot): Row[] {
   const listed = snapshot.reports.filter(
-    ({ entries, problems, warnings }) => entries.length + problems.length + warnings.length > 0,
+    ({ entries, missing, problems, warnings }) =>
+      entries.length + missing.length + problems.length + warnings.length > 0,
   );
   if (snapshot.reports.length === 1) return listed.flatMap((report) => contentsOf(report, snapshot));
   return listed.map((report) => ({

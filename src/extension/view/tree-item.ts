@@ -7,6 +7,7 @@ import type { Choices } from '../model/choices';
 import type { Entry } from '../model/snapshot';
 import { withSettingNames } from '../setting-names';
 import { plain, plainLines, problemText } from '../text';
+import { MOST_FILES } from './missing-rows';
 import type { Row } from './row';
 
 /** With more files than this in the view, groups start folded. */
@@ -14,6 +15,9 @@ const UNFOLDED_FILES = 60;
 
 const REVIEW_HINT =
   'These files may be stale, but that could not be confirmed. They are kept unless you select their checkboxes.';
+const MISSING_HINT =
+  'The compiler believes that it has written these files, so it will not write them again. Choose Repair, and then build.';
+const MARKED_HINT = 'The next build writes these files.';
 const UNSURE_HINT = 'Select its checkbox to remove it with the next clean, or choose Always Keep.';
 
 type Look = Pick<vscode.TreeItem, 'iconPath' | 'resourceUri' | 'command'> & {
@@ -57,6 +61,24 @@ function lookOf(row: Row): Look {
         ],
       };
     }
+    case 'missing':
+      return {
+        detail: count(row.outputs.length, 'file'),
+        iconPath: icon('circle-slash', 'list.warningForeground'),
+        tooltip: [row.outputs.every(({ isMarked }) => isMarked) ? MARKED_HINT : MISSING_HINT],
+      };
+    case 'missingFile': {
+      const [{ path: file, source, reason }] = row.outputs;
+      return {
+        resourceUri: vscode.Uri.file(file),
+        command: {
+          command: 'vscode.open',
+          title: 'Open Source',
+          arguments: [vscode.Uri.file(source), { preserveFocus: true }],
+        },
+        tooltip: [relativePath(row.root, file), `Missing: ${reason}.`],
+      };
+    }
     case 'problem':
       return {
         detail: withSettingNames(row.located.problem.message),
@@ -71,6 +93,7 @@ function foldingOf(row: Row, filesInView: number): vscode.TreeItemCollapsibleSta
   const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
   if (!('children' in row)) return None;
   if (row.kind === 'workspace') return Expanded;
+  if (row.kind === 'missing') return row.outputs.length > MOST_FILES || row.place !== undefined ? Collapsed : Expanded;
   // One row says all about a folder of orphans. Unsure files each have their own reason to show.
   const isSummary = row.kind === 'folder' && row.entries.some(({ isOrphan }) => isOrphan);
   return isSummary || filesInView > UNFOLDED_FILES ? Collapsed : Expanded;
@@ -94,7 +117,7 @@ export function treeItemOf(row: Row, choices: Choices, filesInView: number): vsc
   item.tooltip = plainLines(tooltip);
   item.contextValue = row.kind;
   // A workspace folder's box would tick its unsure files along with its orphans.
-  if (row.kind !== 'problem' && row.kind !== 'workspace') {
+  if (row.entries.length > 0 && row.kind !== 'workspace') {
     const { Checked, Unchecked } = vscode.TreeItemCheckboxState;
     item.checkboxState = ticked.length === row.entries.length ? Checked : Unchecked;
   }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+export const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 export const TSCONFIG = { compilerOptions: { rootDir: 'src', outDir: 'dist', declaration: true } };
 
@@ -41,8 +41,8 @@ export class Project {
     return this;
   }
 
-  compile() {
-    execFileSync(process.execPath, [TSC, '--project', this.root, '--noCheck'], { stdio: 'pipe' });
+  compile(flag = '--noCheck') {
+    execFileSync(process.execPath, [TSC, flag], { cwd: this.root, stdio: 'pipe' });
     return this;
   }
 

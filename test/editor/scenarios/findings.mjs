@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { TSC, TSCONFIG } from '../harness/project.mjs';
+import { until } from '../harness/until.mjs';
+
+const moduleOf = (name) => [1, 2, 3].map((n) => `export const ${name}${n} = '${name.repeat(9 * n)}';\n`).join('');
+
+export default {
+  async 'missing outputs are repaired, and the build task writes them'(sandbox) {
+    const task = {
+      label: 'build',
+      type: 'process',
+      command: process.execPath,
+      args: [TSC, '--build'],
+      problemMatcher: [],
+    };
+    const project = sandbox.project().write({
+      'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, composite: true, lib: ['es5'], types: [] } },
+      '.vscode/tasks.json': { version: '2.0.0', tasks: [{ ...task, group: { kind: 'build', isDefault: true } }] },
+      'src/index.ts': moduleOf('index'),
+      'src/api/user.ts': moduleOf('user'),
+    });
+    project.compile('--build').remove('dist/api');
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.shows(['Missing outputs', '  user.d.ts', '  user.js']);
+    await editor.capture('missing');
+
+    await editor.choose('Missing outputs', 'Repair');
+    const toast = await editor.toast('Marked 2 missing outputs');
+    await editor.describes('Missing outputs', 'build again');
+    await editor.capture('repaired');
+    await toast.getByRole('button', { name: 'Run Build Task' }).click();
+    await until(() => assert.ok(project.has('dist/api/user.js')));
+    await editor.shows([]);
+  },
+
+  async 'a package.json entry that names a stale output has a warning and a fix'(sandbox) {
+    const project = sandbox.project().write({
+      'package.json': { name: 'app', main: './dist/calc.js' },
+      'tsconfig.json': TSCONFIG,
+      'src/index.ts': moduleOf('index'),
+      'src/calc.ts': moduleOf('calc'),
+    });
+    project.commit().compile().git('mv', 'src/calc.ts', 'src/math.ts');
+    project.commit().compile();
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.page.keyboard.press('Control+Shift+M');
+    const warning = editor.problems.locator('.monaco-list-row', { hasText: '"main" names dist/calc.js' });
+    assert.match(await warning.innerText(), /\[Ln 3, Col 11\]/);
+    await warning.dblclick();
+    await editor.tabIsActive('package.json');
+    await until(async () => {
+      await editor.page.keyboard.press('Escape');
+      await editor.page.locator('.editor-instance .view-line', { hasText: 'dist/calc.js' }).click();
+      await editor.page.keyboard.press('Control+.');
+      await editor.page.locator('.action-widget').getByText('Change to ./dist/math.js').waitFor({ timeout: 10_000 });
+    });
+    await editor.capture('entry');
+    await editor.chooseQuickFix('Change to ./dist/math.js');
+    await editor.page.locator('.tab.active.dirty').waitFor();
+    await editor.page.keyboard.press('Control+S');
+    await warning.waitFor({ state: 'detached' });
+    assert.equal(JSON.parse(project.read('package.json')).main, './dist/math.js');
+  },
+};

@@ -77,6 +77,9 @@ describe.each([5, 7])('extends under TypeScript %i', (ts) => {
 
 describe('extends names a package of the workspace that is not linked yet', () => {
   const workspaces = {
+    'pnpm, saved as UTF-16 with CR': {
+      'pnpm-workspace.yaml': Buffer.from('\uFEFFpackages:\r- packages/*\r', 'utf16le'),
+    },
     npm: { 'package.json': { workspaces: ['packages/*'] } },
     pnpm: { 'pnpm-workspace.yaml': '# members\n"packages": ["packages/{app,cfg}", \'!packages/x\'] # all\n' },
   };

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { isRecord, isStrings, remember } from '../../support/collections';
-import { textOf } from '../../support/disk';
+import { isFile } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
+import { readTextFile } from '../../support/text-file';
 import { enclosingFolders } from '../keeps';
 import { manifestIn } from './packaged-files';
 
@@ -12,9 +13,9 @@ const fastGlob = () => require('fast-glob') as typeof import('fast-glob');
 
 /** What can be made out, even in a file with a fault. */
 function pnpmPatterns(file: string): unknown {
-  const text = textOf(file);
+  if (!isFile(file)) return undefined;
   try {
-    const settings: unknown = text === '' ? undefined : yaml().parseDocument(text).toJS();
+    const settings: unknown = yaml().parseDocument(readTextFile(file).text.replace(/\r\n?/g, '\n')).toJS();
     return isRecord(settings) ? settings['packages'] : undefined;
   } catch {
     return undefined;

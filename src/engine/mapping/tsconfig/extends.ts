@@ -74,12 +74,13 @@ export function locateExtended(written: string, from: string, project = from): s
 /** `locateExtended` that also finds a package of the workspace before an install has linked it. It serves one search. */
 export function baseLocator(): typeof locateExtended {
   const memberNamed = workspacePackages();
-  return (written: string, from: string, project: string = from) => {
+  function locateBase(written: string, from: string, project = from): string | undefined {
     const file = locateExtended(written, from, project);
     if (file !== undefined || isPathEntry(written)) return file;
     const [name, subpath] = splitSpecifier(written.replaceAll('\\', '/'));
     const [installed] = packageFolders(name, from, project);
     const member = installed === undefined ? memberNamed(name, from) : undefined;
     return member && inPackage(member, subpath);
-  };
+  }
+  return locateBase;
 }

@@ -1,14 +1,39 @@
+import fs from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const FRONT_ENDS = ['vscode', '**/cli/**', '**/extension/**', '**/compat/**'];
+const FRONT_ENDS = ['cli', 'extension', 'compat'];
 
 /** Data flows one way, so each stage of the engine may import only those before it. */
-const STAGES = ['support', 'config', 'history', 'mapping', 'scan', 'verdict', 'audit', 'removal', 'unattended'];
+const STAGES = [
+  'support',
+  'config',
+  'history',
+  'mapping',
+  'scan',
+  'evidence',
+  'verdict',
+  'audit',
+  'removal',
+  'unattended',
+];
 
-const forbid = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
+/** Bars a pattern from `import`, `export from` and `import()`. A selector's pattern cannot hold a slash, so it has `\x2f`. */
+function forbid(pattern, message) {
+  const source = `[source.value=/${pattern.replaceAll('/', '\\x2f')}/]`;
+  const kinds = 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration';
+  return { 'no-restricted-syntax': ['error', { selector: `:matches(${kinds})${source}`, message }] };
+}
+
+const outside = (folders) => `^vscode$|^(\\.\\./)+(${folders.join('|')})/`;
+
+/** `plan.ts` and the other files at the top of the engine tie the stages up to `verdict` together. */
+const TOP_FILES = fs
+  .readdirSync(new URL('src/engine', import.meta.url))
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => name.replace('.ts', ''));
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -31,13 +56,14 @@ export default defineConfig(
         'error',
         ...['exit', 'exitCode', 'stdout', 'stderr', 'stdin'].map((property) => ({ object: 'process', property })),
       ],
-      ...forbid(FRONT_ENDS, 'The engine knows nothing of its front ends.'),
+      ...forbid(outside(FRONT_ENDS), 'The engine knows nothing of its front ends.'),
     },
   },
   STAGES.map((stage, index) => ({
     files: [`src/engine/${stage}/**`],
     rules: forbid(
-      [...FRONT_ENDS, ...STAGES.slice(index + 1).map((later) => `**/../${later}/**`)],
+      outside([...FRONT_ENDS, ...STAGES.slice(index + 1)]) +
+        (index < STAGES.indexOf('removal') ? `|^(\\.\\./)+(${TOP_FILES.join('|')})$` : ''),
       'The engine knows nothing of its front ends, and no stage of a later one.',
     ),
   })),

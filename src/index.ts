@@ -8,7 +8,7 @@ export { plan } from './engine/plan';
 export type { MappingSummary, Plan, PlanOptions } from './engine/plan';
 export type { BrokenEntry, MissingOutput } from './engine/audit/faults';
 export { SeenSources } from './engine/scan/seen-sources';
-export type { Finding, Proof } from './engine/verdict/verdict';
+export type { Finding, Proof, RuleAnswer, Unchecked } from './engine/verdict/verdict';
 export { apply } from './engine/removal/apply';
 export type { ApplyOptions, Dependent, Outcome, Progress } from './engine/removal/outcome';
 export { listRuns, undo } from './engine/removal/undo/undo';

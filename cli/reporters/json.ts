@@ -65,7 +65,7 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
         })),
         errors: problems([...plan.errors, ...outcome.errors]),
       }),
-    explained: ({ path, verdict, reason, source, proof, mapping, outputs, folder, errors }) =>
+    explained: ({ path, verdict, reason, source, proof, mapping, outputs, folder, rules, errors }) =>
       print({
         path: relative(path),
         verdict,
@@ -79,6 +79,7 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
         },
         outputs: outputs?.map(relative),
         folder,
+        rules,
         errors: problems(errors),
       }),
     undone: ({ restored, rebuilt, errors }) =>

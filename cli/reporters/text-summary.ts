@@ -74,6 +74,12 @@ function missingLines({ plan, outcome }: Report): Span[][] {
   return [[['yellow', `Found ${outputs}.`], ` ${cure} ${them}.`]];
 }
 
+function uncheckedLines({ unchecked: { length }, verbose }: Report['plan']): Span[][] {
+  if (length === 0) return [];
+  const advice = verbose ? '' : ` Use --verbose to see ${length === 1 ? 'it' : 'them'}.`;
+  return [[['dim', `${count(length, 'file')} ${length === 1 ? 'was' : 'were'} not checked.${advice}`]]];
+}
+
 /** The closing lines of a run: what happened, then what to do. `unsure` are the unsure files that stayed. */
 export function summaryLines(report: Report, unsure: readonly Finding[], flags: Flags, cwd: string): Span[][] {
   return [
@@ -82,5 +88,6 @@ export function summaryLines(report: Report, unsure: readonly Finding[], flags: 
     ...missingLines(report),
     ...(report.outcome.dependents ?? []).map((dependent): Span[] => [['yellow', describeDependent(dependent, cwd)]]),
     ...unsureLines(unsure, report.plan.verbose),
+    ...uncheckedLines(report.plan),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Flags } from '../../src/engine/config/flags';
-import { describeExplanation, describeMapping } from '../../src/engine/summaries';
+import { describeExplanation, describeMapping, describeRules } from '../../src/engine/summaries';
 import { relativePath } from '../../src/engine/support/paths';
 import type { Explanation } from '../../src/index';
 import type { Output } from '../terminal';
@@ -33,6 +33,7 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
         for (const mapping of plan.mappings) out.line(['dim', `Mapping: ${describeMapping(mapping, cwd)}`]);
         if (plan.basis.project.isDiscoveryOff) out.line(['dim', DISCOVERY_OFF]);
         out.line();
+        printGroups(out, labelled('Not checked', plan.unchecked), 'dim', style);
         printGroups(out, labelled('Unsure', unsure), 'yellow', style);
       }
       printGroups(out, listed, 'bold', style);
@@ -42,6 +43,9 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
     },
     explained(explanation) {
       for (const line of describeExplanation(explanation, cwd)) out.line(line);
+      const rules = flags.verbose ? describeRules(explanation) : [];
+      if (rules.length > 0) out.line('Rules:');
+      for (const line of rules) out.line(`  ${line}`);
       const advice = explanation.folder ? undefined : ADVICE[explanation.verdict];
       if (advice) out.line(['dim', `${advice} To always keep it, add it to "ignore" in clean-dest.json.`]);
     },

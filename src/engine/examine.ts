@@ -1,4 +1,4 @@
-import { checksAnything, type Mapping, type Project } from './mapping/mapping';
+import { checksAnything, type DeclaredMapping, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { rescan } from './scan/rescan';
 import { type Scan, scan, type ScanContext } from './scan/scan';
@@ -8,7 +8,7 @@ import { Pacer } from './support/pacer';
 import { childOf, isWithin } from './support/paths';
 import type { Problem } from './support/problems';
 import type { SeenSources } from './scan/seen-sources';
-import type { Finding } from './verdict/verdict';
+import type { Decision, Finding } from './verdict/verdict';
 
 interface ExamineOptions {
   readonly listings: ListingCache;
@@ -19,7 +19,10 @@ interface ExamineOptions {
 export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'> {
   /** With the mappings that were learned. */
   readonly project: Project;
-  readonly inUse: ReadonlySet<Mapping>;
+  /** The decision on each file that the scan did not match with a source. */
+  readonly decisions: ReadonlyMap<string, Decision>;
+  /** The declared mappings under which no file has a source. */
+  readonly refused: ReadonlySet<DeclaredMapping>;
   readonly orphans: Finding[];
   readonly unsure: Finding[];
   readonly warnings: readonly Problem[];
@@ -27,8 +30,8 @@ export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'
 
 const loadJudge = () => import('./verdict/judge-all');
 
-const entriesOf = ({ suspects, links }: Scan) =>
-  [...suspects]
+const entriesOf = ({ unmatched, links }: Scan) =>
+  [...unmatched]
     .flatMap(([folder, names]) => names.map((name) => childOf(folder, name)))
     .map((file) => ({ file, isLink: links.has(file) }));
 
@@ -39,7 +42,7 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
   const learning = async () =>
     (await import('./mapping/learned/learn')).learn(known, scanning, { ...context, records: await recordsOf() });
   // The judge is loaded while git looks for deleted packages.
-  const loading = scanning.then(({ suspects }) => (suspects.size > 0 ? loadJudge() : undefined));
+  const loading = scanning.then(({ unmatched }) => (unmatched.size > 0 ? loadJudge() : undefined));
   const [scanned, learned] = await Promise.all([scanning, learning(), loading]);
   const errors = checksAnything(learned, known.keeps) ? known.searched.errorsOnceChecked : known.errors;
   const eased = known.errors.filter((error) => !errors.some(({ path }) => path === error.path));
@@ -64,16 +67,18 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
   const feedsAnother = ({ path: file, destination }: Finding) =>
     remember(fed, destination, () =>
       project.mappings.flatMap(({ sourceRoots, destRoot }) =>
-        sourceRoots.filter((root) => isWithin(destination, root) && root !== destRoot),
+        sourceRoots.filter((root) => root !== destRoot && destRoot !== destination),
       ),
     ).some((root) => isWithin(root, file));
 
   for (let { scanned } = first; ;) {
     // A clean tree never loads the judge.
-    if (scanned.suspects.size === 0 && !hasFunction) {
+    if (scanned.unmatched.size === 0 && !hasFunction) {
       return {
         ...scanned,
         project,
+        decisions: new Map(),
+        refused: new Set(),
         orphans: [],
         unsure: [],
         warnings: known.searched ? (await recordsOf()).history.warnings : [],
@@ -81,17 +86,15 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
     }
     const records = await recordsOf();
     const { judgeAll } = await loadJudge();
-    const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records });
+    const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records, inUse: scanned.inUse });
     const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
     if (newlyGone.length === 0) {
-      const inUse = new Set([...scanned.inUse, ...judged.inUse]);
       return {
         ...scanned,
         ...judged,
         project,
-        inUse,
         errors: [...scanned.errors, ...judged.errors],
-        warnings: records.history.warnings,
+        warnings: [...records.history.warnings, ...judged.warnings],
       };
     }
     for (const orphan of newlyGone) gone.set(orphan.path, orphan);

@@ -1,42 +1,44 @@
 import path from 'node:path';
-import type { Explanation } from './explain';
+import type { Explanation } from './explanation';
 import { cleans, isAmongSources, type Mapping } from './mapping/mapping';
 import { sourceNames } from './mapping/rules';
 import { type Plan, summaryOf } from './plan';
-import { coveringMappings, HOLDING_MARKER, isCandidate } from './scan/candidates';
+import { coveringMappings, entersFolder, HOLDING_MARKER, isBuildInfo } from './scan/candidates';
+import { whyNotEntered } from './scan/unscanned';
 import { unique } from './support/collections';
 import { isFile, lstat } from './support/disk';
 import { count, listed } from './support/format';
 import { Pacer } from './support/pacer';
-import { childOf, isWithin, outermost } from './support/paths';
+import { below, childOf, isWithin, outermost } from './support/paths';
 import { walk } from './support/walk';
 
-type Counts = Record<Explanation['verdict'], number>;
+type Verdict = Explanation['verdict'];
+type Counts = Record<Verdict, number>;
 
 const overlaps = (first: string, second: string) => isWithin(first, second) || isWithin(second, first);
 
-/** The verdict on a file that the plan does not list. Among the sources, most files are no outputs and have none. */
-function unlistedVerdict(file: string, mappings: readonly Mapping[]): 'live' | 'skipped' | undefined {
-  const covering = coveringMappings(mappings, file);
+/** The verdict on a file that the plan has no decision on. Among the sources, most files are no outputs and have none. */
+function unstoredVerdict(file: string, covering: readonly Mapping[], isEntered: boolean): Verdict | undefined {
   if (covering.every(isAmongSources))
     return covering.some(({ rules }) => sourceNames(rules, file).some(isFile)) ? 'live' : undefined;
-  return covering.some((mapping) => isCandidate(mapping, file)) ? 'live' : 'skipped';
+  const steps = (mapping: Mapping) => below(mapping.destRoot, path.dirname(file)).split(path.sep);
+  const isScanned = covering.some((mapping) => steps(mapping).every((name) => entersFolder(mapping, name)));
+  return isEntered && isScanned && !isBuildInfo(file) ? 'live' : 'skipped';
 }
 
-async function countVerdicts(whole: Plan, folder: string, mappings: readonly Mapping[], pacer: Pacer) {
-  const verdicts = new Map([
-    ...whole.orphans.map((finding) => [finding.path, 'orphan'] as const),
-    ...whole.unsure.map((finding) => [finding.path, 'unsure'] as const),
-  ]);
+async function countVerdicts({ basis }: Plan, folder: string, mappings: readonly Mapping[], pacer: Pacer) {
   const counts: Counts = { live: 0, orphan: 0, unsure: 0, skipped: 0 };
   const enters = (child: string, name: string) =>
     name !== 'node_modules' && name !== '.git' && !lstat(childOf(child, HOLDING_MARKER));
-  for (const root of outermost(
-    unique(mappings.map(({ destRoot }) => (isWithin(folder, destRoot) ? destRoot : folder))),
-  )) {
+  const roots = unique(mappings.map(({ destRoot }) => (isWithin(folder, destRoot) ? destRoot : folder)));
+  for (const root of outermost(roots)) {
     for await (const { folder: parent, listing } of walk(root, { pacer, enters, followsLinks: false })) {
-      for (const file of [...listing.files, ...listing.links].map((name) => path.join(parent, name))) {
-        const verdict = verdicts.get(file) ?? unlistedVerdict(file, mappings);
+      const covering = coveringMappings(mappings, parent);
+      const isEntered = whyNotEntered(parent, covering, String) === undefined;
+      for (const file of [...listing.files, ...listing.links].map((name) => childOf(parent, name))) {
+        const stored = basis.decisions.get(file)?.verdict;
+        if (stored === 'skipped' && covering.every(isAmongSources)) continue;
+        const verdict = stored ?? unstoredVerdict(file, covering, isEntered);
         if (verdict) counts[verdict] += 1;
       }
     }
@@ -55,7 +57,7 @@ function describeCounts({ live, orphan, unsure, skipped }: Counts): string {
   ])}`;
 }
 
-function verdictOf({ live, orphan, unsure, skipped }: Counts): Explanation['verdict'] {
+function verdictOf({ live, orphan, unsure, skipped }: Counts): Verdict {
   if (live > 0) return 'live';
   if (orphan + unsure === 0) return 'skipped';
   return unsure + skipped === 0 ? 'orphan' : 'unsure';

@@ -1,30 +1,19 @@
 import path from 'node:path';
+import { openContext } from './evidence/context';
 import { explainFolder } from './explain-folder';
 import { outputsOf } from './explain-source';
-import { isCurrent } from './mapping/mapping';
+import type { Explanation } from './explanation';
+import { isAmongSources, isCurrent } from './mapping/mapping';
+import { whyNoCandidate } from './scan/candidates';
+import { whyNotEntered } from './scan/unscanned';
 import { lstat, realPath } from './support/disk';
 import { below, childOf, isWithin } from './support/paths';
-import { CleanDestError, type Problem } from './support/problems';
-import { type MappingSummary, type Plan, plan, type PlanOptions, summaryOf, verdictOn } from './plan';
-import type { Proof } from './verdict/verdict';
+import { CleanDestError } from './support/problems';
+import { type Plan, plan, type PlanOptions, summaryOf } from './plan';
+import { decisionIfLive, settled } from './verdict/screen';
+import { AMONG_SOURCES, type Decision } from './verdict/verdict';
 
-export interface Explanation {
-  /** Absolute. */
-  readonly path: string;
-  /** `skipped` is a file that no mapping may remove, such as one outside every destination. */
-  readonly verdict: 'live' | 'orphan' | 'unsure' | 'skipped';
-  readonly reason: string;
-  /** The source that a live file has, or that an orphan has lost; absolute. */
-  readonly source?: string;
-  readonly proof?: Proof;
-  readonly mapping?: MappingSummary;
-  /** Set for a source: its outputs that exist, absolute and sorted. */
-  readonly outputs?: readonly string[];
-  /** Set for a folder: how many outputs in it have each verdict. It is an `orphan` itself only if they all are. */
-  readonly folder?: Readonly<Record<Explanation['verdict'], number>>;
-  /** What could not be checked in the project. */
-  readonly errors: readonly Problem[];
-}
+export type { Explanation };
 
 /** The file as the plan spells it, when it was named through a link. */
 function spellingIn({ mappings }: Plan, file: string, isFolder: boolean): string {
@@ -35,22 +24,40 @@ function spellingIn({ mappings }: Plan, file: string, isFolder: boolean): string
   return root === undefined ? file : path.join(root, below(realPath(root), real));
 }
 
+/** Why the plan has no decision on a file: the scan matched it with a source at a glance, or never came to it. */
+async function unstoredDecision(
+  whole: Plan,
+  file: string,
+  isLink: boolean,
+  { signal }: PlanOptions,
+): Promise<Decision> {
+  const failure = whole.errors.find((error) => error.path === file);
+  if (failure) throw new CleanDestError(failure.message, { path: file });
+  const gone = new Map(whole.orphans.map((orphan) => [orphan.path, orphan]));
+  const context = await openContext(whole.basis.project, { gone, signal });
+  const covering = context.coveringOf(file);
+  const found = decisionIfLive(file, isLink, context);
+  if (found?.verdict === 'live') return found;
+  const reason =
+    covering.length > 0 && covering.every(isAmongSources)
+      ? AMONG_SOURCES
+      : (whyNotEntered(path.dirname(file), covering, context.show) ?? whyNoCandidate(covering, file));
+  return settled('is-output', { verdict: 'skipped', reason, mapping: covering[0] });
+}
+
 async function explainFile(whole: Plan, file: string, isLink: boolean, options: PlanOptions): Promise<Explanation> {
-  const { verdict, reason, source, proof, mapping } = await verdictOn(whole, file, isLink, options);
-  const explanation = {
+  const decision = whole.basis.decisions.get(file) ?? (await unstoredDecision(whole, file, isLink, options));
+  const { verdict, reason, source, proof, mapping, rules } = decision;
+  return {
     path: file,
     verdict,
     reason,
     source,
     proof,
     mapping: mapping && summaryOf(mapping),
+    rules,
     errors: whole.errors,
   };
-  if (verdict !== 'orphan' || whole.orphans.some((orphan) => orphan.path === file)) return explanation;
-  const doubted = whole.unsure.find((finding) => finding.path === file);
-  if (doubted) return { ...explanation, verdict: 'unsure', reason: doubted.reason, source: undefined };
-  const notScanned = 'it is behind a link, in a --move-to folder, or in an output folder whose mapping was refused';
-  return { ...explanation, verdict: 'skipped', reason: notScanned, source: undefined };
 }
 
 /** Adds a source's outputs. One build's output may be the next one's source, and then keeps its own verdict. */

@@ -4,6 +4,7 @@ import type { BrokenEntry, MissingOutput } from './audit/faults';
 import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
 import { type RemovalOptions, resolveSettings } from './config/resolve';
+import { countFiles } from './counts';
 import { examine } from './examine';
 import { bundlerOf } from './mapping/bundlers';
 import { swappedRoots } from './mapping/declared/refusals';
@@ -16,7 +17,7 @@ import { Pacer } from './support/pacer';
 import { byText } from './support/paths';
 import { CleanDestError, type Problem } from './support/problems';
 import type { SeenSources } from './scan/seen-sources';
-import type { Finding, Verdict } from './verdict/verdict';
+import type { Decision, Finding, Unchecked } from './verdict/verdict';
 
 export interface PlanOptions extends Options {
   /** The project's folder. The default is the current one. */
@@ -44,8 +45,10 @@ export interface MappingSummary {
 export interface Plan {
   readonly cwd: string;
   readonly mappings: readonly MappingSummary[];
-  /** How many files were checked in each destination, sorted by path. One that holds no file is left out. */
+  /** How many files were checked in each destination, sorted by path. One with none is left out. */
   readonly checked: readonly { readonly destination: string; readonly files: number }[];
+  /** The files in the destinations that got no verdict, such as build info. Sorted by path. */
+  readonly unchecked: readonly Unchecked[];
   /** Sorted by path. */
   readonly orphans: readonly Finding[];
   readonly unsure: readonly Finding[];
@@ -67,6 +70,8 @@ export interface Plan {
 export interface PlanBasis {
   readonly project: Project;
   readonly buildInfos: readonly string[];
+  /** The decision on each file that the scan did not match with a source. `explain` prints these. */
+  readonly decisions: ReadonlyMap<string, Decision>;
   /** Where each destination really lay. */
   readonly realDestinations: ReadonlyMap<string, string>;
 }
@@ -96,29 +101,22 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   if (!known.mappings.some(cleans) && !project.mappings.some(counts) && project.errors.length === 0)
     throw nothingFound(project);
 
-  let findings = { orphans: result.orphans, unsure: result.unsure };
   const warnings = [...project.warnings, ...result.warnings];
-  for (const mapping of project.mappings) {
-    if (mapping.kind !== 'declared' || mapping.force || result.inUse.has(mapping)) continue;
-    const isElsewhere = ({ destination }: Finding) => destination !== mapping.destRoot;
-    if (findings.orphans.every(isElsewhere) && findings.unsure.every(isElsewhere)) continue;
+  for (const mapping of result.refused) {
     const refusal = swappedRoots(mapping, cwd);
     if (!mapping.isFound) throw refusal;
     warnings.push(refusal.problem);
-    findings = { orphans: findings.orphans.filter(isElsewhere), unsure: findings.unsure.filter(isElsewhere) };
   }
 
   const byPath = (first: Finding, second: Finding) => byText(first.path, second.path);
-  const destinations = new Set([...findings.orphans, ...findings.unsure].map(({ destination }) => destination));
+  const destinations = new Set([...result.orphans, ...result.unsure].map(({ destination }) => destination));
   return {
     cwd,
     mappings: project.mappings.map(summaryOf),
-    checked: [...result.checked]
-      .sort(([first], [second]) => byText(first, second))
-      .map(([destination, files]) => ({ destination, files })),
-    orphans: findings.orphans.sort(byPath),
-    unsure: findings.unsure.sort(byPath),
-    ...(await audit(project, { ...findings, checked: result.checked }, { listings, pacer: new Pacer(signal) })),
+    ...countFiles(result, result.decisions, project.mappings),
+    orphans: result.orphans.sort(byPath),
+    unsure: result.unsure.sort(byPath),
+    ...(await audit(project, result, { listings, pacer: new Pacer(signal) })),
     errors: [...project.errors, ...result.errors],
     warnings,
     removal: settings.removal,
@@ -126,22 +124,8 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
     basis: {
       project,
       buildInfos: result.buildInfos,
+      decisions: result.decisions,
       realDestinations: new Map([...destinations].map((destination) => [destination, realPath(destination)])),
     },
   };
-}
-
-/** @internal The verdict on a file that the plan does not list, by the route that the plan took. */
-export async function verdictOn(
-  whole: Plan,
-  file: string,
-  isLink: boolean,
-  { signal, seen }: PlanOptions,
-): Promise<Verdict> {
-  const { verdictsOn } = await import('./verdict/judge-all');
-  const gone = new Map(whole.orphans.map((orphan) => [orphan.path, orphan]));
-  const { verdicts, errors } = await verdictsOn(whole.basis.project, [{ file, isLink }], { gone, signal, seen });
-  const verdict = verdicts.get(file);
-  if (!verdict) throw new CleanDestError(errors.at(-1)?.message ?? 'could not be checked.', { path: file });
-  return verdict;
 }

@@ -1,4 +1,4 @@
-import type { Explanation } from './explain';
+import type { Explanation } from './explanation';
 import type { MappingSummary, Plan } from './plan';
 import type { Finding } from './verdict/verdict';
 import type { Dependent, Outcome } from './removal/outcome';
@@ -74,8 +74,14 @@ export function describeExplanation(explanation: Explanation, cwd: string): stri
   return [describeVerdict(explanation, cwd), ...(mapping ? [`Mapping: ${describeMapping(mapping, cwd)}`] : [])];
 }
 
+/** `written-by-a-build: objection: git tracks it`, for each rule that was asked. */
+export const describeRules = ({ rules = [] }: Explanation): string[] =>
+  rules.map(({ rule, answer, reason }) => [rule, answer, reason].filter(Boolean).join(': '));
+
 /** Findings that share a reason, which for orphans names their source; in the order of the reasons. */
-export function groupByReason(findings: readonly Finding[]): [reason: string, findings: Finding[]][] {
+export function groupByReason<T extends Pick<Finding, 'reason'>>(
+  findings: readonly T[],
+): [reason: string, findings: T[]][] {
   return [...groupBy(findings, ({ reason }) => reason)].sort(([first], [second]) => byText(first, second));
 }
 

@@ -163,5 +163,6 @@ test.runIf(isPosix)('git speaks for a tracked file, and its absence for any', as
     /git could not be run/,
   );
   await box.sh('git add dist/old.js');
-  expect((await box.json(['-n'])).reasons['dist/old.js']).toMatch(/git tracks old\.js and not the live outputs/);
+  expect(await box.json(['-n'])).toMatchObject({ orphans: [], unsure: [] });
+  expect((await box.run(['explain', 'dist/old.js'])).stdout).toMatch(/git tracks old\.js and not the live outputs/);
 });

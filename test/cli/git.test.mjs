@@ -91,13 +91,16 @@ describe.runIf(isPosix)('repositories', () => {
     expect((await box.json(['-n'])).orphans).toEqual(['dist/a.sql', 'dist/b.sql', 'dist/old.js']);
   });
 
-  test('a shallow clone infers, as it has no history', async ({ box }) => {
+  test('a shallow clone keeps what only history could settle, and says how to get it', async ({ box }) => {
     await renamed(box);
     await box.sh('git clone -q --depth=1 "file://$PWD" ../other; cp -r dist ../other');
     expect(await box.json(['-n'], { cwd: '../other' })).toMatchObject({
-      orphans: ['dist/old.js'],
-      reasons: { 'dist/old.js': 'no source found (looked for src/old.ts)' },
+      orphans: [],
+      unsure: ['dist/old.js'],
+      stderr: expect.stringMatching(/shallow clone.*git fetch --unshallow/),
     });
+    await box.sh('git fetch -q --unshallow', { cwd: '../other' });
+    expect(await reasonIn(box, { cwd: '../other' })).toMatch(RENAMED);
   });
 
   test('with no commit yet, the index is the record', async ({ box }) => {

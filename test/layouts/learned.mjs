@@ -32,7 +32,12 @@ export default [
     'out',
     FIVE,
   ),
-  repository('committed-outputs', esbuild('--outdir=lib'), '', FIVE),
+  repository('committed-outputs', esbuild('--outdir=lib'), '', FIVE, GIT_RENAME, {
+    review: 'old',
+    reasons: { 'lib/old.js': /git tracks it, and only its name shows/ },
+  }),
+  repository('committed-outputs-with-maps', esbuild('--outdir=lib --sourcemap'), '', FIVE),
+  repository('committed-outputs-marked-as-generated', esbuild('--outdir=lib --banner:js=//@generated'), '', FIVE),
   repository('beside-the-sources', esbuild('--outdir=src'), 'src/**/*.js', FIVE),
   repository('by-maps-with-no-history', esbuild('--outdir=lib --sourcemap'), 'lib', FIVE, RENAME, { git: false }),
   repository(

@@ -69,7 +69,13 @@ export async function laterStepsOf(home: string, cwd: string): Promise<LaterStep
   const later = scripts
     .filter(({ name }) => !NOT_AFTER_BUILD.test(name))
     .flatMap(({ commands }) => commands.slice(commands.findIndex(isTsc) + 1));
-  const otherCommands = later.map(({ program, folder, args }) => ({ program, folder, words: args, origin: '' }));
+  const otherCommands = later.map(({ program, folder, args }) => ({
+    program,
+    folder,
+    words: args,
+    origin: '',
+    script: '',
+  }));
   const isBundled = bundlerOf({ cwd: home, otherCommands: otherCommands.filter(({ folder }) => folder === home) });
   const code = later
     .filter(runsOwnCode)

@@ -5,7 +5,7 @@ import { TsconfigReader } from '../mapping/tsconfig/read';
 import { once, remember } from '../support/collections';
 import { isFile } from '../support/disk';
 import { ancestors, below, childOf, folderOf, isWithin, relativePath } from '../support/paths';
-import { Spellings } from '../verdict/live/spellings';
+import { Spellings } from '../evidence/spellings';
 import { type BuiltSource, pathOf } from './claims';
 import type { Comparison } from './compare';
 import type { MissingOutput } from './faults';

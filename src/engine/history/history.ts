@@ -27,9 +27,14 @@ interface Place {
 interface Opened {
   readonly repository: Repository;
   readonly index: Index;
-  /** Whether the history goes back to the first commit, and could be read. */
-  isComplete: boolean;
+  reach: Reach;
 }
+
+/**
+ * How much git can tell: the `whole` history; only the index and part of the history, because the clone is `shallow` or
+ * the rest was `unreadable`; or `nothing`, because git failed or may not run. Outside git there is nothing to know.
+ */
+export type Reach = 'whole' | 'shallow' | 'unreadable' | 'nothing' | 'outside-git';
 
 interface HistoryOptions {
   /** Folders that hold every file that will be asked about. */
@@ -108,7 +113,7 @@ export class History {
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
       const opened = this.#opened.get(top);
-      if (opened) opened.isComplete = false;
+      if (opened && opened.reach !== 'outside-git') opened.reach = 'unreadable';
       const message = `could not read the git history, so some stale files may be kept. The cause: ${error.message}`;
       if (this.#failures.size === 0) this.#failures.set(top, { message });
       return undefined;
@@ -123,9 +128,10 @@ export class History {
     const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;
     // The staged changes are asked for now only to save time. Whoever needs them is told of a failure.
     const staged = repository.staged().catch(() => undefined);
-    const [{ isShallow, hasCommit }, index] = await Promise.all([repository.head(), repository.index(folders), staged]);
+    const [{ isShallow }, index] = await Promise.all([repository.head(), repository.index(folders), staged]);
     // A repository that tracks nothing of the project only happens to lie around it.
-    this.#opened.set(top, { repository, index, isComplete: hasCommit && !isShallow && index.blobs.size > 0 });
+    const reach = index.blobs.size === 0 ? 'outside-git' : isShallow ? 'shallow' : 'whole';
+    this.#opened.set(top, { repository, index, reach });
   }
 
   /** Reads the index of each repository that holds one of these files. */
@@ -184,15 +190,18 @@ export class History {
     return speltFrom(file, place, move.formerly + place.name.slice(move.folder.length));
   }
 
-  /** Whether git could say which files it tracks here. That holds outside any repository too. */
-  knowsIndex(file: string): boolean {
+  /** Call `open` first. */
+  reach(file: string): Reach {
     const place = this.#placeOf(file);
-    return !place || this.#opened.has(place.top);
+    return place ? (this.#opened.get(place.top)?.reach ?? 'nothing') : 'outside-git';
   }
 
-  /** Whether git would know of this file, had it ever been committed. */
-  isComplete(file: string): boolean {
-    return this.#lookUp(file)?.opened.isComplete ?? false;
+  /** The endings of the files that git tracks below a folder. */
+  trackedEndings(folder: string): ReadonlySet<string> {
+    const found = this.#lookUp(childOf(folder, '.gitignore'));
+    const start = found?.name.slice(0, -'.gitignore'.length) ?? '';
+    const names = [...(found?.opened.index.blobs.keys() ?? [])].filter((name) => name.startsWith(start));
+    return new Set(names.map((name) => path.posix.extname(name)));
   }
 
   isTracked(file: string): boolean {

@@ -111,7 +111,7 @@ export class Repository {
 
   /** The commits that HEAD has stood at, newest first, each with the second in which it got there. */
   readonly checkouts = once(async () => {
-    const args = ['log', '--walk-reflogs', '--date=unix', '--format=%H %gd', '--max-count=10000', 'HEAD', '--'];
+    const args = ['log', '--walk-reflogs', '--date=unix', '--format=%H %gd', 'HEAD', '--'];
     const log = (await this.head()).hasCommit ? (await gitBytes(this.#call(args))).toString() : '';
     return [...log.matchAll(/^(\w+) .*\{(\d+)\}$/gm)].map(([, commit = '', time]) => ({
       commit,

@@ -13,6 +13,8 @@ export interface SourceHistory {
   readonly timeMs?: number;
   /** Set when that is not committed yet. */
   readonly isPending?: boolean;
+  /** Set when only another branch, a stash or the reflog has had the file. */
+  readonly isElsewhere?: boolean;
   readonly renamedTo?: string;
   readonly branch?: string;
   /** The ids of the contents that it had, newest first, as far back as was needed. */
@@ -98,7 +100,11 @@ export async function findSourceHistories(
   await repository.log(
     [...places, ...packages],
     (change, isOwn) => {
-      note(change.file, change.blobs, () => ({ timeMs: change.timeMs, ...fateFrom(change, isOwn) }));
+      note(change.file, change.blobs, () => ({
+        timeMs: change.timeMs,
+        isElsewhere: !isOwn,
+        ...fateFrom(change, isOwn),
+      }));
       if (!isOwn || change.status !== 'A') return;
       origins.set(path.posix.dirname(change.file), change.commit);
       openPackages = openPackages.filter((folder) => change.file !== `${folder}package.json`);

@@ -1,3 +1,4 @@
+import { without } from '../support/collections';
 import type { History } from './history';
 
 /**
@@ -7,8 +8,8 @@ import type { History } from './history';
 export class Versions {
   readonly #history: History;
   readonly #absent = new Set<string>();
-  readonly #blobs = new Map<string, string>();
-  readonly #texts = new Map<string, string>();
+  readonly #blobs = new Map<string, string | undefined>();
+  readonly #texts = new Map<string, string | undefined>();
 
   constructor(history: History) {
     this.#history = history;
@@ -22,6 +23,9 @@ export class Versions {
     const later = asked.filter(
       ({ file, timeMs }) => (this.#history.historyOf(file)?.timeMs ?? Infinity) + 1000 <= timeMs,
     );
+    const keyOf = ({ file, timeMs }: (typeof later)[number]) => `${file}\0${timeMs}`;
+    // Until git has answered, each may have been absent.
+    for (const item of later) this.#absent.add(keyOf(item));
     await this.#history.forEachRepository(later, async (repository, items) => {
       type Dated = (typeof items)[number] & { commits: readonly string[] };
       const missingUnder = async (dated: readonly Dated[], namesOf: (item: Dated) => string[]) => {
@@ -39,7 +43,7 @@ export class Versions {
       const absent = await missingUnder(await missingUnder(dated, ({ name }) => [name]), ({ name, otherNames }) =>
         otherNames().map((other) => name.slice(0, name.lastIndexOf('/') + 1) + other),
       );
-      for (const { file, timeMs } of absent) this.#absent.add(`${file}\0${timeMs}`);
+      for (const item of without(items.map(keyOf), absent.map(keyOf))) this.#absent.delete(item);
     });
   }
 
@@ -47,17 +51,11 @@ export class Versions {
     return this.#absent.has(`${file}\0${timeMs}`);
   }
 
-  /** What did each file hold in the first of these commits that has it? */
-  async askBlobs(asked: readonly { readonly file: string; readonly commits: readonly string[] }[]): Promise<void> {
+  /** What did each file hold in that commit? */
+  async askBlobs(asked: readonly { readonly file: string; readonly commit: string }[]): Promise<void> {
     await this.#history.forEachRepository(asked, async (repository, items) => {
-      const objectsOf = ({ name, commits }: (typeof items)[number]) => commits.map((commit) => `${commit}:${name}`);
-      const ids = await repository.ids(items.flatMap(objectsOf));
-      for (const item of items) {
-        const id = objectsOf(item)
-          .map((object) => ids.get(object))
-          .find(Boolean);
-        if (id !== undefined && !this.#blobs.has(item.file)) this.#blobs.set(item.file, id);
-      }
+      const ids = await repository.ids(items.map(({ name, commit }) => `${commit}:${name}`));
+      for (const { file, name, commit } of items) this.#blobs.set(file, ids.get(`${commit}:${name}`));
     });
   }
 
@@ -76,7 +74,7 @@ export class Versions {
     );
     await this.#history.forEachRepository(asked, async (repository, items) => {
       const texts = await repository.texts(items.map(({ blob }) => blob));
-      for (const { file, blob } of items) this.#texts.set(file, texts.get(blob) ?? '');
+      for (const { file, blob } of items) this.#texts.set(file, texts.get(blob));
     });
   }
 

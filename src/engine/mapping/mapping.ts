@@ -76,14 +76,12 @@ export interface Learning {
   readonly from: 'mirror' | 'former-config' | 'former-root' | 'deleted-package';
   /** Whether the build still writes it. If not, a present source does not make an output live. */
   readonly isCurrent: boolean;
-  /** Whether a script or a config gives the destination as the place for output. */
-  readonly isNamedOutput: boolean;
+  /** Set when git ignored the destination by a `.gitignore` that was deleted with its package. */
+  readonly wasIgnored?: boolean;
   /** Set for a folder that may be a kept copy. It is cleaned only of sources that left before this, its last write. */
   readonly lastWrittenMs?: number;
   /** The commit whose config it is. */
   readonly commit?: string;
-  /** Some of its live outputs. */
-  readonly samples?: readonly string[];
   /** The files that a former build left, whose sources still exist. */
   readonly outdated?: ReadonlyMap<string, Outdated>;
 }
@@ -97,6 +95,8 @@ export interface DiscoveredMapping extends BaseMapping {
   /** Empty when the mapping only explains files and never finds an orphan. */
   readonly emits: readonly Emit[];
   readonly inputs: Inputs;
+  /** Whether it copies the files that it does not compile. */
+  readonly copiesFiles?: boolean;
   /** Whether every script ends in an inline source map. */
   readonly inlinesMaps?: boolean;
   /** Matches code in a layout that the compiler never prints. */
@@ -134,6 +134,8 @@ export interface OtherCommand {
   readonly path?: string;
   readonly folder: string;
   readonly words: readonly string[];
+  /** The name of the script that runs it. */
+  readonly script: string;
   readonly origin: string;
 }
 

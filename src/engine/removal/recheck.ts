@@ -4,7 +4,7 @@ import type { Keep, Mapping, OutputIndex, Project } from '../mapping/mapping';
 import { sourceNames } from '../mapping/rules';
 import { coveringMappings } from '../scan/candidates';
 import type { PlanBasis } from '../plan';
-import { indexAll, isSameName, rulesOf } from '../verdict/live/sources';
+import { indexAll, isSameName, rulesOf } from '../evidence/sources';
 import type { Finding } from '../verdict/verdict';
 import { remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';

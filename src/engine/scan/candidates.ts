@@ -33,3 +33,18 @@ export function coveringMappings(mappings: readonly Mapping[], file: string): Ma
     .filter(({ destRoot }) => isWithin(destRoot, file))
     .sort((first, second) => second.destRoot.length - first.destRoot.length);
 }
+
+/** Why none of the mappings whose destination holds a file may list it. */
+export function whyNoCandidate(covering: readonly Mapping[], file: string): string {
+  const cleaning = covering.filter(cleans);
+  const [mapping] = cleaning;
+  if (!mapping) {
+    const [keeper] = covering;
+    return keeper ? `the mapping from ${keeper.origin} only keeps files` : 'it is not in an output folder';
+  }
+  if (isBuildInfo(file)) return 'it is build info';
+  const steps = below(mapping.destRoot, file).split(path.sep);
+  const closed = steps.findIndex((name) => !entersFolder(mapping, name));
+  if (closed < 0) return 'the base pattern does not match it';
+  return closed === steps.length - 1 ? 'it is a dot file' : `it is in a folder named ${steps[closed] ?? ''}`;
+}

@@ -21,21 +21,21 @@ export async function rescan(
   const added = await scan([...known, ...learned], context, starts);
 
   const match = new QuickMatch();
-  const suspects = new Map(added.suspects);
+  const unmatched = new Map(added.unmatched);
   const apart = learned.filter((mapping) => !isAmongSources(mapping));
-  for (const [folder, files] of scanned.suspects) {
+  for (const [folder, files] of scanned.unmatched) {
     if (starts.some((start) => isWithin(start, folder)) && !isDone(folder)) continue;
     const listing = { files: [...files], folders: [], links: [] };
     const left = unexplained(folder, listing, coveringMappings(apart, folder), match, context);
-    if (left.length > 0) suspects.set(folder, left);
+    if (left.length > 0) unmatched.set(folder, left);
   }
   const outdated = learned.flatMap((mapping) => [...(learningOf(mapping)?.outdated?.keys() ?? [])]);
   for (const [folder, files] of groupBy(outdated, (file) => path.dirname(file))) {
-    suspects.set(folder, unique([...(suspects.get(folder) ?? []), ...files.map((file) => path.basename(file))]));
+    unmatched.set(folder, unique([...(unmatched.get(folder) ?? []), ...files.map((file) => path.basename(file))]));
   }
   return {
     ...scanned,
-    suspects,
+    unmatched,
     links: new Set([...scanned.links, ...added.links]),
     checked: new Map([...scanned.checked, ...added.checked]),
     buildInfos: [...new Set([...scanned.buildInfos, ...added.buildInfos])],

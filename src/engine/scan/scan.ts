@@ -16,12 +16,12 @@ const PLACES_AT_ONCE = 256;
 /** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
 export interface Scan {
   /** Their names, by folder. */
-  readonly suspects: Map<string, readonly string[]>;
+  readonly unmatched: Map<string, readonly string[]>;
   /** The links in the destinations. */
   readonly links: Set<string>;
   /** The mappings in whose destination some file has a source. */
   readonly inUse: Set<Mapping>;
-  /** How many files each destination holds. */
+  /** How many files each destination holds. Among the sources, only those that have a source count. */
   readonly checked: Map<string, number>;
   /** A sample of the files that have a source, but that today's options would not write. */
   readonly leftovers: string[];
@@ -100,7 +100,7 @@ export async function scan(
 ): Promise<Scan> {
   const { listings, pacer } = context;
   const result: Scan = {
-    suspects: new Map(),
+    unmatched: new Map(),
     links: new Set(),
     inUse: new Set(),
     checked: new Map(),
@@ -120,10 +120,10 @@ export async function scan(
 
   function noteOpen(folder: string, names: readonly string[], cleaning: readonly Mapping[]): void {
     for (const name of names.filter(isBuildInfo)) result.buildInfos.push(childOf(folder, name));
-    const suspects = names.filter(
+    const unmatched = names.filter(
       (name) => !isBuildInfo(name) && cleaning.some((mapping) => mayBeListed(mapping, name)),
     );
-    if (suspects.length > 0) result.suspects.set(folder, suspects);
+    if (unmatched.length > 0) result.unmatched.set(folder, unmatched);
   }
 
   /** Checks the files of one folder, and puts the folders in it that are to be checked on the stack. */
@@ -141,15 +141,16 @@ export async function scan(
     const isDestination = roots.has(folder);
     // Build info has no source, and would send the search on through every other mapping.
     const states = isDestination ? listing.files.filter(isBuildInfo) : [];
-    const outputs =
+    const rest =
       states.length > 0 ? { ...listing, files: listing.files.filter((name) => !isBuildInfo(name)) } : listing;
-    const names = unexplained(folder, outputs, covering, match, context).concat(states);
+    const names = unexplained(folder, rest, covering, match, context).concat(states);
     if (names.includes(HOLDING_MARKER)) return;
     // A submodule or a clone inside a destination is another repository's.
     if (!isDestination && (listing.files.includes('.git') || listing.folders.includes('.git'))) return;
     const total = listing.files.length + listing.links.length;
     const destination = cleaning[0]?.destRoot ?? folder;
-    if (total > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + total);
+    const outputs = cleaning.every(isAmongSources) ? total - names.length : total;
+    if (outputs > 0) result.checked.set(destination, (result.checked.get(destination) ?? 0) + outputs);
     if (names.length < total) {
       for (const mapping of covering) result.inUse.add(mapping);
       result.leftovers.push(...leftoversIn(folder, without(listing.files, names), covering));

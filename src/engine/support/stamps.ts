@@ -12,6 +12,8 @@ export class Stamps {
   readonly #known = new Map<string, Stamp | undefined>();
   readonly #times = new Map<string, number | undefined>();
 
+  #latest: { readonly file: string; readonly text: string } | undefined;
+
   /** Of the entry itself, even if it is a link. Undefined when there is none. */
   of(file: string): Stamp | undefined {
     return remember(this.#known, file, () => {
@@ -33,8 +35,11 @@ export class Stamps {
     return remember(this.#times, file, () => this.#ofPlainFile(file)?.mtimeMs ?? modifiedMs(file));
   }
 
+  /** Only the latest text is kept, since several rules read one file in turn. */
   textOf(file: string): string {
+    if (this.#latest?.file === file) return this.#latest.text;
     const stamp = this.#ofPlainFile(file);
-    return stamp ? textOfSized(file, stamp.size) : textOf(file);
+    this.#latest = { file, text: stamp ? textOfSized(file, stamp.size) : textOf(file) };
+    return this.#latest.text;
   }
 }

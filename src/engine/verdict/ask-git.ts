@@ -1,77 +1,83 @@
 import path from 'node:path';
-import type { SourceHistory, Question } from '../history/source-history';
-import { isAmongSources, learningOf } from '../mapping/mapping';
-import type { Claim } from './claims';
-import type { Inquiry } from './inquiry';
-import type { Suspect } from './suspect';
+import type { VerdictContext } from '../evidence/context';
+import type { PossibleSource } from '../evidence/possible-sources';
+import { isWrittenAfterDeletion } from '../evidence/times';
+import { narrowedByMaps, type Unmatched, withFormerNames } from '../evidence/unmatched';
+import type { Question } from '../history/source-history';
+import { isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import type { Candidate } from './candidate';
 
-/** A suspect, and the sources that it may have had. */
-export interface Case {
-  readonly suspect: Suspect;
-  readonly claims: readonly Claim[];
-}
+type Possible = PossibleSource<Mapping>;
 
-/** What to ask git about a suspect: what became of those of its sources that are missing. */
-export function questionOn(
-  suspect: Suspect,
-  claims: readonly Pick<Claim, 'mapping' | 'source' | 'isCopy'>[],
-  { sources }: Inquiry,
-): Question {
+function questionOn({ hasBytesOf }: Unmatched, possible: readonly Possible[], { sources }: VerdictContext): Question {
   // A generated source outlives its package, and an outdated output has had its source all along.
-  const hasSource = claims.some(
+  const hasSource = possible.some(
     ({ mapping, source }) => (learningOf(mapping)?.from ?? 'mirror') !== 'mirror' && sources.exists(source),
   );
-  const lost = hasSource ? [] : claims.filter(({ source }) => !sources.exists(source));
+  const lost = hasSource ? [] : possible.filter(({ source }) => !sources.exists(source));
   return {
     files: lost.map(({ source }) => source),
-    accepts: (file, { blobs }) =>
-      lost.some(({ source, isCopy }) => source === file && !isCopy) || suspect.hasBytesOf(blobs),
+    accepts: (file, { blobs }) => lost.some(({ source, isCopy }) => source === file && !isCopy) || hasBytesOf(blobs),
   };
 }
 
-/** The commits that hold a committed output as its build last wrote it. */
-function lastBuiltIn({ mapping }: Claim, file: string, past: SourceHistory | undefined): string[] {
-  const { outdated, commit } = learningOf(mapping) ?? {};
-  if (outdated?.has(file) && commit !== undefined) return [commit];
-  if (past?.commit !== undefined) return [`${past.commit}^`, past.commit];
-  return past?.isPending ? ['HEAD'] : [];
+/** Asks git what became of all the possible sources at once. Returns the files, with what their maps and git add. */
+export async function askAboutSources(given: readonly Unmatched[], context: VerdictContext): Promise<Unmatched[]> {
+  const { history, versions, pacer } = context;
+  await history.open(given.flatMap(({ file, possible }) => [file, possible[0]?.source ?? file]));
+  const questions = await pacer.map(given, (each) => questionOn(each, each.possible, context));
+  // Git walks the history while the source maps are read.
+  const [, read] = await Promise.all([
+    history.ask(questions),
+    pacer.map(given, (each) => narrowedByMaps(each, context)),
+  ]);
+  const all = history.knowsMoves ? await pacer.map(read, (each) => withFormerNames(each, context)) : read;
+  const offLayout = ({ possible }: Unmatched) => possible.filter(({ isOffLayout }) => isOffLayout);
+  const moved = all.filter((each) => offLayout(each).length > 0);
+  await history.ask(await pacer.map(moved, (each) => questionOn(each, offLayout(each), context)));
+
+  const isReprinted = ({ hasBytesOf }: Unmatched, { source, isCopy }: Possible) => {
+    const blobs = isCopy && source.endsWith('.json') ? history.historyOf(source)?.blobs : undefined;
+    return blobs !== undefined && !hasBytesOf(blobs);
+  };
+  const reprinted = await pacer.map(all, (each) => each.possible.filter((possible) => isReprinted(each, possible)));
+  await versions.askTexts(reprinted.flat().map(({ source }) => source));
+  return all;
 }
 
-/** Asks what the proofs and doubts will need to know beyond that. Most runs need none of it. */
-export async function askForDetails(
-  cases: readonly Case[],
-  { history, pacer, stamps, versions, writers }: Inquiry,
-): Promise<void> {
-  const inferred = cases.filter(({ suspect }) => suspect.declared.length === 0);
-  const withPasts = await pacer.map(inferred, ({ suspect, claims }) =>
-    claims
-      .map(({ source, isCopy, mapping }) => {
-        const past = history.historyOf(source);
-        return past && { suspect, source, isCopy, mapping, past };
-      })
-      .filter((each) => each !== undefined),
-  );
-  const found = withPasts.flat();
-  const reprinted = found.filter(
-    ({ suspect, source, isCopy, past }) => isCopy && source.endsWith('.json') && !suspect.hasBytesOf(past.blobs),
-  );
-  const inPlace = found.filter(({ mapping }) => isAmongSources(mapping));
-  await versions.askTexts([...reprinted, ...inPlace].map(({ source }) => source));
-  const shared = found.filter(({ suspect }) => suspect.discovered.some((mapping) => writers.mayShare(mapping)));
-  await versions.askAbsence(
-    await pacer.map(shared, ({ suspect, source }) => ({
+/** The last commit of this branch in which the build wrote the candidate's files, as far as the proof tells. */
+export function lastBuiltIn({ kind, mapping, source, proof }: Candidate, { history }: VerdictContext) {
+  if (kind === 'not-built') return learningOf(mapping)?.commit;
+  const past = history.historyOf(source);
+  const isDeleted = proof?.from === 'git' && (proof.change === 'deleted' || proof.change === 'renamed');
+  if (!isDeleted || past?.isElsewhere) return undefined;
+  if (proof.commit !== undefined) return `${proof.commit}^`;
+  return !past || past.isPending ? 'HEAD' : undefined;
+}
+
+/** Asks what the rules will need to know beyond that. Most runs need none of it. */
+export async function askAboutVersions(candidates: readonly Candidate[], context: VerdictContext): Promise<void> {
+  const { history, pacer, stamps, versions, writers } = context;
+  const proved = candidates.filter(({ kind, proof }) => kind !== 'declared' && proof);
+  const shared = proved.filter(({ mapping }) => mapping.kind === 'discovered' && writers.mayShare(mapping));
+  const written = await pacer.map(shared, ({ source, files, possible }) =>
+    files.map((file) => ({
       file: source,
       // The file may have been built before `a.js` became `a.ts`.
-      otherNames: () => suspect.leads.map((lead) => path.basename(lead.source)),
-      timeMs: stamps.modifiedMs(suspect.file) ?? 0,
+      otherNames: () => possible.map((each) => path.basename(each.source)),
+      timeMs: stamps.modifiedMs(file) ?? 0,
     })),
   );
+  await versions.askAbsence(written.flat());
+
+  const isCompared = ({ mapping, source, main, isCopy }: Candidate) =>
+    !isCopy && main && (isAmongSources(mapping) || isWrittenAfterDeletion(main, source, context));
+  await versions.askTexts(shared.filter(isCompared).map(({ source }) => source));
   await versions.askBlobs(
-    inferred
-      .filter(({ suspect }) => history.isTracked(suspect.file))
-      .map(({ suspect: { file }, claims }) => ({
-        file,
-        commits: claims.flatMap((claim) => lastBuiltIn(claim, file, history.historyOf(claim.source))),
-      })),
+    proved.flatMap((candidate) => {
+      const tracked = candidate.files.filter((file) => history.isTracked(file));
+      const commit = tracked.length > 0 ? lastBuiltIn(candidate, context) : undefined;
+      return commit === undefined ? [] : [candidate.source, ...tracked].map((file) => ({ file, commit }));
+    }),
   );
 }

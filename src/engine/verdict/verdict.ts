@@ -1,21 +1,17 @@
+import type { Proof } from '../evidence/proof';
 import type { Mapping } from '../mapping/mapping';
 
-/** How we know that an output is stale. Paths are absolute. */
-export interface Proof {
-  /** Where the record is. `watcher` is a running watch mode or editor, and `layout` a newer output under another root. */
-  readonly from: 'git' | 'source-map' | 'build-info' | 'watcher' | 'layout';
-  /** What became of the source. With `not-built` it still exists, and the build no longer writes this file for it. */
-  readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed' | 'not-built';
-  /** The full id of the commit that made the change. Absent when it is not committed, or git has no record. */
-  readonly commit?: string;
-  readonly renamedTo?: string;
-  /** The branch that still has the source. */
-  readonly branch?: string;
-  /** The file that the build writes instead. */
-  readonly builtAs?: string;
+export type { Proof };
+
+/** What one rule said of a file. */
+export interface RuleAnswer {
+  readonly rule: string;
+  /** `unknown` is a rule that could not find out what it needs. Like an objection, it keeps the file. */
+  readonly answer: 'clear' | 'objection' | 'unknown';
+  readonly reason?: string;
 }
 
-export interface Verdict {
+export interface Decision {
   /** `skipped` is a file that no mapping may remove, such as one outside every destination. */
   readonly verdict: 'live' | 'orphan' | 'unsure' | 'skipped';
   /** In words, with paths relative to the project's folder. */
@@ -24,8 +20,8 @@ export interface Verdict {
   readonly source?: string;
   readonly proof?: Proof;
   readonly mapping?: Mapping;
-  /** Set for an orphan that only its shape tells, with no proof and no declared mapping behind it. */
-  readonly isInferred?: boolean;
+  /** The rules that were asked, in their order. */
+  readonly rules: readonly RuleAnswer[];
 }
 
 /** An orphan or an unsure file. */
@@ -46,3 +42,12 @@ export interface Finding {
 
 /** The reason for an orphan with no proof. It must not say that the source was deleted, as it may never have existed. */
 export const noSource = (lookedFor: string): string => `no source found (looked for ${lookedFor})`;
+
+export const AMONG_SOURCES = 'it is in a source folder, and nothing shows that it is an output';
+
+/** A file in an output folder that no mapping may remove, and why. */
+export interface Unchecked {
+  /** Absolute. */
+  readonly path: string;
+  readonly reason: string;
+}

@@ -16,14 +16,17 @@ function keeperOf(plan: Plan, signal: AbortSignal): (real: string) => Promise<bo
     unique(plan.mappings.map(({ destRoot }) => destRoot)).map((spelt) => ({ spelt, real: realPath(spelt) })),
   );
   const opened = once(async () => {
-    const { judgeOf } = await import('../../engine/verdict/judge-all');
-    return judgeOf(plan.basis.project, { gone: new Map(plan.orphans.map((orphan) => [orphan.path, orphan])), signal });
+    const { openContext } = await import('../../engine/evidence/context');
+    return openContext(plan.basis.project, {
+      gone: new Map(plan.orphans.map((orphan) => [orphan.path, orphan])),
+      signal,
+    });
   });
   return async (real) => {
     const destination = destinations().find((each) => isWithin(each.real, real));
     if (!destination) return false;
     const { live } = await opened();
-    return live.verdictOn(childOf(destination.spelt, below(destination.real, real)))?.verdict === 'live';
+    return live.isLive(childOf(destination.spelt, below(destination.real, real)));
   };
 }
 

@@ -36,6 +36,7 @@ export function transpilerMapping(call: Call, line: Arguments, transpilation: Tr
     emits,
     inputs: folderInputs([sourceRoot], emits),
     foreignLayout: otherIndentThan(transpilation.indent),
+    copiesFiles: line.flags.get('copy-files') === true,
     inlinesMaps: sourceMaps === 'inline',
   };
 }

@@ -54,7 +54,7 @@ export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: Js
       const mappings = compiler && isKnown(command) && compiler.mappingsOf({ args, folder, home, origin, useTsconfig });
       if (mappings) mappings.forEach((mapping) => addMapping(search, mapping));
       else if (program !== 'clean-dest')
-        search.otherCommands.push({ program, path: command.path, folder, words: args, origin });
+        search.otherCommands.push({ program, path: command.path, folder, words: args, origin, script: name });
       else if (isKnown(command)) await addOwnCommand(search, command, origin, file);
     }
   }

@@ -1,14 +1,12 @@
 import path from 'node:path';
-import { isFolder } from '../../support/disk';
+import { unique } from '../../support/collections';
 import { below, childOf, folderOf, isWithin, nameOf, nearest } from '../../support/paths';
 import { isTest } from '../../support/walk';
 import { cleans, isAmongSources, type Project } from '../mapping';
+import { USUAL_OUTPUT_NAMES } from '../names';
 import type { Records } from '../records';
 import { emptiedAmong } from './emptied';
-import type { FolderMentions } from './folder-mentions';
 
-const USUAL_NAMES = ['dist', 'lib', 'build', 'out'];
-const DOTTED_NAME = /(?:^|=)(?:\.\/)?(\.\w[^/]*)/;
 const IN_PLACE_PROBES = ['any-name.js', 'any-name.mjs', 'any-name.css', 'any-name.d.ts'];
 
 /** A folder that may hold the outputs of a build that gave no mapping. */
@@ -24,13 +22,22 @@ export interface Area {
   readonly hasOutputName: boolean;
 }
 
+/** Whether the project's scripts, configs or package.json speak of the area. */
+export function isMentioned({ home, root, kind, hasOutputName }: Area, { mentions, writers }: Records): boolean {
+  const isNamed = (folder: string) => mentions.isPublished(home, folder) || mentions.isInSteps(home, folder);
+  if (folderOf(root) !== home && !hasOutputName && !isNamed(folderOf(root))) return false;
+  if (kind === 'in-place') return writers.existFor(home);
+  // Most tools write to `dist` unless they are told otherwise.
+  return (nameOf(root) === 'dist' && writers.existFor(home)) || isNamed(root);
+}
+
 /** Finds the areas among the folders that discovery went through. */
-export function findAreas(project: Project, records: Records, mentions: FolderMentions) {
-  const { ignores, writers } = records;
+export function findAreas(project: Project, records: Records) {
+  const { ignores, writers, mentions } = records;
   const { cwd, mappings, searched } = project;
   const homes = new Set([cwd, ...(searched?.homes ?? [])]);
   const known = mappings.filter((mapping) => !isAmongSources(mapping));
-  const outputNames = new Set(USUAL_NAMES);
+  const outputNames = new Set(USUAL_OUTPUT_NAMES);
   const compiled = new Set<string>();
   const compiling = new Set<string>();
   for (const mapping of known) {
@@ -51,10 +58,11 @@ export function findAreas(project: Project, records: Records, mentions: FolderMe
       return 'in-place';
     if (compiled.has(folder)) return undefined;
     const hasOutputName = outputNames.has(nameOf(folder));
+    const holdsAny = (outputs: readonly string[]) => outputs.some((output) => isWithin(folder, output));
     // Beside a known compiler, a second build's folder is ignored or plainly named. That spares reading every script.
-    if (!hasOutputName && compiling.has(home) && !mentions.isCommandOutput(home, folder)) return undefined;
+    if (!hasOutputName && compiling.has(home) && !holdsAny(mentions.commandOutputs(home))) return undefined;
     if (!writers.existFor(home)) return hasOutputName ? 'named' : undefined;
-    if (mentions.isOutput(home, folder)) return 'output';
+    if (holdsAny(mentions.namedOutputs(home))) return 'output';
     return hasOutputName || mentions.isEntryFolder(home, folder) ? 'named' : undefined;
   }
 
@@ -88,14 +96,10 @@ export function findAreas(project: Project, records: Records, mentions: FolderMe
     else if (kind !== 'ignored') places.set(folder, { home, depth, isCompiled: isCompiled || compiled.has(folder) });
   }
   // The search enters no dot folder.
-  for (const { folder: home, words } of writers.commands) {
-    for (const word of homes.has(home) ? words : []) {
-      const name = DOTTED_NAME.exec(word)?.[1];
-      if (name === undefined) continue;
-      const root = childOf(home, name);
-      if (isFolder(root) && mentions.isOutput(home, root) && !areas.some((area) => area.root === root))
-        areas.push({ root, home, kind: 'output', hasOutputName: false });
-    }
+  for (const home of unique(writers.commands.map(({ folder }) => folder)).filter((folder) => homes.has(folder))) {
+    const tops = mentions.commandOutputs(home).map((output) => path.relative(home, output).split(path.sep, 1).join(''));
+    for (const name of unique(tops).filter((top) => /^\.\w/.test(top)))
+      areas.push({ root: childOf(home, name), home, kind: 'output', hasOutputName: false });
   }
   return {
     areas: areas.filter(({ root }) => !searched?.declaredFolders.some((folder) => isWithin(folder, root))),

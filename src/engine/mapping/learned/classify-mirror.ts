@@ -2,14 +2,13 @@ import path from 'node:path';
 import { modifiedMs } from '../../support/disk';
 import { below, isWithin, ancestors } from '../../support/paths';
 import type { Learning, Mapping } from '../mapping';
-import { isKeptCopy, type FolderMentions } from './folder-mentions';
+import { COPIED_BY_DEFAULT, isKeptCopy } from '../names';
+import type { Records } from '../records';
+import { isMentioned } from './areas';
 import type { Found } from './search';
 
 /** So many of a mirror's files are asked for their time. */
 const TIMED = 20;
-
-/** Tools copy these without being told to. */
-const COPIED_BY_DEFAULT = ['public', 'static'];
 
 /**
  * After `src/a` has moved to `src/b`, the stale `dist/a` mirrors `src/b` as well as any build's output would. What tells
@@ -30,13 +29,13 @@ function isWrittenSinceArrival({ pairs }: Found, top: string): boolean {
 function isCopyStep(
   { home, area, destRoot, sourceRoot }: Found,
   outer: readonly Mapping[],
-  mentions: FolderMentions,
+  { mentions }: Records,
 ): boolean {
-  if (area && outer.length === 0 && !area.hasOutputName && !mentions.isOutput(home, area.root)) return false;
+  if (area && outer.length === 0 && !area.hasOutputName && !mentions.isInNamedOutput(home, destRoot)) return false;
   return (
     // Two packages' `dist` folders are no copies of each other.
     (path.basename(destRoot) === path.basename(sourceRoot) && outer.every((other) => other.destRoot !== destRoot)) ||
-    COPIED_BY_DEFAULT.includes(path.basename(sourceRoot)) ||
+    COPIED_BY_DEFAULT.has(path.basename(sourceRoot)) ||
     outer.some(({ sourceRoots }) => sourceRoots.some((root) => root !== home && isWithin(root, sourceRoot))) ||
     mentions.isInSteps(home, sourceRoot)
   );
@@ -50,22 +49,21 @@ const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
   pairs.every(({ source }) => mapping.emits.some((emit) => source.endsWith(emit.source)));
 
 /** How far a mirror is to be trusted, given the mappings accepted so far. Undefined when it is no build's at all. */
-export function classifyMirror(
-  mirror: Found,
-  accepted: readonly Mapping[],
-  mentions: FolderMentions,
-): Learning | undefined {
+export function classifyMirror(mirror: Found, accepted: readonly Mapping[], records: Records): Learning | undefined {
+  const { mentions } = records;
   const { area, home, destRoot, sourceRoot, pairs } = mirror;
   const outer = accepted.filter((other) => isWithin(other.destRoot, destRoot));
   const isCopy = pairs.every(({ language }) => !language);
-  if ((area && !mentions.isNamed(area)) || (isCopy && !isCopyStep(mirror, outer, mentions))) return undefined;
+  if ((area && !isMentioned(area, records)) || (isCopy && !isCopyStep(mirror, outer, records))) return undefined;
 
   const isTop = destRoot === area?.root || outer.some((other) => other.destRoot === destRoot);
   const isSameName = path.basename(destRoot) === path.basename(sourceRoot);
   const isInSteps = !isTop && mentions.isInSteps(home, destRoot);
-  const isNamedOutput = mentions.isOutput(home, area?.root ?? destRoot);
+  const isNamedOutput = pairs.some(({ output }) => mentions.isInNamedOutput(home, output));
   const isKept =
-    below(home, destRoot).split(path.sep).some(isKeptCopy) && !isSameName && !mentions.isOutput(home, destRoot);
+    below(home, destRoot).split(path.sep).some(isKeptCopy) &&
+    !isSameName &&
+    !mentions.namedOutputs(home).includes(destRoot);
   const isSure =
     (!area || area.kind === 'in-place' || isNamedOutput || mentions.isPublished(home, area.root)) &&
     (isTop || isSameName || isInSteps || mentions.isPublished(home, destRoot));
@@ -85,9 +83,6 @@ export function classifyMirror(
       outer.length === 0 ||
       isEvident ||
       isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)),
-    // What git tracks in a folder that it ignores was put there by hand.
-    isNamedOutput: !area || (isNamedOutput && area.kind !== 'ignored'),
     lastWrittenMs: isKept ? 0 : isSure ? undefined : lastWritten(),
-    samples: pairs.slice(0, TIMED).map(({ output }) => output),
   };
 }

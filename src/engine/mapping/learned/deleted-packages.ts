@@ -4,8 +4,7 @@ import { listIfReadable } from '../../support/disk';
 import { childOf, isWithin } from '../../support/paths';
 import { isSearched } from '../../support/walk';
 import type { DiscoveredMapping } from '../mapping';
-import { hasWord } from '../writers/writers';
-import { isKeptCopy } from './folder-mentions';
+import { isKeptCopy, isUsualOutputName } from '../names';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
 
 /** The mappings of those of the folders that a deleted or moved package has left behind. */
@@ -20,10 +19,9 @@ export async function deletedPackages(emptied: readonly string[], search: Search
     const remains = inGit.get(home);
     const siblings = homesIn.get(path.dirname(home)) ?? [];
     const isNamed = (name: string) =>
-      hasWord(remains?.configs ?? '', name) ||
-      (remains
-        ? outputNames.has(name)
-        : project.mappings.some(({ destRoot }) => siblings.some((each) => isWithin(childOf(each, name), destRoot))));
+      remains
+        ? outputNames.has(name) || isUsualOutputName(name) || remains.outputNames.includes(name)
+        : project.mappings.some(({ destRoot }) => siblings.some((each) => isWithin(childOf(each, name), destRoot)));
     for (const name of listIfReadable(home).folders) {
       if (!isSearched(name) || !isNamed(name) || isKeptCopy(name)) continue;
       mappings.push(...(await mappingsLeft({ home, root: childOf(home, name) }, remains, search)));

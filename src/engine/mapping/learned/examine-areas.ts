@@ -1,57 +1,63 @@
 import { isWithin } from '../../support/paths';
 import { cleans, type DiscoveredMapping, isAmongSources, type Mapping, type Project } from '../mapping';
-import type { findAreas } from './areas';
+import { type findAreas, isMentioned } from './areas';
 import { deletedPackages } from './deleted-packages';
-import type { LearnContext, Unexplained } from './learn';
+import type { LearnContext, Unexplained } from './trees';
 import { mappingOf } from './mirror-mapping';
-import type { FolderMentions } from './folder-mentions';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
 import { classifyMirror } from './classify-mirror';
 
 interface Places extends ReturnType<typeof findAreas> {
-  readonly mentions: FolderMentions;
   readonly scanning: Promise<Unexplained>;
 }
 
 /** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
 export async function examineAreas(
   project: Project,
-  { areas, emptied, outputNames, mentions, scanning }: Places,
+  { areas, emptied, outputNames, scanning }: Places,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
   const search = { ...context, project, outputNames };
   const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
-  const { inAreas, amongSuspects } = mirrorSearch(project, { ...context, ignored });
+  const { inAreas, amongUnmatched } = mirrorSearch(project, { ...context, ignored });
   const [deleted, { leftovers }, inKnown] = await Promise.all([
     deletedPackages(emptied, search),
     scanning,
-    scanning.then(({ suspects }) => amongSuspects(suspects)),
+    scanning.then(({ unmatched }) => amongUnmatched(unmatched)),
   ]);
 
   // A folder that nothing names is only looked at in case an earlier config did.
   const compiled = new Set(mappings.flatMap((mapping) => (mapping.kind === 'discovered' ? mapping.home : [])));
   const open = areas
     .filter(({ root }) => !deleted.some(({ home }) => isWithin(home, root)))
-    .filter((area) => compiled.has(area.home) || mentions.isNamed(area));
+    .filter((area) => compiled.has(area.home) || isMentioned(area, context.records));
   const found = [...(await inAreas(open)), ...inKnown];
   const builds = found.map(({ sourceRoot, destRoot }) => ({ sourceRoots: [sourceRoot], destRoot }));
   const shared = await deletedInSharedFolders([...mappings, ...builds], search);
   // What a deleted package left may mirror a live one, since packages share their files' names.
   const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
-  const former = await formerBuilds(project, { ...context, leftovers, mirrors, mentions });
+  const former = await formerBuilds(project, { ...context, leftovers, mirrors });
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
   const current: DiscoveredMapping[] = [];
   for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
-    const learned = classifyMirror(mirror, accepted, mentions);
+    const learned = classifyMirror(mirror, accepted, context.records);
     if (!learned) continue;
     const mapping = mappingOf(mirror, { cwd, home: mirror.home, learned });
-    current.push(mapping);
-    accepted.push(mapping);
+    const overlaps = ({ destRoot }: Mapping) =>
+      isWithin(destRoot, mirror.destRoot) || isWithin(mirror.destRoot, destRoot);
+    // `test/a.ts` keeps `dist/a.js` live only if a build step names `test`.
+    const mayExplain = mirror.doubt === 'rival' || context.records.mentions.isInSteps(mirror.home, mirror.sourceRoot);
+    if (mirror.doubt === undefined) {
+      current.push(mapping);
+      accepted.push(mapping);
+    } else if (mayExplain && learned.isCurrent && accepted.some(overlaps)) {
+      current.push({ ...mapping, emits: [], learned: undefined });
+    }
   }
   // A backup outside every destination is left out of the plan altogether.
   const isBackup = ({ learned, destRoot }: DiscoveredMapping) =>

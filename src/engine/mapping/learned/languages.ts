@@ -2,6 +2,7 @@ import path from 'node:path';
 import { remember } from '../../support/collections';
 import { stemOf } from '../../support/paths';
 import type { Rule } from '../mapping';
+import { TRANSLATIONS } from '../names';
 import { CODE_SOURCES, isDeclaration, rulesWithMaps } from '../rules';
 
 /** Sources that any number of tools turn into the same few kinds of output. */
@@ -10,6 +11,8 @@ export interface Language {
   readonly outputs: readonly string[];
   /** Any source with any output, since a build's formats change over time. */
   readonly rules: readonly Rule[];
+  /** False for endings that no tool is known to turn into each other, such as `.md` and `.js`. */
+  readonly isTranslation: boolean;
 }
 
 /** A source of one of the `components` may also keep its whole name, as in `Button.vue.d.ts`. */
@@ -19,7 +22,9 @@ function language(plain: readonly string[], outputs: readonly string[], componen
     ...outputs,
     ...(components.includes(source) ? ['', ...outputs].map((each) => source + each) : []),
   ];
-  return { sources, outputs, rules: sources.flatMap((source) => rulesWithMaps(source, outputsOf(source))) };
+  const isTranslation = sources.length > 1 || sources.every((source) => TRANSLATIONS.get(outputs.join())?.has(source));
+  const rules = sources.flatMap((source) => rulesWithMaps(source, outputsOf(source)));
+  return { sources, outputs, rules, isTranslation };
 }
 
 const LANGUAGES = [

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
-import { below, childOf, isWithin } from '../../support/paths';
+import { below, childOf, commonFolder, isWithin } from '../../support/paths';
+import { isAboutCode } from '../names';
 import { isKnownLanguage, kindOf, type Language, languageOf } from './languages';
+import type { Tree } from './trees';
 
 /** So many files of each folder and suffix are compared. The rest would only say the same. */
 const SAMPLES_PER_FOLDER = 6;
@@ -9,9 +11,8 @@ const SAMPLES_PER_FOLDER = 6;
 const SAMPLES_IN_ALL = 300;
 /** A name as common as `index` is only looked for in folders of the same name, and near the top. */
 const MAX_NAMESAKES = 20;
-
-/** The names of the files in each folder. */
-export type Tree = ReadonlyMap<string, readonly string[]>;
+/** A folder that matches this share of what the best one does may be the real source. */
+const RIVAL_SHARE = 0.75;
 
 export interface Pair {
   readonly output: string;
@@ -26,6 +27,8 @@ export interface Mirror {
   readonly sourceRoot: string;
   /** A sample of the files that show it. */
   readonly pairs: readonly Pair[];
+  /** Set when the names may match by `chance`, or it is the `rival` of a better mirror. It then only keeps files live. */
+  readonly doubt?: 'chance' | 'rival';
 }
 
 export interface MirrorSearch {
@@ -102,25 +105,43 @@ function rootsOf({ output, source }: Pair, root: string): [destRoot: string, sou
 
 const stemsIn = (pairs: readonly Pair[]) => new Set(pairs.map(({ source }) => source)).size;
 
-/** The mirrors among some outputs, the best supported first. A file counts for only one. */
+/** `docs/cart.md` is no source of `src/cart.js`, nor is `test/walk.js` of `lib/walk.js`. `docs/a.md` may be of `site/a.html`. */
+function mayBeSource({ output, language }: Pair, destRoot: string, sourceRoot: string): boolean {
+  if (!language) return true;
+  const common = commonFolder(destRoot, sourceRoot);
+  const isAside = isAboutCode(below(common, sourceRoot)) && !isAboutCode(below(common, destRoot));
+  return language.isTranslation && !(isAside && /\.([cm]?[jt]sx?|css)$/.test(output));
+}
+
+/** The mirrors among some outputs, the best supported first. A file counts for only one, apart from its close rivals. */
 export function findMirrors(search: MirrorSearch): Mirror[] {
   const samples = samplesOf(search.outputs);
   const pairs = pairsOf(samples, search);
   const named = new Set(pairs.map(({ output }) => output));
-  const candidates = [...groupBy(pairs, (pair) => rootsOf(pair, search.root).join('\0'))]
+  const keyOf = (pair: Pair) => {
+    const roots = rootsOf(pair, search.root);
+    return [...roots, mayBeSource(pair, ...roots) ? '' : 'weak'].join('\0');
+  };
+  const candidates = [...groupBy(pairs, keyOf)]
     .map(([key, group]) => {
-      const [destRoot = '', sourceRoot = ''] = key.split('\0');
+      const [destRoot = '', sourceRoot = '', weak] = key.split('\0');
       // Packages and languages share their files' names. `dist/a` is likelier built from `a/src` than from `b/src`.
       const isAlike =
         destRoot !== search.root && sourceRoot.split(path.sep).slice(-2).includes(path.basename(destRoot));
-      return { destRoot, sourceRoot, group, score: stemsIn(group) * (isAlike ? 2 : 1) };
+      return { destRoot, sourceRoot, group, isAlike, isWeak: weak !== '', score: stemsIn(group) * (isAlike ? 2 : 1) };
     })
-    .sort((first, second) => second.score - first.score || first.destRoot.length - second.destRoot.length);
+    .sort(
+      (first, second) =>
+        Number(first.isWeak) - Number(second.isWeak) ||
+        second.score - first.score ||
+        first.destRoot.length - second.destRoot.length,
+    );
   const unclaimed = groupBy(samples, kindOf);
   const claimed = new Set<string>();
   const mirrors: Mirror[] = [];
+  const best = new Map<string, { score: number; isAlike: boolean }>();
 
-  for (const { destRoot, sourceRoot, group } of candidates) {
+  for (const { destRoot, sourceRoot, group, isAlike, isWeak, score } of candidates) {
     const free = group.filter(({ output }) => !claimed.has(output));
     /** Most files of the kind that have a namesake must have it here. Any number of the others may be stale. */
     const isShown = (built: readonly Pair[], language: Language) => {
@@ -147,9 +168,16 @@ export function findMirrors(search: MirrorSearch): Mirror[] {
       if (!language) return isWithin(sourceRoot, destRoot) ? [] : alike;
       return isShown(alike, language) ? alike : [];
     });
+    // `legacy/a.js` may match `dist/a.js` as well as `src/a.ts` does. Either keeps it live.
+    const winner = isWeak ? undefined : best.get(destRoot);
+    const isRival = winner?.isAlike === isAlike && stemsIn(group) > 2 && score >= RIVAL_SHARE * winner.score;
+    const built = group.filter(({ language }) => language);
+    if (shown.length === 0 && isRival && built.length > 0)
+      mirrors.push({ destRoot, sourceRoot, pairs: built, doubt: 'rival' });
     if (shown.length === 0) continue;
+    if (!best.has(destRoot)) best.set(destRoot, { score, isAlike });
     for (const { output } of free) claimed.add(output);
-    mirrors.push({ destRoot, sourceRoot, pairs: shown });
+    mirrors.push({ destRoot, sourceRoot, pairs: shown, doubt: isWeak ? 'chance' : undefined });
   }
   return mirrors;
 }

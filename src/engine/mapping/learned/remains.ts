@@ -4,9 +4,12 @@ import { isFile } from '../../support/disk';
 import { childOf, isWithin } from '../../support/paths';
 import { sourcesOfMap } from '../../support/source-map';
 import type { DiscoveredMapping, Project } from '../mapping';
+import { ENTRY_FIELDS } from '../names';
 import type { Records } from '../records';
 import { CODE_SOURCES } from '../rules';
 import { isTsconfigName } from '../tsconfig/locate';
+import { outputOptionsIn } from '../writers/output-options';
+import { hasWord } from '../writers/writers';
 import { mappingOf } from './mirror-mapping';
 import { findMirrors } from './mirrors';
 import { type TreeContext, treeFrom, treeOf } from './trees';
@@ -14,11 +17,22 @@ import { type TreeContext, treeFrom, treeOf } from './trees';
 /** What is known of a package that is no longer there. */
 interface Remains {
   readonly files: readonly string[];
-  /** The text of its last package.json and tsconfig files. */
-  readonly configs: string;
+  /** The folders in it that its last package.json and tsconfig files gave as outputs. */
+  readonly outputNames: readonly string[];
+  /** The text of its own `.gitignore`. */
+  readonly ignores: string;
 }
 
 const isConfig = (name: string) => name === 'package.json' || isTsconfigName(name);
+
+/** The first step of each output option's value, and of each entry point. */
+function outputNamesIn(config: string): string[] {
+  const entries =
+    config.match(new RegExp(`"(${ENTRY_FIELDS.join('|')}|import|require|default)":\\s*"[^"]+`, 'g')) ?? [];
+  return [...outputOptionsIn(config), ...entries.map((entry) => entry.slice(entry.lastIndexOf('"') + 1))].map((value) =>
+    value.replace(/^\.\/|\/.*/g, ''),
+  );
+}
 
 /** Asks git, once for each repository, which of these folders were packages and what they held. */
 export async function remainsInGit(
@@ -44,14 +58,19 @@ export async function remainsInGit(
         folder,
         files: inside.map(([file]) => path.join(folder, file.slice(name.length))),
         blobs: configs.flatMap(([, { blobs }]) => blobs.slice(0, 1)),
+        ignores: inside.find(([file]) => file === `${name}/.gitignore`)?.[1].blobs[0] ?? '',
       };
     });
-    const texts = await repository.texts(packages.flatMap(({ blobs }) => blobs));
+    const texts = await repository.texts(packages.flatMap(({ blobs, ignores }) => [...blobs, ignores]).filter(Boolean));
     return packages
       .filter(({ blobs }) => blobs.length > 0)
-      .map(({ folder, files, blobs }): [string, Remains] => [
+      .map(({ folder, files, blobs, ignores }): [string, Remains] => [
         folder,
-        { files, configs: blobs.map((blob) => texts.get(blob)).join('\n') },
+        {
+          files,
+          outputNames: blobs.flatMap((blob) => outputNamesIn(texts.get(blob) ?? '')),
+          ignores: texts.get(ignores) ?? '',
+        },
       ]);
   });
   return new Map(found);
@@ -72,7 +91,7 @@ export async function mappingsLeft(
 ): Promise<DiscoveredMapping[]> {
   const { project, records, outputNames } = search;
   const isIgnored = (file: string) => records.ignores.ignoredPart(file) !== undefined;
-  if (!remains && records.history.isComplete(childOf(home, 'package.json'))) return [];
+  if (!remains && records.history.reach(childOf(home, 'package.json')) === 'whole') return [];
   const mayBeOwned = remains?.files.some((file) => isWithin(root, file)) ?? true;
   if (mayBeOwned && !isIgnored(childOf(root, 'any-name'))) return [];
 
@@ -90,10 +109,11 @@ export async function mappingsLeft(
   if (files.some((file) => CODE_SOURCES.includes(path.extname(file)) && isFile(file) && !isIgnored(file))) return [];
 
   const sources = treeFrom(new Set(files.filter((file) => isWithin(home, file))));
-  const mirrors = findMirrors({ root, outputs, sources, isBuilt: () => true });
+  const mirrors = findMirrors({ root, outputs, sources, isBuilt: () => true }).filter(({ doubt }) => !doubt);
   // A folder of copies alone may be local data that was seeded from the package.
   const isBuilt = mirrors.some(({ pairs }) => pairs.some(({ language }) => language));
   if (!isBuilt && !outputNames.has(path.basename(root))) return [];
-  const learned = { from: 'deleted-package', isCurrent: false, isNamedOutput: true } as const;
+  const wasIgnored = hasWord(remains?.ignores ?? '', path.basename(root));
+  const learned = { from: 'deleted-package', isCurrent: false, wasIgnored } as const;
   return mirrors.map((mirror) => mappingOf(mirror, { cwd: project.cwd, home, learned }));
 }

@@ -4,10 +4,10 @@ import { isFile, isFolder, lstat } from '../../support/disk';
 import { childOf, isWithin, ancestors } from '../../support/paths';
 import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
-import { hasWord } from '../writers/writers';
+import { hasWord, operandsOf } from '../writers/writers';
 import type { Area } from './areas';
-import { findMirrors, type Mirror, type Tree } from './mirrors';
-import { type TreeContext, treeOf } from './trees';
+import { findMirrors, type Mirror } from './mirrors';
+import { type Tree, type TreeContext, treeOf } from './trees';
 
 export interface Found extends Mirror {
   readonly home: string;
@@ -27,7 +27,7 @@ const NO_ASSET = /\.([cm]?js|map|d\.[cm]?ts|tsbuildinfo)$|^package\.json$|^\./;
 function namedOutside(home: string, destRoot: string, { cwd }: Project, { writers }: Records): string[] {
   const inCommands = writers
     .commandsOf(home)
-    .map(({ folder, words }) => words.map((word) => path.resolve(folder, word.replace(/[^/]*\*.*/, ''))))
+    .map(operandsOf)
     .filter((named) => named.some((each) => isWithin(destRoot, each)));
   const inFiles = writers
     .buildFilesOf(home)
@@ -80,14 +80,14 @@ export function mirrorSearch(project: Project, context: SearchContext) {
   }
 
   /** Among the files that the known mappings do not explain. */
-  async function amongSuspects(suspects: Tree): Promise<Found[]> {
+  async function amongUnmatched(unmatched: Tree): Promise<Found[]> {
     const found: Found[] = [];
     const owners = new Map(known.filter(cleans).map((mapping) => [mapping.destRoot, mapping]));
     const ownerOf = (folder: string) =>
       ancestors(folder)
         .map((each) => owners.get(each))
         .find(Boolean);
-    for (const [owner, folders] of groupBy(suspects, ([folder]) => ownerOf(folder))) {
+    for (const [owner, folders] of groupBy(unmatched, ([folder]) => ownerOf(folder))) {
       if (owner?.kind !== 'discovered') continue;
       const home = ancestors(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
       const sources = new Map(await sourcesOf(home));
@@ -112,5 +112,5 @@ export function mirrorSearch(project: Project, context: SearchContext) {
     return found;
   }
 
-  return { inAreas, amongSuspects };
+  return { inAreas, amongUnmatched };
 }

@@ -4,11 +4,26 @@ import type { Listing } from '../../support/disk';
 import type { ListingCache } from '../../support/listing-cache';
 import type { Pacer } from '../../support/pacer';
 import { isSearched, walk } from '../../support/walk';
-import type { Tree } from './mirrors';
+import type { Records } from '../records';
+
+/** The names of the files in each folder. */
+export type Tree = ReadonlyMap<string, readonly string[]>;
 
 export interface TreeContext {
   readonly listings: ListingCache;
   readonly pacer: Pacer;
+}
+
+export interface LearnContext extends TreeContext {
+  readonly records: Records;
+}
+
+/** What the scan of the known destinations has left open. */
+export interface Unexplained {
+  /** The files that their mappings do not explain. */
+  readonly unmatched: Tree;
+  /** A sample of those that they explain, but would not write with today's options. */
+  readonly leftovers: readonly string[];
 }
 
 /** A folder's listing; empty if it cannot be read. */

@@ -2,8 +2,9 @@ import path from 'node:path';
 import { once, remember, unique } from '../../support/collections';
 import { isFile, isFolder, listIfReadable, textOf } from '../../support/disk';
 import type { ListingCache } from '../../support/listing-cache';
-import { childOf, folderOf, isWithin, ancestors, resolveWritten, stemOf } from '../../support/paths';
+import { childOf, fold, folderOf, isWithin, ancestors, resolveWritten, stemOf } from '../../support/paths';
 import type { OtherCommand, Project } from '../mapping';
+import { isRunScript } from '../names';
 
 const BUILD_FILE =
   /\.config\.\w+$|^(Makefile|[Jj]ustfile|[Gg](ulp|runt)file\.\w+|build\.\w+|Taskfile\.ya?ml|api-extractor.*\.json|(nest-cli|project|angular)\.json)$/;
@@ -12,7 +13,6 @@ const SCRIPT = /\.([cm]?[jt]s|sh|ps1|py)$/;
 /** `worker: 'src/sw.ts'`, perhaps with a call such as `resolve(__dirname, …)` between. */
 const NAMED_ENTRY = /([\w-]{1,100})["']?(?:\s*:\s*|=)(?:[\w.]+\([^()]{0,100}?)?["'][^"'\n]+\.[cm]?[jt]sx?["']/g;
 const RUNS_FILE = new Set('node tsx ts-node ts-node-esm jiti babel-node esno zx bun sh bash python python3'.split(' '));
-const MAX_WORDS = 5000;
 
 /** A bundler's config or a build script. It is only read as text, so all this is what it might mean. */
 export interface BuildFile {
@@ -20,19 +20,27 @@ export interface BuildFile {
   readonly text: string;
   /** Whether a script runs it. */
   readonly isRun: boolean;
+  /** False for a program that only scripts such as `start` name. A server's `dest: 'uploads'` is no build's output. */
+  readonly builds: boolean;
   /** The files and the folders that its words name. A glob names its fixed part. */
   readonly named: () => { readonly files: readonly string[]; readonly folders: readonly string[] };
   /** The names that it gives to entry points. */
   readonly entries: () => ReadonlySet<string>;
 }
 
-function read(file: string, text: string, home: string, isRun: boolean): BuildFile {
+function read(file: string, text: string, home: string, role: Pick<BuildFile, 'isRun' | 'builds'>): BuildFile {
   const named = once(() => {
-    const words = unique(text.match(/[\p{L}\d_.@*/-]+/gu) ?? []).slice(0, MAX_WORDS);
+    const words = unique(text.match(/[\p{L}\d_.@*/-]+/gu) ?? []);
     const paths = unique(
-      words.flatMap((word) =>
-        [home, path.dirname(file)].map((base) => path.resolve(base, `./${word.replace(/[^/]*\*.*/, '')}`)),
-      ),
+      unique([home, path.dirname(file)]).flatMap((base) => {
+        // Most words are no paths, which the listing shows without a look at the disk for each.
+        const { files, folders, links } = listIfReadable(base);
+        const starts = new Set(['', '.', '..', ...[files, folders, links].flat().map(fold)]);
+        return words
+          .map((word) => word.replace(/[^/]*\*.*/, ''))
+          .filter((word) => starts.has(fold(word.split('/', 1).join(''))))
+          .map((word) => path.resolve(base, `./${word}`));
+      }),
     );
     return {
       files: paths.filter((each) => stemOf(each) !== path.basename(each) && isFile(each)),
@@ -40,7 +48,7 @@ function read(file: string, text: string, home: string, isRun: boolean): BuildFi
     };
   });
   const entries = once(() => new Set([...text.matchAll(NAMED_ENTRY)].map(([, name = '']) => name)));
-  return { file, text, isRun, named, entries };
+  return { file, text, ...role, named, entries };
 }
 
 /** A folder's usual build files, and the tsconfigs that discovery passes over for their name or their dot folder. */
@@ -103,23 +111,25 @@ export function buildFileFinder(
     remember(imports, file, () => importsOf(file, textIn(file)).filter((each) => !isSource(each)));
   /** The programs of the project's own that a package's commands name, and those of them that they run. */
   function programsFor(home: string) {
-    const [named, run] = [new Set<string>(), new Set<string>()];
+    const [named, run, building] = [new Set<string>(), new Set<string>(), new Set<string>()];
     for (const command of commandsOf(home)) {
       for (const { file, outputFolders } of programsIn(command)) {
         if (!outputFolders.every((root) => isWithin(root, home))) continue;
         named.add(file);
+        if (!isRunScript(command.script)) building.add(file);
         if (RUNS_FILE.has(command.program) || command.path) run.add(file);
       }
     }
-    return { named, run };
+    return { named, run, building };
   }
   const byHome = new Map<string, BuildFile[]>();
   return (home) =>
     remember(byHome, home, () => {
       const own = home === project.cwd ? [] : foundIn(home, project, listings);
-      const { named, run } = programsFor(home);
+      const { named, run, building } = programsFor(home);
+      const builders = new Set([...own, ...inRoot(), ...building, ...[...building].flatMap(importedBy)]);
       return unique([...own, ...inRoot(), ...named, ...[...run].flatMap(importedBy)]).map((file) =>
-        read(file, textIn(file), home, run.has(file)),
+        read(file, textIn(file), home, { isRun: run.has(file), builds: builders.has(file) }),
       );
     });
 }

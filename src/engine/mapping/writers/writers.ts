@@ -2,14 +2,21 @@ import path from 'node:path';
 import { groupBy, remember } from '../../support/collections';
 import type { ListingCache } from '../../support/listing-cache';
 import { isWithin } from '../../support/paths';
-import type { DiscoveredMapping, OtherCommand, Project } from '../mapping';
+import { type DiscoveredMapping, isAmongSources, type OtherCommand, type Project } from '../mapping';
+import { COPIERS, isRunScript, READERS, REMOVERS } from '../names';
 import { type BuildFile, buildFileFinder } from './build-files';
 
-const WRITES_NO_OUTPUT = new Set(
-  'eslint biome oxlint prettier stylelint jest vitest mocha nodemon rimraf rm del del-cli mkdir mkdirp echo husky'.split(
-    ' ',
-  ),
-);
+/** `node --test dist/` and `mocha dist` read the folder. So does `node dist/server.js` in a `start` script. */
+function onlyReads({ program, words, folder, script }: OtherCommand, { mappings }: Project): boolean {
+  if (program !== 'node') return READERS.has(program) || REMOVERS.has(program);
+  const run = path.resolve(folder, words.find((word) => !word.startsWith('-')) ?? '');
+  const isOutput = () => mappings.some((mapping) => !isAmongSources(mapping) && isWithin(mapping.destRoot, run));
+  return words.includes('--test') || words.includes('--check') || (isRunScript(script) && isOutput());
+}
+
+/** The paths that a command's words name, in their order. A glob names its fixed part. */
+export const operandsOf = ({ folder, words }: OtherCommand): string[] =>
+  words.filter((word) => !word.startsWith('-')).map((word) => path.resolve(folder, word.replace(/[^/]*\*.*/, '')));
 
 export const escaped = (text: string): string => text.replace(/[^\w\u0080-\uffff]/g, '\\$&');
 
@@ -25,7 +32,7 @@ export class Writers {
   readonly #byHome = new Map<string, readonly OtherCommand[]>();
 
   constructor(project: Project, listings?: ListingCache) {
-    this.commands = project.otherCommands.filter(({ program }) => !WRITES_NO_OUTPUT.has(program));
+    this.commands = project.otherCommands.filter((command) => !onlyReads(command, project));
     this.#byFolder = groupBy(this.commands, ({ folder }) => folder);
     this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home), listings);
   }
@@ -41,6 +48,19 @@ export class Writers {
 
   existFor(home: string): boolean {
     return this.commandsOf(home).length > 0 || this.buildFilesOf(home).length > 0;
+  }
+
+  /** Whether plain copies are all that the package's own steps make. */
+  onlyCopy(home: string): boolean {
+    return this.buildFilesOf(home).length === 0 && this.commandsOf(home).every(({ program }) => COPIERS.has(program));
+  }
+
+  /** Whether a command copies from a folder that holds `source` to one that holds `copy`, as `cp -r public dist` does. */
+  copies(home: string, source: string, copy: string): boolean {
+    return this.commandsOf(home).some((command) => {
+      const [target = copy, ...origins] = COPIERS.has(command.program) ? operandsOf(command).reverse() : [];
+      return isWithin(target, copy) && origins.some((origin) => isWithin(origin, source));
+    });
   }
 
   /** Whether anything but a known compiler may write to the mapping's destination. Among the sources, people do. */

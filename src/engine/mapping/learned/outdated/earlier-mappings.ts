@@ -25,14 +25,16 @@ export interface Version {
   readonly configs: readonly string[];
 }
 
+interface Earlier {
+  readonly mapping: DiscoveredMapping;
+  /** Whether a script describes the build, and not a tsconfig alone. */
+  readonly isFromScript: boolean;
+}
+
 /** The text of a file in the commit. Undefined when it has none, and null when it is not git's to tell. */
 type Reader = (file: string) => string | undefined | null;
 
-function mappingsIn(
-  { home, tsconfigs }: Version,
-  textOf: Reader,
-  origin: (file: string) => string,
-): DiscoveredMapping[] {
+function mappingsIn({ home, tsconfigs }: Version, textOf: Reader, origin: (file: string) => string): Earlier[] {
   const read = (file: string) => {
     const text = textOf(file);
     if (text === undefined) throw new CleanDestError('is not in that commit.', { path: file });
@@ -72,7 +74,7 @@ function mappingsIn(
     const config = path.dirname(file) === home || tsconfigs.includes(file) ? useTsconfig(file) : undefined;
     return config ? tsconfigMappings(config, origin(file)) : [];
   });
-  return [...scripted, ...configured];
+  return [...scripted, ...configured].map((mapping) => ({ mapping, isFromScript: scripted.includes(mapping) }));
 }
 
 /** The known compilers' mappings of some packages at earlier commits. Git is asked a few times, for all together. */
@@ -81,7 +83,7 @@ export async function earlierMappings(
   repository: Repository,
   nameOf: (file: string) => string | undefined,
   origin: (file: string) => string,
-): Promise<Map<Version, DiscoveredMapping[]>> {
+): Promise<Map<Version, Earlier[]>> {
   const objectOf = (commit: string, file: string) => {
     const name = nameOf(file);
     return name === undefined || /(^|\/)(node_modules|\.yarn)\//.test(name) ? undefined : `${commit}:${name}`;

@@ -8,7 +8,6 @@ import { cleans, type DiscoveredMapping, type Project } from '../../mapping';
 import type { Records } from '../../records';
 import { TsconfigReader } from '../../tsconfig/read';
 import type { Mirror } from '../mirrors';
-import type { FolderMentions } from '../folder-mentions';
 import type { TreeContext } from '../trees';
 import { earlierMappings, type Version } from './earlier-mappings';
 import { outdatedFiles } from './outdated-files';
@@ -18,7 +17,6 @@ const MAX_VERSIONS = 6;
 
 interface Search extends TreeContext {
   readonly records: Records;
-  readonly mentions: FolderMentions;
   readonly mirrors: readonly (Mirror & { readonly home: string })[];
   readonly leftovers: readonly string[];
 }
@@ -135,8 +133,7 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
       [...found].filter(([file]) => !former.some(({ learned }) => learned?.outdated?.has(file))),
     );
     const from = changedMs === undefined ? 'former-root' : 'former-config';
-    if (outdated.size > 0)
-      former.push({ ...mapping, learned: { from, isCurrent: false, isNamedOutput: true, commit, outdated } });
+    if (outdated.size > 0) former.push({ ...mapping, learned: { from, isCurrent: false, commit, outdated } });
   }
 
   const hints = hintsOf(known, search);
@@ -148,7 +145,8 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
           const versions = await versionsOf(hints, repository, nameOf);
           const mappings = await earlierMappings(versions, repository, nameOf, origin);
           return versions.flatMap((version) =>
-            (mappings.get(version) ?? []).map((mapping) => ({
+            (mappings.get(version) ?? []).map(({ mapping, isFromScript }) => ({
+              isFromScript,
               mapping: withLimits(mapping, cwd, search.listings),
               hint: version.hint,
               commit: version.commit,
@@ -158,14 +156,13 @@ export async function formerBuilds(project: Project, search: Search): Promise<Di
   const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
     JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
   const seen = new Set(hints.flatMap(({ current }) => current.filter(isBuilt).map(keyOf)));
-  for (const { mapping, hint, commit } of earlier ?? []) {
+  for (const { mapping, isFromScript, hint, commit } of earlier ?? []) {
     const key = keyOf(mapping);
     if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
     seen.add(key);
     // package.json changes often, and only matters to a build that its scripts describe.
     const isScripted =
-      mapping.origin.endsWith('package.json') ||
-      !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
+      isFromScript || !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
     await add(mapping, hint.current, known, {
       commit,
       changedMs: newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json')),

@@ -6,7 +6,6 @@ import { below, childOf, isWithin } from '../../../support/paths';
 import { mapAddressIn } from '../../../support/source-map';
 import type { DiscoveredMapping, Outdated } from '../../mapping';
 import type { Records } from '../../records';
-import type { FolderMentions } from '../folder-mentions';
 import { hasSuffix, isDeclaration, withoutSuffix } from '../../rules';
 import { listed, type TreeContext, treeOf } from '../trees';
 
@@ -58,12 +57,12 @@ export interface Comparison extends TreeContext {
   /** When the configuration last changed. Absent when it did not, and the root moved by itself. */
   readonly changedMs?: number;
   readonly records: Records;
-  readonly mentions: FolderMentions;
 }
 
 /** The files that the former mapping wrote, that no build writes today, and that the last build did not touch. */
 export async function outdatedFiles(former: DiscoveredMapping, comparison: Comparison): Promise<Map<string, Outdated>> {
-  const { current, all, changedMs, records, mentions } = comparison;
+  const { current, all, changedMs, records } = comparison;
+  const { mentions } = records;
   const names = new Map<string, ReadonlySet<string>>();
   const namesIn = (folder: string) => new Set(followLinks(folder, listed(folder, comparison)).files);
   const isFile = (file: string) =>

@@ -1,0 +1,60 @@
+// The lists of names that the engine goes by. A name suggests where to look, or keeps a file. None removes one alone.
+
+const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+/** What tools call their output folder. */
+export const USUAL_OUTPUT_NAMES = words('dist lib build out');
+
+/** The same with its variants, such as `dist-esm`, and the folders of site generators. */
+export const isUsualOutputName = (name: string): boolean =>
+  /^(?:(?:dist|lib|build|out)(?:[-_.].+)?|_?site|esm?|cjs)$/.test(name) && !isKeptCopy(name);
+
+/** A copy that somebody keeps on purpose, such as `dist-old` or `1.2.0`, even if a script makes it. */
+export const isKeptCopy = (name: string): boolean =>
+  /(^|[^a-z])(back-?ups?|bak|old|prev(ious)?|baseline|before|snapshots?|orig(inal)?|archived?|copy|saved|v\d[\d.]*|\d+\.\d[\d.]*)([^a-z]|$)/i.test(
+    name,
+  );
+
+/** Whether a relative path is among tests, docs, demos or examples, which are named after the code that they are about. */
+export const isAboutCode = (relative: string): boolean =>
+  /(^|[-_./\\])(tests?|specs?|e2e|stories|mocks|docs?|documentation|demos?|examples?|samples?|bench(marks?)?|playgrounds?)([-_./\\]|$)/i.test(
+    relative,
+  );
+
+/** Folders that bundlers copy without being told to. */
+export const COPIED_BY_DEFAULT = words('public static');
+
+/** Programs that copy their operands to the last one. */
+export const COPIERS = words('cp rsync cpy cpx cpr copyfiles ncp');
+
+export const REMOVERS = words('rm rimraf del del-cli');
+
+/** Programs that may read an output folder, and write no file into it. */
+export const READERS = words(`
+  eslint biome oxlint prettier stylelint publint attw knip madge size-limit husky mkdir mkdirp echo cat ls du diff test [
+  jest vitest mocha ava tap tape uvu jasmine karma playwright c8 nyc nodemon serve http-server sirv gh-pages`);
+
+/** Scripts that run the project, and do not build it. */
+export const isRunScript = (name: string): boolean => /^(start|serve|server|dev|test)(:|$)/.test(name);
+
+/** The fields of package.json that name a file to load. */
+export const ENTRY_FIELDS = [...words('main module browser types typings exports bin style unpkg esnext')];
+
+/** The other fields that name a package's own files. */
+export const PUBLISHING_FIELDS = [...words('files imports typesVersions publishConfig')];
+
+/** The other kinds of source that tools really turn into each kind of output. Scripts and style sheets are languages. */
+export const TRANSLATIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
+  Object.entries({
+    '.html': '.md .markdown .mdx .adoc .rst .pug .jade .njk .hbs .handlebars .ejs .liquid .haml .slim .twig .mjml',
+    '.json': '.yaml .yml .toml .json5 .jsonc .cson .po',
+    '.js': '.json .svg .hbs .pug .peggy .pegjs .jison .ne .graphql .gql .proto .res .elm .marko',
+    '.pdf': '.md .tex .adoc',
+    '.svg': '.dot .mmd .puml',
+    '.png': '.svg .dot .mmd .puml',
+    '.webp': '.png .jpg .jpeg',
+    '.avif': '.png .jpg .jpeg',
+    '.mo': '.po',
+    '.wasm': '.wat',
+  }).map(([output, sources]) => [output, words(sources)]),
+);

@@ -1,0 +1,136 @@
+import path from 'node:path';
+import { remember, stringsIn, unique } from '../../support/collections';
+import { isFolder } from '../../support/disk';
+import { salvageJson } from '../../support/json-file';
+import { ancestors, childOf, folderOf, isWithin, nameOf, resolveWritten } from '../../support/paths';
+import { isAmongSources, type OtherCommand, type Project } from '../mapping';
+import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS } from '../names';
+import { outputOptionsIn } from './output-options';
+import { escaped, operandsOf, type Writers } from './writers';
+
+const valuesOf = (manifest: Record<string, unknown>, fields: readonly string[]) =>
+  fields.flatMap((field) => stringsIn(manifest[field]));
+
+const lineOf = ({ program, words }: OtherCommand) =>
+  [program, ...words]
+    .join('\0')
+    .replace(/(?<=[\0=])[^\0=]* [^\0]*/g, '"$&"')
+    .replaceAll('\0', ' ');
+
+/** Whether the name is a step of a path: beside a slash, alone in quotes, or a whole line. A variable's name is not. */
+function hasPath(text: string, name: string): boolean {
+  const step = escaped(name);
+  const forms = [
+    `(?<![\\w.-])${step}/`,
+    `(?<!["'\x60][\\w@-]+)/${step}(?![\\w.-])`,
+    `["'\x60]${step}["'\x60]`,
+    `^${step}$`,
+  ];
+  return text.includes(name) && new RegExp(forms.join('|'), 'm').test(text);
+}
+
+/** Which folders a project's scripts, configs and package.json files speak of. `.gitignore` does not count. */
+export class FolderMentions {
+  readonly #project: Project;
+  readonly #writers: Writers;
+  readonly #manifests = new Map<string, Record<string, unknown>>();
+  readonly #options = new Map<string, readonly string[]>();
+  readonly #commandOutputs = new Map<string, readonly string[]>();
+  readonly #outputs = new Map<string, readonly string[]>();
+  readonly #implied = new Map<string, readonly string[]>();
+  readonly #steps = new Map<string, string>();
+
+  constructor(project: Project, writers: Writers) {
+    this.#project = project;
+    this.#writers = writers;
+  }
+
+  #fields(home: string, fields: readonly string[]): string[] {
+    return valuesOf(
+      remember(this.#manifests, home, () => salvageJson(childOf(home, 'package.json'))),
+      fields,
+    );
+  }
+
+  /** The text of the build steps that gave no mapping. */
+  #stepsOf(home: string): string {
+    return remember(this.#steps, home, () =>
+      [
+        ...this.#writers.commandsOf(home).map(({ words }) => words.join('\n').replaceAll('=', '\n')),
+        ...this.#writers
+          .buildFilesOf(home)
+          .map(({ file, text }) => (/\.([cm]?[jt]s|json|py)$/.test(file) ? text : text.replace(/[\s=;]+/g, '\n'))),
+      ].join('\n'),
+    );
+  }
+
+  /** The folders that a text's output options name. `-o src/output.css` names a file, and so none. */
+  #outputsIn(text: string, home: string, from: string): string[] {
+    return remember(this.#options, text, () => outputOptionsIn(text))
+      .flatMap((value) => unique([home, from]).map((base) => resolveWritten(base, value)))
+      .filter((folder) => !isWithin(folder, home) && isFolder(folder));
+  }
+
+  /** The folders that follow a flag such as `--out-dir` in a package.json script. */
+  commandOutputs(home: string): readonly string[] {
+    return remember(this.#commandOutputs, home, () =>
+      this.#writers.commandsOf(home).flatMap((command) => this.#outputsIn(lineOf(command), home, command.folder)),
+    );
+  }
+
+  /** The same, and those of such options in build files. */
+  namedOutputs(home: string): readonly string[] {
+    return remember(this.#outputs, home, () => [
+      ...this.commandOutputs(home),
+      ...this.#writers
+        .buildFilesOf(home)
+        .flatMap(({ file, text, builds }) => (builds ? this.#outputsIn(text, home, folderOf(file)) : [])),
+    ]);
+  }
+
+  /** Whether the path is in a folder that a build step gives as its output folder. */
+  isInNamedOutput(home: string, file: string): boolean {
+    return this.namedOutputs(home).some((folder) => isWithin(folder, file));
+  }
+
+  /** The same, or in a known compiler's, one that package.json names, one that a step copies to, or one such as `dist`. */
+  isInOutputFolder(home: string, file: string): boolean {
+    const implied = remember(this.#implied, home, () => {
+      const entries = this.#fields(home, [...ENTRY_FIELDS, 'files'])
+        .map((entry) => resolveWritten(home, entry.replace(/[^/]*\*.*/, '')))
+        .map((entry) => (isFolder(entry) ? entry : folderOf(entry)));
+      const copies = this.#writers.commandsOf(home).filter(({ program }) => COPIERS.has(program));
+      const compiled = this.#project.mappings.filter((each) => !isAmongSources(each) && !('learned' in each));
+      return [
+        ...entries,
+        ...copies.flatMap((command) => operandsOf(command).slice(-1)),
+        ...compiled.map(({ destRoot }) => destRoot),
+      ].filter((folder) => !isWithin(folder, home));
+    });
+    const isUsual = (folder: string) => !isWithin(folder, home) && isUsualOutputName(path.basename(folder));
+    return (
+      ancestors(file).some(isUsual) ||
+      implied.some((folder) => isWithin(folder, file)) ||
+      this.isInNamedOutput(home, file)
+    );
+  }
+
+  isEntryFolder(home: string, folder: string): boolean {
+    return hasPath(this.#fields(home, ENTRY_FIELDS).join('\n'), nameOf(folder));
+  }
+
+  isInSteps(home: string, folder: string): boolean {
+    return hasPath(this.#stepsOf(home), nameOf(folder));
+  }
+
+  /** Whether a step names the folder itself, and not only a file in it. */
+  isUsedWhole(home: string, folder: string): boolean {
+    return hasPath(this.#stepsOf(home).replace(/[^\s"'`]*\.\w+(?=[\s"'`]|$)/g, ''), nameOf(folder));
+  }
+
+  /** Whether a package.json or a tsconfig gives the folder as the package's own. */
+  isPublished(home: string, folder: string): boolean {
+    const paths = this.#fields(home, [...ENTRY_FIELDS, ...PUBLISHING_FIELDS]).join('\n');
+    return this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) || hasPath(paths, nameOf(folder));
+  }
+}

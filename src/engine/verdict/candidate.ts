@@ -1,0 +1,42 @@
+import type { VerdictContext } from '../evidence/context';
+import type { OutputGroup } from '../evidence/output-group';
+import type { PossibleSource } from '../evidence/possible-sources';
+import type { Proof } from '../evidence/proof';
+import type { Unmatched } from '../evidence/unmatched';
+import type { DeclaredMapping, DiscoveredMapping, Mapping } from '../mapping/mapping';
+
+/** Why files may be stale. */
+export type Kind =
+  /** No source explains it under a mapping that the user declared. */
+  | 'declared'
+  /** A record shows that its source was deleted. */
+  | 'source-gone'
+  /** Its source exists, and the build no longer writes it. */
+  | 'not-built'
+  | 'package-gone'
+  /** It is of a kind that the build writes, and nothing shows that it ever had a source. */
+  | 'no-source'
+  /** The same for a kind that no build is known to write, such as `dist/logo.svg`. */
+  | 'foreign';
+
+/** A group of files that share a verdict, the source that they may have come from, and why they may be stale. */
+export interface Candidate<K extends Kind = Kind>
+  extends OutputGroup, PossibleSource<K extends 'declared' ? DeclaredMapping : DiscoveredMapping> {
+  readonly kind: K;
+  readonly proof?: Proof;
+  /** What the user is told if no rule objects. */
+  readonly reason: string;
+  /** All the sources that it may have had. */
+  readonly possible: readonly PossibleSource<Mapping>[];
+}
+
+/** One kind of staleness. It is set up once for a plan, and asked about each file that no earlier kind has taken. */
+export type CandidateFinder = (context: VerdictContext) => (file: Unmatched) => Candidate | undefined;
+
+/** The kinds that have a proof. */
+export const PROVED = ['source-gone', 'not-built', 'package-gone'] as const;
+/** The kinds that a discovered or learned mapping may remove. */
+export const REMOVABLE = [...PROVED, 'no-source'] as const;
+
+/** A candidate under a discovered or learned mapping. */
+export type Discovered = Candidate<Exclude<Kind, 'declared'>>;

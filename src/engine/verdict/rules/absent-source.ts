@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { mayHideSources } from '../../history/hidden-sources';
+import { learningOf } from '../../mapping/mapping';
+import { COPIERS, REMOVERS } from '../../mapping/names';
+import { escaped, operandsOf } from '../../mapping/writers/writers';
+import { remember } from '../../support/collections';
+import { isFile, listIfReadable, locate, lstat } from '../../support/disk';
+import { ancestors, childOf, folderOf, isWithin, nameOf } from '../../support/paths';
+import { REMOVABLE } from '../candidate';
+import { live, rule, unknown } from '../rule';
+
+export const sourceExists = rule({
+  name: 'source-exists',
+  kinds: ['declared', ...REMOVABLE, 'foreign'],
+  example: 'src/a.ts is only left off the disk by a sparse checkout.',
+  prepare:
+    ({ history, sources, show }) =>
+    ({ kind, possible, proof }) => {
+      for (const { source } of history.mayHideFiles ? possible : []) {
+        if (history.isHidden(source)) return live(`${show(source)} exists, outside the sparse checkout`, source);
+        const submodule = history.absentSubmoduleOf(source);
+        if (submodule) return live(`its source would be in ${show(submodule)}, a submodule that is not checked out`);
+      }
+      if (proof || kind === 'declared') return undefined;
+      // Outside git, the stale `dist/util` cannot be told from a build of `src/helpers`, to which its sources moved.
+      const mayBeMoved = (source: string) =>
+        history.reach(source) === 'outside-git' && possible.some(({ mapping }) => !learningOf(mapping));
+      const present = possible.find(({ source, mapping }) => {
+        const from = learningOf(mapping)?.from;
+        return from !== undefined && sources.exists(source) && !(from === 'mirror' && mayBeMoved(source));
+      });
+      return present && live(`${show(present.source)} exists`, present.source);
+    },
+});
+
+export const gitAnswers = rule({
+  name: 'git-answers',
+  kinds: ['declared', ...REMOVABLE],
+  example: 'Git is not installed, and dist/shim.js may be a file that it tracks.',
+  prepare: ({ project, history }) => {
+    const why = project.isTrusted ? 'git could not be run' : 'git is not run in an untrusted folder';
+    return ({ kind, files, source }) => {
+      if ([source, ...files].every((file) => history.reach(file) !== 'nothing')) return undefined;
+      if (kind !== 'declared') return unknown(`${why}, so it is unknown whether the file is hand-written`);
+      return mayHideSources(source) ? unknown(`${why}, so its source may only be left out of the checkout`) : undefined;
+    };
+  },
+});
+
+export const generatedSource = rule({
+  name: 'generated-source',
+  kinds: ['source-gone', 'no-source'],
+  example: 'A script writes src/version.ts, compiles it and deletes it again.',
+  prepare: ({ project, ignores, sources, show }) => {
+    const holdsSources = (folder: string) => listIfReadable(folder).files.some((name) => !name.startsWith('.'));
+    const steps = project.otherCommands.filter(
+      ({ program }) => program === '>' || COPIERS.has(program) || REMOVERS.has(program),
+    );
+    /** What a step writes or deletes: a path that is not there now, a pattern, or a file that it copies into a folder. */
+    const reach = steps.map((command) => {
+      const words = command.words.filter((word) => !word.startsWith('-'));
+      const [target = '', ...origins] = COPIERS.has(command.program) ? operandsOf(command).reverse() : [];
+      const paths = (target === '' ? words : words.slice(-1)).map((word) => locate(command.folder, word));
+      const absent = paths
+        .filter((each) => !lstat(each))
+        .map((each) =>
+          each
+            .split(/\*+[/\\]?/)
+            .map(escaped)
+            .join('.*'),
+        );
+      const pattern = new RegExp(`^(?:${absent.join('|') || '(?!)'})(?:$|[/\\\\])`);
+      const isCopied = (source: string) =>
+        origins.some((each) =>
+          nameOf(each) === nameOf(source) ? isFile(each) : isFile(childOf(each, nameOf(source))),
+        );
+      const touches = (source: string) => pattern.test(source) || (folderOf(source) === target && isCopied(source));
+      return { command, paths, touches };
+    });
+    // `rm -rf dist` says nothing of `dist/a.js` as the source of `min/a.js`.
+    const inRoots = new Map<readonly string[], typeof reach>();
+    const stepsIn = (roots: readonly string[]) =>
+      remember(inRoots, roots, () =>
+        reach.filter(({ command, paths }) =>
+          paths.some((each) =>
+            roots.some((root) => isWithin(root, each) && (each !== root || COPIERS.has(command.program))),
+          ),
+        ),
+      );
+
+    return ({ source, mapping }) => {
+      if (sources.isGone(source)) return undefined;
+      const step = stepsIn(mapping.sourceRoots).find(({ touches }) => touches(source));
+      if (step) return live(`${step.command.origin} generates ${show(source)}`);
+      const ignored = ignores.ignoredPart(source);
+      if (ignored === undefined) return undefined;
+      // `src/gen/*` ignores each entry, and `src/gen` the folder. With other sources in there, the generator has run.
+      const isWhole = ignores.ignoredPart(path.join(path.dirname(ignored), 'any-other-name')) !== undefined;
+      const top = isWhole ? path.dirname(ignored) : ignored;
+      const hasRun = ancestors(path.dirname(source)).some((folder) => isWithin(top, folder) && holdsSources(folder));
+      return hasRun ? undefined : live(`git ignores ${show(source)}, so a generator may write it`);
+    };
+  },
+});

@@ -1,0 +1,53 @@
+import type { Rule } from '../rule';
+import { generatedSource, gitAnswers, sourceExists } from './absent-source';
+import { builtToday, outsideProject } from './built-today';
+import { bundled } from './bundled';
+import { changedLanguage } from './changed-language';
+import { copied, knownCopy } from './copied';
+import { mappingFits, notASource } from './declared';
+import { handWritten, ownedAmongSources } from './hand-written';
+import { loneFile, missingCompanion } from './lone-file';
+import { mapElsewhere } from './map-elsewhere';
+import { namedInBuildFile } from './named-in-build-file';
+import { namedInPackage } from './named-in-package';
+import { otherCommand } from './other-command';
+import { referredTo, usedByUnsure } from './referred-to';
+import { nestedPackage, secondBuild } from './second-build';
+import { writtenByABuild } from './written-by-a-build';
+import { fromOtherStep, writtenLater } from './written-later';
+
+/** Every reason to keep a candidate, in the order in which they are asked. The first doubt is the one that is shown. */
+export const RULES: readonly Rule[] = [
+  // Is the source really gone?
+  sourceExists,
+  gitAnswers,
+  generatedSource,
+  // Is the declared mapping the one that wrote it?
+  mappingFits,
+  notASource,
+  // Did a build write it?
+  writtenByABuild,
+  builtToday,
+  // Does something else write it now? The costly rules come last.
+  mapElsewhere,
+  secondBuild,
+  changedLanguage,
+  nestedPackage,
+  bundled,
+  namedInBuildFile,
+  otherCommand,
+  copied,
+  writtenLater,
+  outsideProject,
+  // Does anything still use it?
+  namedInPackage,
+  referredTo,
+  usedByUnsure,
+  // Does it look like this build's work?
+  fromOtherStep,
+  knownCopy,
+  ownedAmongSources,
+  missingCompanion,
+  handWritten,
+  loneFile,
+];

@@ -1,0 +1,54 @@
+import type { VerdictContext } from '../evidence/context';
+import { type Unmatched, unmatchedOf } from '../evidence/unmatched';
+import { type DiscoveredMapping, isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import { isCandidate, whyNoCandidate } from '../scan/candidates';
+import { textOf } from '../support/disk';
+import { mapAddressIn } from '../support/source-map';
+import { AMONG_SOURCES, type Decision } from './verdict';
+
+/** A verdict that one look settles, before there is a candidate. */
+export function settled(rule: string, decision: Omit<Decision, 'rules'>): Decision {
+  return { ...decision, rules: [{ rule, answer: 'objection', reason: decision.reason }] };
+}
+
+/** The decision on a file that has a source or is ignored. */
+export function decisionIfLive(file: string, isLink: boolean, { live }: VerdictContext): Decision | undefined {
+  const found = live.explain(file, isLink);
+  if (!found) return undefined;
+  const { kind, ...rest } = found;
+  return settled(kind === 'ignored' ? 'ignored' : 'has-source', {
+    verdict: kind === 'other-case' ? 'unsure' : 'live',
+    ...rest,
+  });
+}
+
+/** Most scripts among the sources are hand-written, and those need no question to git. */
+async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, surveyOf }: VerdictContext) {
+  if (file.endsWith('.map') || ignores.ignoredPart(file) !== undefined) return true;
+  if (mapAddressIn(textOf(file.replace(/\.d\.([cm]?)ts$/, '.$1js'))) !== undefined) return true;
+  const [live] = (await surveyOf(mapping)).built.flatMap(({ outputs }) => outputs);
+  return live !== undefined && ignores.ignoredPart(live.file) === undefined;
+}
+
+/** The decision on a file that can be no candidate. Any other comes back with its possible sources. */
+export async function screen(file: string, isLink: boolean, context: VerdictContext): Promise<Decision | Unmatched> {
+  const live = decisionIfLive(file, isLink, context);
+  if (live) return live;
+  const skipped = (reason: string, mapping?: Mapping) => settled('is-output', { verdict: 'skipped', reason, mapping });
+  const covering = context.coveringOf(file);
+  const listing = covering.filter((mapping) => isCandidate(mapping, file));
+  if (listing.length === 0) return skipped(whyNoCandidate(covering, file), covering[0]);
+
+  const mappings: Mapping[] = [];
+  for (const mapping of listing) {
+    const isInPlace = mapping.kind === 'discovered' && isAmongSources(mapping);
+    if (!isInPlace || (!isLink && (await mayBeOutput(mapping, file, context)))) mappings.push(mapping);
+  }
+  if (isLink && mappings.length > 0 && mappings.every(({ kind }) => kind === 'discovered')) {
+    const mapping = mappings.find((each) => !learningOf(each));
+    const reason = 'it is a link, and compilers write none';
+    return settled('is-output', { verdict: mapping ? 'unsure' : 'skipped', reason, mapping });
+  }
+  const unmatched = unmatchedOf(file, mappings, context);
+  return unmatched.possible.length > 0 ? unmatched : skipped(AMONG_SOURCES, listing[0]);
+}

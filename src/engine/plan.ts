@@ -7,7 +7,6 @@ import { type RemovalOptions, resolveSettings } from './config/resolve';
 import { countFiles } from './counts';
 import { examine } from './examine';
 import { bundlerOf } from './mapping/bundlers';
-import { swappedRoots } from './mapping/declared/refusals';
 import { cleans, type Mapping, type Project } from './mapping/mapping';
 import { nothingFound } from './mapping/nothing-found';
 import { loadProject } from './mapping/project';
@@ -103,7 +102,8 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
 
   const warnings = [...project.warnings, ...result.warnings];
   for (const mapping of result.refused) {
-    const refusal = swappedRoots(mapping, cwd);
+    const { noOutputHasSource } = await import('./mapping/declared/advice');
+    const refusal = await noOutputHasSource(mapping, cwd, new Pacer(signal));
     if (!mapping.isFound) throw refusal;
     warnings.push(refusal.problem);
   }

@@ -19,12 +19,12 @@ test.for([
   ['a.less b.styl', 'other.txt', '.less,.styl:.css,.css.map'],
   ['a.proto b.proto', 'a_pb.ts client.ts', '.proto:_pb.ts'],
   ['a.md index.md', 'a/index.html index.html', '.md:.html,/index.html'],
-  ['a.dot b.dot', 'a.svg b.svg', '.dot:.svg'],
+  ['a.tile b.tile', 'a.svg b.svg', '.tile:.svg'],
   ['logo.svg', 'logo.svg', ''],
   // Names that only happen to be alike.
   ['a.ts old.md', 'a.js old.js', TS],
   ['main.ts', 'main-B7x2.js', TS],
-  ['a.dot b.dot c.dot', 'a.svg', ''],
+  ['a.tile b.tile c.tile', 'a.svg', ''],
   // Swapped folders.
   ['a.css b.css a.html b.html', 'a.less b.less a.md b.md', ''],
 ])('the sources %s and the outputs %s give "%s"', async ([sources, outputs, expected], { box }) => {

@@ -53,6 +53,8 @@ export async function openContext(project: Project, options: ContextOptions) {
     originalsOf: originalFinder(project, sources, pacer),
     /** The declared mappings under which no file has a source. */
     refused: new Set<DeclaredMapping>(),
+    /** For each declared mapping, one file that was kept for a source that the file map lacks. */
+    unmapped: new Map<DeclaredMapping, { readonly file: string; readonly source: string }>(),
     /** What the files that were found unsure refer to. */
     usedByUnsure: new References(() => true),
   };

@@ -81,7 +81,9 @@ export class Sources {
       const matchFor = (source: string, rule: Rule) =>
         matchOf(file, source, childOf(mapping.destRoot, withoutSuffix(below(root, source), rule.source) + rule.output));
       try {
-        if (this.spellings.folders(root, path.dirname(relative)).length === 0) return [];
+        // The source of `about/index.html` may be `about.md`, with no such folder beside it.
+        const hasFolder = this.spellings.folders(root, path.dirname(relative)).length > 0;
+        if (!hasFolder && !mapping.rules.some(({ output }) => output.includes(path.sep))) return [];
         const folders = isLink && !isAmongSources(mapping) ? this.spellings.folders(root, relative) : [];
         return [
           ...folders.map((folder) => matchFor(folder, OWN_NAME)),

@@ -22,14 +22,17 @@ export const isDiscovered = (each: PossibleSource<Mapping>): each is PossibleSou
 
 function underDeclared(mapping: DeclaredMapping, file: string, { sources }: VerdictContext): PossibleSource<Mapping>[] {
   const stem = below(mapping.destRoot, file);
-  const names = [...sourceNames(sources.knownRules(mapping), stem), stem];
+  const names = [...sourceNames(sources.knownRules(mapping), stem), ...(isAmongSources(mapping) ? [] : [stem])];
   const paths = mapping.sourceRoots.flatMap((root) => names.map((name) => childOf(root, name)));
   return paths.map((source) => ({ mapping, source, stem, isCopy: false, isEmitted: true }));
 }
 
-/** A declared mapping overrules the others. */
+/** A declared mapping overrules the others, but `-s . -d .` says nothing of `dist`. */
 export function unmatchedOf(file: string, mappings: readonly Mapping[], context: VerdictContext): Unmatched {
-  const declared = mappings.filter((mapping) => mapping.kind === 'declared');
+  const isApart = !mappings.every(isAmongSources);
+  const declared = mappings
+    .filter((mapping) => mapping.kind === 'declared')
+    .filter((mapping) => !(isApart && isAmongSources(mapping)));
   const discovered = declared.length > 0 ? [] : mappings.filter((mapping) => mapping.kind === 'discovered');
   // A file with a compiler's marks is no copy from outside the sources, and each path is one more for git to follow.
   const isCompiled = /\.(map|d\.[cm]?ts)$/.test(file) || context.sources.exists(`${file}.map`);

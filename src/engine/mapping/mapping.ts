@@ -14,6 +14,8 @@ interface BaseMapping {
   readonly destRoot: string;
   /** Everything that keeps an output live, which is more than the build is known to write. */
   readonly rules: readonly Rule[];
+  /** Whether the destination also holds hand-written files, as it does with no `outDir`. */
+  readonly isAmongSources?: boolean;
 }
 
 /** Sources and their outputs as a mapping function tells them. Keys and values are absolute paths. */
@@ -103,8 +105,6 @@ export interface DiscoveredMapping extends BaseMapping {
   readonly foreignLayout: RegExp;
   /** Which sources a map may list beside the output's own without being a bundle's. */
   readonly isPartial?: (source: string) => boolean;
-  /** Whether the destination also holds hand-written files, as it does with no `outDir`. */
-  readonly isAmongSources?: boolean;
   readonly buildInfo?: string;
   /** Whether `tsc` works the root out from the sources, so that it can move with no change to the config. */
   readonly hasInferredRoot?: boolean;
@@ -183,8 +183,7 @@ export const cleans = (mapping: Mapping): boolean =>
 export const onlyExplaining = (mapping: Mapping): Mapping =>
   mapping.kind === 'declared' ? { ...mapping, onlyExplains: true } : { ...mapping, emits: [] };
 
-export const isAmongSources = (mapping: Mapping): boolean =>
-  mapping.kind === 'discovered' && mapping.isAmongSources === true;
+export const isAmongSources = (mapping: Mapping): boolean => mapping.isAmongSources === true;
 
 /** Whether an output is live when this mapping leads to it from a source that exists. */
 export const isCurrent = (mapping: Mapping): boolean =>

@@ -15,6 +15,11 @@ export function entersFolder(mapping: Mapping, name: string): boolean {
   return !name.startsWith('.') || (mapping.kind === 'declared' && mapping.candidates?.namesDotFiles === true);
 }
 
+const hasDeclaredEnding = (mapping: Mapping, file: string) =>
+  mapping.kind === 'discovered' ||
+  !isAmongSources(mapping) ||
+  mapping.rules.some(({ output }) => file.endsWith(output));
+
 /** Whether the mapping may list this file below its destination. */
 export function isCandidate(mapping: Mapping, file: string): boolean {
   if (!cleans(mapping) || isBuildInfo(file)) return false;
@@ -24,7 +29,9 @@ export function isCandidate(mapping: Mapping, file: string): boolean {
       .every((name) => entersFolder(mapping, name))
   )
     return false;
-  return mapping.kind === 'discovered' || (mapping.candidates?.matches(file) ?? true);
+  return (
+    mapping.kind === 'discovered' || (hasDeclaredEnding(mapping, file) && (mapping.candidates?.matches(file) ?? true))
+  );
 }
 
 /** The mappings whose destination holds the path, innermost first. */
@@ -45,6 +52,9 @@ export function whyNoCandidate(covering: readonly Mapping[], file: string): stri
   if (isBuildInfo(file)) return 'it is build info';
   const steps = below(mapping.destRoot, file).split(path.sep);
   const closed = steps.findIndex((name) => !entersFolder(mapping, name));
-  if (closed < 0) return 'the base pattern does not match it';
+  if (closed < 0)
+    return hasDeclaredEnding(mapping, file)
+      ? 'the base pattern does not match it'
+      : 'the file map gives no output its ending';
   return closed === steps.length - 1 ? 'it is a dot file' : `it is in a folder named ${steps[closed] ?? ''}`;
 }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { cleans, isAmongSources, isCurrent, type Mapping } from '../mapping/mapping';
 import { groupBy, without } from '../support/collections';
 import { followLinks, type Listing } from '../support/disk';
@@ -90,7 +91,8 @@ export function unexplained(
 
 /** Among the sources, only a file that ends like an output needs a second look. */
 const mayBeListed = (mapping: Mapping, name: string) =>
-  !isAmongSources(mapping) || mapping.rules.some(({ output }) => name.endsWith(output));
+  !isAmongSources(mapping) ||
+  mapping.rules.some(({ output }) => name.endsWith(output.slice(output.lastIndexOf(path.sep) + 1)));
 
 /** Compares each destination folder with its source folders, one at a time, so memory does not grow with live files. */
 export async function scan(

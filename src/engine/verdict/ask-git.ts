@@ -58,7 +58,9 @@ export function lastBuiltIn({ kind, mapping, source, proof }: Candidate, { histo
 /** Asks what the rules will need to know beyond that. Most runs need none of it. */
 export async function askAboutVersions(candidates: readonly Candidate[], context: VerdictContext): Promise<void> {
   const { history, pacer, stamps, versions, writers } = context;
-  const proved = candidates.filter(({ kind, proof }) => kind !== 'declared' && proof);
+  const proved = candidates.filter(
+    ({ kind, mapping, proof }) => (kind !== 'declared' || isAmongSources(mapping)) && proof,
+  );
   const shared = proved.filter(({ mapping }) => mapping.kind === 'discovered' && writers.mayShare(mapping));
   const written = await pacer.map(shared, ({ source, files, possible }) =>
     files.map((file) => ({

@@ -1,4 +1,5 @@
 import { type ContextOptions, openContext, type VerdictContext } from '../evidence/context';
+import { fileMapAdvice } from '../mapping/declared/advice';
 import type { Mapping, Project } from '../mapping/mapping';
 import { recordsOf } from '../mapping/records';
 import { causeOf, type Problem } from '../support/problems';
@@ -67,6 +68,10 @@ export async function judgeAll(
       decisions.delete(file);
       errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
     }
+  }
+  for (const [mapping, { file, source }] of context.unmapped) {
+    const advice = (await fileMapAdvice(mapping, pacer)) ?? 'Add a rule for such sources to the file map.';
+    warnings.push({ path: file, message: `looks built from ${context.show(source)}, so it is kept. ${advice}` });
   }
   const { refused } = context;
   return {

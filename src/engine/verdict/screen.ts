@@ -41,8 +41,8 @@ export async function screen(file: string, isLink: boolean, context: VerdictCont
 
   const mappings: Mapping[] = [];
   for (const mapping of listing) {
-    const isInPlace = mapping.kind === 'discovered' && isAmongSources(mapping);
-    if (!isInPlace || (!isLink && (await mayBeOutput(mapping, file, context)))) mappings.push(mapping);
+    const isOutput = async () => mapping.kind === 'declared' || (await mayBeOutput(mapping, file, context));
+    if (!isAmongSources(mapping) || (!isLink && (await isOutput()))) mappings.push(mapping);
   }
   if (isLink && mappings.length > 0 && mappings.every(({ kind }) => kind === 'discovered')) {
     const mapping = mappings.find((each) => !learningOf(each));

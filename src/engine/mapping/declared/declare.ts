@@ -3,12 +3,12 @@ import path from 'node:path';
 import type { FileMap } from '../../config/options';
 import type { Based, Declaration } from '../../config/resolve';
 import { unique } from '../../support/collections';
-import { isFile, locate } from '../../support/disk';
+import { isFile, locate, realPath } from '../../support/disk';
 import { compileGlob } from '../../support/globs';
 import type { Pacer } from '../../support/pacer';
 import { isWithin } from '../../support/paths';
 import { CleanDestError, problemOf } from '../../support/problems';
-import type { DeclaredMapping } from '../mapping';
+import type { DeclaredMapping, Rule } from '../mapping';
 import { usualRules } from '../rules';
 import { type CompiledFileMap, compileFileMap, isMappingString } from './file-map';
 import { indexOutputs } from './output-index';
@@ -82,6 +82,12 @@ function destRootOf({ destRoot: { value, base } }: Declaration): string {
   throw new CleanDestError(`the output folder "${value}" is a glob. Name a folder, and narrow it with --base-pattern.`);
 }
 
+/** A site that builds `about.md` into `about/index.html` leaves these two pages where they are. */
+const pageRules = (rules: readonly Rule[]): Rule[] =>
+  rules
+    .filter(({ output }) => output === `${path.sep}index.html`)
+    .flatMap(({ source }) => ['index', '404'].map((name) => ({ source: name + source, output: `${name}.html` })));
+
 /** Turns the user's word into a mapping, or refuses it. */
 export async function declare(declaration: Declaration, origin: string, context: DeclareContext) {
   const destRoot = destRootOf(declaration);
@@ -90,11 +96,19 @@ export async function declare(declaration: Declaration, origin: string, context:
     ? await fileMapOf(declaration.fileMap, context)
     : { rules: usualRules(), mappers: [], module: undefined };
   const written = declaration.destRoot;
+  // Beside the sources, only an ending tells an output. A file cannot be its own, and a function declares none.
+  const distinct = rules.filter(({ source, output }) => source !== output);
+  const isAmongSources =
+    declaration.fileMap !== undefined &&
+    mappers.length === 0 &&
+    distinct.length > 0 &&
+    roots.sourceRoots.some((root) => realPath(root) === realPath(destRoot));
   const mapping: DeclaredMapping = {
     kind: 'declared',
     origin,
     ...roots,
-    rules,
+    rules: [...(isAmongSources ? distinct : rules), ...pageRules(rules)],
+    isAmongSources,
     candidates: declaration.basePattern && (await candidatesOf(declaration.basePattern, destRoot)),
     indexOutputs:
       mappers.length > 0 ? (signal) => indexOutputs(roots, mappers, { written, module, signal }) : undefined,

@@ -7,16 +7,22 @@ import type { Rule } from '../mapping';
 import { isDeclaration, usualRules } from '../rules';
 import { isOutputEnding, isSourceEnding } from './file-map';
 import { filesBelow, namesakeFinder, type Roots } from './name-pairs';
-import { expectedOutputs, isBackwards, isSourceOnly, isUsualOutput } from './usual-endings';
+import { expectedOutputs, isBackwards, isCompiled, isSourceOnly, isUsualOutput } from './usual-endings';
 
 export interface InferredFileMap {
   /** Empty when the outputs are all copies, or none is named after a source. */
   readonly rules: readonly Rule[];
+  /** Those of them that some output is seen to follow. */
+  readonly seen: readonly Rule[];
   /** The endings that the sources have. */
   readonly sourceEndings: readonly string[];
 }
 
-const isSameRule = (first: Rule, second: Rule) => first.source === second.source && first.output === second.output;
+/** An ending comes from a file's name, and a file map is pasted into a shell. */
+const isPlain = ({ source, output }: Rule) => /^[\w./-]+$/.test(source + withForwardSlashes(output));
+
+export const isSameRule = (first: Rule, second: Rule) =>
+  first.source === second.source && first.output === second.output;
 
 /** The distinct rules, each with how often it occurs. */
 const tally = (pairs: readonly Rule[]) =>
@@ -41,7 +47,9 @@ async function pairsOf(roots: Roots, pacer: Pacer) {
   const usual: Rule[] = [];
   const others: Rule[] = [];
   for await (const file of filesBelow(roots.destRoot, [], pacer)) {
-    const pairs = namesakesOf(file).filter(({ source, output }) => isSourceEnding(source) && isOutputEnding(output));
+    const pairs = namesakesOf(file).filter(
+      (pair) => isPlain(pair) && isSourceEnding(pair.source) && isOutputEnding(pair.output),
+    );
     const known = pairs.find(({ source, output }) => isUsualOutput(source, output));
     if (!known) others.push(...pairs.slice(0, 1));
     else if (known.source !== known.output) usual.push(known);
@@ -57,17 +65,19 @@ export async function inferFileMap(roots: Roots, pacer: Pacer): Promise<Inferred
   // Beside its source, `Button.test.tsx` or `util.d.ts` is as regular as an output, and was written by hand.
   if (roots.sourceRoots.some((root) => realPath(root) === realPath(roots.destRoot))) {
     const isBuilt = ({ source, output }: Rule) => isSourceOnly(source) || output.startsWith(source);
-    return { rules: withMaps(usual.filter(isBuilt)), sourceEndings };
+    const seen = usual.filter(isBuilt);
+    return { rules: withMaps(seen), seen, sourceEndings };
   }
 
   // An unknown rule must hold for half of its sources. One pair is chance if other sources give such outputs too.
   const regular = others.filter(({ source, output, count }) => {
     if (isBackwards(source, output) || count * 2 < (counts.get(source) ?? 0)) return false;
     const isTaken = usual.some((rule) => rule.source === source || rule.output === output);
-    return count > 1 || (!isTaken && expectedOutputs(source).length === 0);
+    return count > 1 || (!isTaken && !isCompiled(source));
   });
   const expected = sourceEndings.flatMap((source) => expectedOutputs(source).map((output) => ({ source, output })));
-  return { rules: withMaps([...expected, ...usual, ...regular]), sourceEndings };
+  const seen = [...usual, ...regular];
+  return { rules: withMaps([...expected, ...seen]), seen, sourceEndings };
 }
 
 /** Source maps are often turned on for one build only. */

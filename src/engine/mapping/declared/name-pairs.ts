@@ -6,10 +6,14 @@ import { below, childOf } from '../../support/paths';
 import { walk } from '../../support/walk';
 import type { DeclaredMapping, Rule } from '../mapping';
 import { isDeclaration, withoutSuffix } from '../rules';
+import { isCompiled } from './usual-endings';
 
 export type Roots = Pick<DeclaredMapping, 'sourceRoots' | 'destRoot' | 'isSource'>;
 
-/** Returns a function that gives the sources whose name an output's begins with, each with the rule between the two. */
+/**
+ * Returns a function that gives the sources whose name an output's begins with, each with the rule between the two.
+ * Scripts and style sheets come first, and among them the longer names.
+ */
 export function namesakeFinder({ sourceRoots, destRoot, isSource }: Roots) {
   const folders = new Map<string, Map<string, string[]>>();
   const byStem = (folder: string) =>
@@ -23,7 +27,7 @@ export function namesakeFinder({ sourceRoots, destRoot, isSource }: Roots) {
     const nameStart = relative.lastIndexOf(path.sep) + 1;
     const cuts = [...relative.slice(nameStart).matchAll(/(?<=.)[._-]/g)].map(({ index }) => nameStart + index);
     if (nameStart > 0 && relative.slice(nameStart) === 'index.html') cuts.unshift(nameStart - 1);
-    return cuts.toReversed().flatMap((cut) =>
+    const pairs = cuts.toReversed().flatMap((cut) =>
       sourceRoots.flatMap((root) => {
         const { dir, base } = path.parse(childOf(root, relative.slice(0, cut)));
         return (byStem(dir).get(base) ?? [])
@@ -31,6 +35,7 @@ export function namesakeFinder({ sourceRoots, destRoot, isSource }: Roots) {
           .filter((pair) => pair.source !== '' && pair.file !== file && (isSource?.(pair.file) ?? true));
       }),
     );
+    return pairs.sort((first, second) => Number(isCompiled(second.source)) - Number(isCompiled(first.source)));
   };
 }
 

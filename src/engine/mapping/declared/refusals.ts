@@ -8,7 +8,7 @@ import { causeOf, CleanDestError } from '../../support/problems';
 import { walk } from '../../support/walk';
 import type { DeclaredMapping } from '../mapping';
 
-const TO_FORCE = 'To list the files without removing them, add --force --dry-run.';
+export const TO_FORCE = 'To list the files without removing them, add --force --dry-run.';
 
 /** What makes a folder too wide to clean or search, in words; undefined when nothing does. */
 export function widthOf(realFolder: string): string | undefined {
@@ -29,9 +29,12 @@ function statRoot(root: string) {
   }
 }
 
-function refuseDestination({ destRoot, sourceRoots }: DeclaredMapping, folders: readonly string[]): void {
+function refuseDestination(
+  { destRoot, sourceRoots, isAmongSources }: DeclaredMapping,
+  folders: readonly string[],
+): void {
   const real = realPath(destRoot);
-  const holds = (folder: string) => isWithin(real, realPath(folder));
+  const holds = (folder: string) => !isAmongSources && isWithin(real, realPath(folder));
   const fault =
     widthOf(real) ??
     (folders.some(holds) ? 'is or contains the current folder' : undefined) ??
@@ -39,7 +42,11 @@ function refuseDestination({ destRoot, sourceRoots }: DeclaredMapping, folders: 
     (folders.every((folder) => isOffLimits(realPath(folder), real)) ? 'is inside node_modules or .git' : undefined) ??
     (statRoot(destRoot)?.isDirectory() === false ? 'is a file' : undefined);
   if (fault === undefined) return;
-  throw new CleanDestError(`the output folder ${fault}. Choose a folder that contains only build output.`, {
+  const isSame = !isAmongSources && sourceRoots.some((root) => realPath(root) === real);
+  const orMap = isSame
+    ? ' For outputs beside their sources, give a file map with their endings, such as ".css:.css.d.ts".'
+    : '';
+  throw new CleanDestError(`the output folder ${fault}. Choose a folder that contains only build output.${orMap}`, {
     path: destRoot,
   });
 }
@@ -76,14 +83,4 @@ export async function refuseBadRoots(mapping: DeclaredMapping, folders: readonly
       },
     );
   }
-}
-
-/** The refusal for a destination of which no file has a source. */
-export function swappedRoots({ destRoot, sourceRoots }: DeclaredMapping, cwd: string): CleanDestError {
-  const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(', ');
-  return new CleanDestError(
-    `no file here has a source in ${sources}. The folders look swapped, or a bundler writes these files. ` +
-      `Check both folders and the file map. ${TO_FORCE}`,
-    { path: destRoot },
-  );
 }

@@ -6,7 +6,7 @@ import { below, childOf } from '../../support/paths';
 import type { Candidate } from '../candidate';
 import { rule, skipped } from '../rule';
 
-const mappingsOf = ({ possible }: Candidate<'declared'>) =>
+export const mappingsOf = ({ possible }: Candidate<'declared'>) =>
   unique(possible.map(({ mapping }) => mapping)).filter((mapping) => mapping.kind === 'declared');
 
 export const mappingFits = rule({
@@ -16,7 +16,7 @@ export const mappingFits = rule({
   prepare: (context) => {
     const doubts = new Map<DeclaredMapping, Promise<string | undefined>>();
     return async (candidate) => {
-      for (const mapping of mappingsOf(candidate).filter(({ force }) => !force)) {
+      for (const mapping of mappingsOf(candidate).filter(({ force, isAmongSources }) => !force && !isAmongSources)) {
         if (!context.live.inUse.has(mapping)) {
           context.refused.add(mapping);
           return skipped(`no file in ${context.show(mapping.destRoot)} has a source, so its mapping was refused`);

@@ -1,5 +1,6 @@
 import type { Rule } from '../rule';
 import { generatedSource, gitAnswers, sourceExists } from './absent-source';
+import { besideItsSource } from './beside-its-source';
 import { builtToday, outsideProject } from './built-today';
 import { bundled } from './bundled';
 import { changedLanguage } from './changed-language';
@@ -13,6 +14,7 @@ import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
 import { referredTo, usedByUnsure } from './referred-to';
 import { nestedPackage, secondBuild } from './second-build';
+import { unmappedSource } from './unmapped-source';
 import { writtenByABuild } from './written-by-a-build';
 import { fromOtherStep, writtenLater } from './written-later';
 
@@ -25,6 +27,8 @@ export const RULES: readonly Rule[] = [
   // Is the declared mapping the one that wrote it?
   mappingFits,
   notASource,
+  unmappedSource,
+  besideItsSource,
   // Did a build write it?
   writtenByABuild,
   builtToday,

@@ -9,11 +9,11 @@ import { remember } from '../../support/collections';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { mapAddressIn } from '../../support/source-map';
 import { lastBuiltIn } from '../ask-git';
-import { type Discovered, REMOVABLE } from '../candidate';
+import { type Candidate, type Discovered, REMOVABLE } from '../candidate';
 import { type Answer, rule, skipped, unknown } from '../rule';
 
 /** Whether the script itself points to a map that names the source. A map beside it may be left over. */
-const hasOwnMap = (candidate: Discovered, { stamps }: VerdictContext) =>
+const hasOwnMap = (candidate: Candidate, { stamps }: VerdictContext) =>
   isMapped(candidate) && (!candidate.main || mapAddressIn(stamps.textOf(candidate.main)) !== undefined);
 
 /** Whether all that ties the files to the source is that other files of the two folders share their names too. */
@@ -30,7 +30,7 @@ function onlyByName(file: string, what: string, { mapping }: Discovered, { menti
 }
 
 /** A tracked output goes only if this branch had its source, and it has not changed since that source left. */
-function sinceSourceLeft(tracked: readonly string[], candidate: Discovered, context: VerdictContext): Answer {
+export function sinceSourceLeft(tracked: readonly string[], candidate: Candidate, context: VerdictContext): Answer {
   const { history, sources, versions, show } = context;
   const { kind, source } = candidate;
   // An orphan or an ignored file can be a source without being in git.

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
+import { isPosix } from '../support/platform.mjs';
 import { ONE_ORPHAN, ROOTS } from '../support/projects.mjs';
 import { test } from '../support/sandbox.mjs';
 
@@ -57,4 +58,41 @@ test('sums up a folder', async ({ box }) => {
   expect(await json(box, 'dist/gone')).toMatchObject({ verdict: 'orphan', folder: { live: 0, orphan: 1 } });
   expect(await firstLine(box, 'src')).toBe('src is a source folder.');
   expect(await firstLine(box, 'docs')).toMatch(/^docs is not an output folder/);
+});
+
+test('--verbose gives the answer of each rule that was asked', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, 'bin/run.js': "require('../dist/old');" });
+  const { stdout } = await box.run(['explain', 'dist/old.js', '--verbose']);
+  expect(stdout).toContain('\n  written-by-a-build: clear\n');
+  expect(stdout).toContain('\n  referred-to: objection: bin/run.js refers to it');
+  expect((await box.run(['explain', 'dist/old.js'])).stdout).not.toContain('written-by-a-build');
+  expect((await json(box, 'dist/old.js')).rules).toContainEqual({ rule: 'lone-file', answer: 'clear' });
+});
+
+test.runIf(isPosix)('gives the one reason for which a file is not checked', async ({ box }) => {
+  const reasons = {
+    'dist/.keep': 'it is a dot file',
+    'dist/a.tsbuildinfo': 'it is build info',
+    'dist/.cache/a.js': 'it is in a folder named .cache',
+    'dist/clone/a.js': 'dist/clone is a repository of its own',
+    'dist/held/a.js': 'dist/held is a --move-to folder',
+    'dist/link/a.js': 'it is behind the link dist/link',
+    'other/a.js': 'it is not in an output folder',
+  };
+  await box.sh(
+    'mkdir -p dist/clone/.git dist/held other; ln -s ../other dist/link; touch dist/held/.clean-dest-holding',
+  );
+  box.write({ ...ONE_ORPHAN, ...modules(...Object.keys(reasons)) });
+  for (const [file, reason] of Object.entries(reasons))
+    expect(await json(box, file)).toMatchObject({ verdict: 'skipped', reason });
+});
+
+test.runIf(isPosix)('a run and a folder count the files that were not checked apart', async ({ box }) => {
+  box.write({ ...ONE_ORPHAN, ...modules('src/old.ts', 'dist/a.tsbuildinfo', 'dist/.keep', 'dist/made.json') });
+  await box.sh('echo dist > .gitignore; git init -q; git add -A');
+  expect((await box.run()).stdout).toBe(
+    'Checked 2 files in dist: no orphans.\n3 files were not checked. Use --verbose to see them.\n',
+  );
+  expect((await box.run(['-v'])).stdout).toMatch(/Not checked: no source found.*\n {2}dist\/made\.json\n/);
+  expect((await json(box, 'dist')).folder).toEqual({ live: 2, orphan: 0, unsure: 0, skipped: 3 });
 });

@@ -55,12 +55,12 @@ export class Versions {
   async askBlobs(asked: readonly { readonly file: string; readonly commit: string }[]): Promise<void> {
     await this.#history.forEachRepository(asked, async (repository, items) => {
       const ids = await repository.ids(items.map(({ name, commit }) => `${commit}:${name}`));
-      for (const { file, name, commit } of items) this.#blobs.set(file, ids.get(`${commit}:${name}`));
+      for (const { file, name, commit } of items) this.#blobs.set(`${commit}:${file}`, ids.get(`${commit}:${name}`));
     });
   }
 
-  blobOf(file: string): string | undefined {
-    return this.#blobs.get(file);
+  blobOf(file: string, commit: string): string | undefined {
+    return this.#blobs.get(`${commit}:${file}`);
   }
 
   /** What was the last text of each deleted file? */

@@ -79,7 +79,8 @@ export async function askAboutVersions(candidates: readonly Candidate[], context
     proved.flatMap((candidate) => {
       const tracked = candidate.files.filter((file) => history.isTracked(file));
       const commit = tracked.length > 0 ? lastBuiltIn(candidate, context) : undefined;
-      return commit === undefined ? [] : [candidate.source, ...tracked].map((file) => ({ file, commit }));
+      const commits = commit === undefined ? [] : [commit, candidate.proof?.commit ?? commit];
+      return commits.flatMap((each) => [candidate.source, ...tracked].map((file) => ({ file, commit: each })));
     }),
   );
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CODE_SOURCES, TYPESCRIPT_SOURCES } from '../../mapping/rules';
-import { childOf } from '../../support/paths';
+import { childOf, withoutExtension } from '../../support/paths';
 import { isMapped } from '../../evidence/output-group';
 import type { Discovered } from '../candidate';
 import { rule } from '../rule';
@@ -43,7 +43,12 @@ export const changedLanguage = rule({
     return (candidate) => {
       const { mapping, stem, main, proof, isCopy } = candidate;
       if (!main || isCopy) return undefined;
-      const suffixes = main.endsWith('.css') ? TO_STYLE : TO_SCRIPT;
+      // Any ending counts that git saw the source take, as `a.coffee` may become `a.litcoffee`.
+      const renamed =
+        proof?.renamedTo && withoutExtension(proof.renamedTo) === withoutExtension(candidate.source)
+          ? [path.extname(proof.renamedTo)]
+          : [];
+      const suffixes = [...(main.endsWith('.css') ? TO_STYLE : TO_SCRIPT), ...renamed];
       const unknownRoots = project.unknownFolders.flatMap((folder) => [folder, childOf(folder, 'src')]);
       // `dist/tools/seed.js` may come from `tools/seed.ts`, by a config that the search does not reach.
       const homes = stem.includes(path.sep) && !mapping.sourceRoots.includes(mapping.home) ? [mapping.home] : [];

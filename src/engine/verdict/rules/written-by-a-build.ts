@@ -24,26 +24,35 @@ const isMarked = ({ main }: Discovered, { stamps }: VerdictContext) =>
   main !== undefined && isMarkedGenerated(stamps.textOf(main));
 
 /** The file is listed only where a step writes to its folder, since only there it really may be stale. */
-function onlyByName(file: string, what: string, { mapping }: Discovered, { mentions }: VerdictContext): Answer {
+function onlyByName(
+  file: string,
+  what: string,
+  { mapping: { home }, source }: Discovered,
+  { mentions }: VerdictContext,
+): Answer {
   const reason = `${what}, and only its name shows that it is an output`;
-  return mentions.isInNamedOutput(mapping.home, file) ? reason : skipped(reason);
+  return mentions.isInNamedOutput(home, file) && !mentions.isInNamedOutput(home, source) ? reason : skipped(reason);
 }
 
 /** A tracked output goes only if this branch had its source, and it has not changed since that source left. */
 export function sinceSourceLeft(tracked: readonly string[], candidate: Candidate, context: VerdictContext): Answer {
   const { history, sources, versions, show } = context;
   const { kind, source } = candidate;
-  // An orphan or an ignored file can be a source without being in git.
-  const hadSource = kind === 'not-built' || sources.isGone(source) || versions.blobOf(source) !== undefined;
-  if (!hadSource || lastBuiltIn(candidate, context) === undefined) {
+  const commit = lastBuiltIn(candidate, context);
+  // An orphan can be a source without being in git.
+  if (commit === undefined || !(kind === 'not-built' || sources.isGone(source) || versions.blobOf(source, commit))) {
     if (history.reach(source) !== 'whole')
       return unknown('git tracks it, and lacks the history that would tell if it is stale');
     const reason = `git tracks it, and has no record of building it from ${show(source)} on this branch`;
     const mayBeStale = kind === 'not-built' || hasOwnMap(candidate, context);
     return mayBeStale ? reason : skipped(reason);
   }
-  const changed = tracked.find((file) => !blobTest(file)([versions.blobOf(file) ?? '']));
-  return changed && `${nameOf(changed)} has changed since, so it may be maintained by hand now`;
+  const changedSince = (when: string) => tracked.find((file) => !blobTest(file)([versions.blobOf(file, when) ?? '']));
+  const changed = changedSince(commit);
+  if (changed === undefined) return undefined;
+  // The commit that deleted the source may also hold its last build. A change after that is somebody else's.
+  const reason = `${nameOf(changed)} has changed since, so it may be maintained by hand now`;
+  return candidate.proof?.commit !== undefined && changedSince(candidate.proof.commit) ? skipped(reason) : reason;
 }
 
 async function ifTracked(tracked: readonly string[], candidate: Discovered, context: VerdictContext): Promise<Answer> {

@@ -1,0 +1,105 @@
+// Folders that people wrote by hand, whose files share their names, with scripts that mention them. Nothing is built.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { CleanDestError, plan } from '../../src/index.ts';
+import { isPosix } from '../support/platform.mjs';
+import { Sandbox } from '../support/sandbox.mjs';
+
+const seed = Number(process.env.PROPERTY_SEED ?? 20261224);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 120);
+
+const STEMS = ['cart', 'menu', 'modal', 'tabs', 'forms/login'];
+const TRACKED = 'src lib dist build docs test examples views locales/de public/js docs/dist types'.split(' ');
+const IGNORED = ['uploads', 'config', 'storage/files'];
+const ENDINGS = '.js .js .ts .ts .md .html .hbs .json .css .scss .png .min.js .d.ts'.split(' ');
+
+/** Ways to mention a folder that make no output folder of it. */
+const MENTIONS = [
+  (folder) => ({ script: `tailwindcss -i in.css -o ./${folder}/output.css` }),
+  (folder) => ({ script: `esbuild app.js --outdir=${folder}/bundled` }),
+  (folder) => ({ script: `sirv-like -d ${folder}` }),
+  (folder) => ({ script: `spellcheck ${folder}` }),
+  (folder) => ({ server: `upload({ dest: '${folder}/' });` }),
+];
+/** These do make one, which is still not enough for a file that git tracks or has never seen. */
+const CLAIMS = [
+  (folder) => ({ script: `bundle app.js --out-dir ${folder}` }),
+  (folder) => ({ gulpfile: `gulp.src('**').pipe(gulp.dest('${folder}'));` }),
+  (folder) => ({ manifest: { main: `${folder}/cart.js` } }),
+];
+
+const folderIn = (names, ways) =>
+  fc.record({
+    name: fc.constantFrom(...names),
+    ending: fc.constantFrom(...ENDINGS),
+    mention: fc.nat(ways.length - 1).map((at) => ways[at]),
+  });
+const folder = fc.oneof(
+  { arbitrary: folderIn(TRACKED, [...MENTIONS, ...CLAIMS]), weight: 4 },
+  { arbitrary: folderIn(IGNORED, MENTIONS), weight: 1 },
+);
+const step = fc.record({
+  kind: fc.constantFrom('rename', 'delete', 'delete', 'draft', 'edit', 'commit', 'branch'),
+  place: fc.nat(),
+  stem: fc.constantFrom(...STEMS),
+});
+
+function filesOf(folders) {
+  const said = folders.map(({ name, mention }) => mention(name));
+  const all = (key) => said.flatMap((each) => each[key] ?? []);
+  const scripts = Object.fromEntries(all('script').map((line, at) => [`step${at}`, line]));
+  const texts = folders.flatMap(({ name, ending }) =>
+    STEMS.map((stem) => [`${name}/${stem}${ending}`, `// ${stem}, as written for ${name}\n`]),
+  );
+  return {
+    ...Object.fromEntries(texts),
+    '.gitignore': IGNORED.join('\n'),
+    'package.json': Object.assign({ scripts: { ...scripts, start: 'node server.js' } }, ...all('manifest')),
+    'server.js': all('server').join('\n'),
+    'gulpfile.js': all('gulpfile').join('\n'),
+  };
+}
+
+const COMMIT = 'git add -A; git commit -qm step --allow-empty';
+
+function commandFor({ kind, place, stem }, folders) {
+  const { name, ending } = folders[place % folders.length];
+  const file = `${name}/${stem}${ending}`;
+  const drafts = folders.map((each) => `echo "// new in ${each.name}" > ${each.name}/draft${each.ending}`);
+  return {
+    rename: `[ ! -e ${file} ] || mv ${file} ${name}/${stem}-2${ending}`,
+    delete: `rm -f ${file}`,
+    draft: `${drafts.join('; ')}; git add -f ${name}/draft${ending}; rm ${name}/draft${ending}`,
+    edit: `for each in ${name}/*${ending}; do echo >> "$each"; done`,
+    commit: COMMIT,
+    branch: `${COMMIT}; git checkout -qb side${place}-$RANDOM; rm -f ${file}; ${COMMIT}; git checkout -q -`,
+  }[kind];
+}
+
+test.runIf(isPosix)(
+  'whatever is renamed or deleted, no hand-written file is removed',
+  async () => {
+    let learned = 0;
+    const cases = fc.record({
+      folders: fc.uniqueArray(folder, { minLength: 2, maxLength: 5, selector: ({ name }) => name }),
+      steps: fc.array(step, { minLength: 2, maxLength: 6 }),
+    });
+    const property = fc.asyncProperty(cases, async ({ folders, steps }) => {
+      const box = new Sandbox();
+      try {
+        box.write(filesOf(folders));
+        await box.sh([`git init -q -b main; ${COMMIT}`, ...steps.map((each) => commandFor(each, folders))].join('\n'));
+        expect((await plan({ cwd: box.cwd })).orphans).toEqual([]);
+        learned += 1;
+      } catch (error) {
+        if (!(error instanceof CleanDestError && error.code === 'nothing-found')) throw error;
+      } finally {
+        await box.dispose();
+      }
+    });
+    await fc.assert(property, { seed, numRuns, endOnFailure: true });
+    // The rules are only put to the test where a mapping was learned.
+    expect(learned).toBeGreaterThan(numRuns / 20);
+  },
+  1_800_000,
+);

@@ -4,8 +4,8 @@ import { isRecord, unique } from '../support/collections';
 import { isFile } from '../support/disk';
 import { type JsonFile, readJsonFile } from '../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nameOf, nearest, resolveWritten } from '../support/paths';
-import type { Finding } from '../verdict/verdict';
-import type { BrokenEntry, MissingOutput } from './faults';
+import type { Entry, Found } from './entry';
+import type { BrokenEntry } from './faults';
 
 const FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'bin', 'exports', 'imports'];
 const SCRIPT_ENDINGS = ['', '.js', '.json', '.node', '/index.js'];
@@ -15,24 +15,6 @@ const ENDINGS = new Map([
   ...['main', 'module', 'browser'].map((field) => [field, SCRIPT_ENDINGS] as const),
   ...['types', 'typings'].map((field) => [field, TYPE_ENDINGS] as const),
 ]);
-
-/** One path in a package.json. */
-export interface Entry {
-  readonly manifest: JsonFile;
-  readonly field: string;
-  readonly location: JSONPath;
-  readonly value: string;
-  /** The files that it can mean, in the order in which they are tried. */
-  readonly targets: readonly string[];
-}
-
-/** What a plan has found, for an entry to be held against. */
-export interface Found {
-  readonly stale: readonly Finding[];
-  readonly missing: readonly MissingOutput[];
-  /** The destinations that hold any file. */
-  readonly built: ReadonlyMap<string, unknown>;
-}
 
 function stringsAt(value: unknown, location: JSONPath): { location: JSONPath; value: string }[] {
   if (typeof value === 'string') return [{ location, value }];

@@ -4,7 +4,7 @@ import { coveringMappings } from '../scan/candidates';
 import { isFile } from '../support/disk';
 import { below, childOf, folderOf, isWithin, nameOf, relativePath, stemOf } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
-import type { Entry, Found } from './entries';
+import type { Entry, Found } from './entry';
 import type { BrokenEntry } from './faults';
 import { laterStepsOf } from './later-steps';
 

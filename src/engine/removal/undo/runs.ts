@@ -8,7 +8,7 @@ import { isWithin } from '../../support/paths';
 import { allHistories, runsIn } from '../state-folder';
 import { historyFolder, idOf, isUndone } from './history';
 import { heldFolder, readRecord, type RecordedFile, type UndoRecord } from './record';
-import type { Run } from './undo';
+import type { Run } from './run';
 
 function recordIfReadable(run: string): UndoRecord | undefined {
   try {

@@ -1,6 +1,9 @@
 import path from 'node:path';
 import { refuseUnknownOptions } from '../../config/known-options';
 import type { Problem } from '../../support/problems';
+import type { Run } from './run';
+
+export type { Run };
 
 export interface UndoOptions {
   /** The folder that the run was made in, or one above it. The default is the current one. */
@@ -20,17 +23,6 @@ export interface UndoOutcome {
   readonly rebuilt: readonly string[];
   readonly errors: readonly Problem[];
   readonly aborted: boolean;
-}
-
-/** An earlier run that can be undone. */
-export interface Run {
-  /** The `runId` for `undo`. */
-  readonly id: string;
-  readonly time: Date;
-  /** The project that it cleaned, absolute. */
-  readonly folder: string;
-  /** How many files it still has to restore. */
-  readonly files: number;
 }
 
 /** The runs of this folder and of the packages below it, newest first. Those that have been undone are left out. */

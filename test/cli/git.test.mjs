@@ -40,6 +40,37 @@ describe.runIf(isPosix)('repositories', () => {
     expect((await box.run(['explain', 'dist/old.js'])).stdout).toContain(`src/new.ts in ${commit.slice(0, 7)}`);
   });
 
+  test('a reason names no stash that does not exist, and no origin/HEAD', async ({ box }) => {
+    box.write(BUILT);
+    await box.sh(`git init -q -b main; ${COMMIT}; git rm -q src/old.ts; git commit -qm 'index on emails'
+      git clone -q . ../clone; echo 'export {}' > src/late.ts; touch dist/late.js; ${COMMIT}
+      cp -r dist ../clone; git -C ../clone fetch -q`);
+    expect((await box.json(['-n'], { cwd: '../clone' })).reasons).toEqual({
+      'dist/late.js': 'src/late.ts exists only on branch origin/main',
+      'dist/old.js': expect.stringMatching(/^src\/old.ts was deleted in/),
+    });
+  });
+
+  test.for(['dist', ''])('names with decomposed accents, where git ignores %j', async (ignored, { box }) => {
+    const [app, folder] = ['café', 'entrée'].map((name) => name.normalize('NFD'));
+    const sources = ['index', 'old'].flatMap((name) => [`src/${folder}/${name}.ts`, `dist/${folder}/${name}.js`]);
+    const files = { 'tsconfig.json': BUILT['tsconfig.json'], ...modules(...sources), '.gitignore': ignored };
+    box.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [`${app}/${name}`, text])));
+    await box.sh(`git init -q; ${COMMIT}; rm */src/*/old.ts; ${COMMIT}`);
+    expect(await box.json(['-n'], { cwd: app })).toMatchObject({
+      orphans: [`dist/${folder}/old.js`],
+      reasons: { [`dist/${folder}/old.js`]: expect.stringContaining('was deleted in') },
+    });
+  });
+
+  test('a .git folder that is no repository does not hide the real one', async ({ box }) => {
+    box.write(BUILT);
+    await box.sh(
+      `git init -q ..; ${COMMIT} -- .; git mv src/old.ts src/new.ts; git commit -qm two; mkdir -p .git/hooks`,
+    );
+    expect(await reasonIn(box)).toMatch(RENAMED);
+  });
+
   test('a declared mapping gives the same reason, and keeps what a sparse checkout hides', async ({ box }) => {
     box.write(modules('src/util/a.ts', 'dist/util/a.js'));
     await renamed(box);
@@ -194,6 +225,8 @@ describe.runIf(isPosix)('running git', () => {
     expect(await warningIn(box, { env: await watchedGit(box, 'exec sleep 600') })).toMatch(
       /no answer after 10 seconds/,
     );
+    // Only the three that start together. Each later one would wait as long again.
+    expect(box.read('../calls').trim().split('\n')).toHaveLength(3);
   });
 
   test('an untrusted folder gets no history', async ({ box }) => {

@@ -5,6 +5,8 @@ import { isGitAStub } from './git-program';
 
 const TIME_LIMIT_MS = 10_000;
 
+const noAnswer = () => new GitError(`no answer after ${TIME_LIMIT_MS / 1000} seconds`);
+
 /** A hook sets these for its own repository, and relative to its own folder. */
 const INHERITED = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|NAMESPACE|\w+_PATHSPECS)$/;
 
@@ -26,11 +28,15 @@ export interface GitCall {
   readonly args: readonly string[];
   readonly input?: string;
   readonly signal?: AbortSignal;
+  /** Shared by the calls of one plan. The first to run out of time aborts it, which ends the others and all later ones. */
+  readonly overtime?: AbortController;
 }
 
 /** Yields git's output as it comes. Leaving the loop ends git. A silent exit code 1 is an answer, and no failure. */
-export async function* gitOutput({ top, args, input, signal }: GitCall): AsyncGenerator<Buffer> {
+export async function* gitOutput(call: GitCall): AsyncGenerator<Buffer> {
+  const { top, args, input, signal, overtime = new AbortController() } = call;
   signal?.throwIfAborted();
+  if (overtime.signal.aborted) throw noAnswer();
   if (isGitAStub()) throw new GitError('git is not installed. Run "xcode-select --install" to get it');
   const inherited = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
   const child = spawn('git', ['--no-pager', ...OVERRIDES.flatMap((each) => ['-c', each]), '-C', top, ...args], {
@@ -50,7 +56,9 @@ export async function* gitOutput({ top, args, input, signal }: GitCall): AsyncGe
     child.stderr.destroy();
   };
   const abort = () => stop(new GitError('stopped'));
-  const timer = setTimeout(() => stop(new GitError(`no answer after ${TIME_LIMIT_MS / 1000} seconds`)), TIME_LIMIT_MS);
+  const giveUp = () => stop(noAnswer());
+  const timer = setTimeout(() => overtime.abort(), TIME_LIMIT_MS);
+  overtime.signal.addEventListener('abort', giveUp);
   signal?.addEventListener('abort', abort);
   const failure = new Promise<string | undefined>((resolve) => {
     child.on('error', (error: NodeJS.ErrnoException) =>
@@ -66,6 +74,7 @@ export async function* gitOutput({ top, args, input, signal }: GitCall): AsyncGe
     if (cause !== undefined) throw new GitError(cause.replace(/\s+/g, ' '));
   } finally {
     clearTimeout(timer);
+    overtime.signal.removeEventListener('abort', giveUp);
     signal?.removeEventListener('abort', abort);
     stop();
     signal?.throwIfAborted();

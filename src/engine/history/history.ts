@@ -62,6 +62,7 @@ export class History {
   readonly #histories = new Map<string, Map<string, SourceHistory>>();
   readonly #renamed = new Map<string, string>();
   readonly #moves: { top: string; folder: string; formerly: string }[] = [];
+  readonly #overtime = new AbortController();
   readonly #failures = new Map<string, Problem>();
 
   constructor(options: HistoryOptions) {
@@ -122,7 +123,7 @@ export class History {
 
   async #open(top: string): Promise<void> {
     const { Repository } = await import('./repository');
-    const repository = new Repository(top, this.#options.signal);
+    const repository = new Repository(top, this.#options.signal, this.#overtime);
     const scope = this.#options.scope.map(realPath);
     const inside = scope.filter((folder) => isWithin(top, folder)).map((folder) => relativePath(top, folder));
     const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;

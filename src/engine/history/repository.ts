@@ -17,9 +17,13 @@ export interface Index {
   readonly submodules: readonly string[];
 }
 
+/** A pathspec matches bytes, and git may hold `café` in either Unicode form. The folder above it matches both. */
+const withoutAccents = (name: string): string =>
+  name === name.normalize('NFD') && name === toNfc(name) ? name : withoutAccents(path.posix.dirname(name));
+
 /** A few folders that together hold all of these. */
 function pathspecsFor(paths: readonly string[]): string[] {
-  const all = new Set(paths);
+  const all = new Set(paths.map(withoutAccents));
   const isInner = (each: string): boolean =>
     each !== '.' && (all.has(path.posix.dirname(each)) || isInner(path.posix.dirname(each)));
   const outer = [...all].filter((each) => !isInner(each));
@@ -32,14 +36,16 @@ function pathspecsFor(paths: readonly string[]): string[] {
 export class Repository {
   readonly top: string;
   readonly #signal: AbortSignal | undefined;
+  readonly #overtime: AbortController | undefined;
 
-  constructor(top: string, signal?: AbortSignal) {
+  constructor(top: string, signal?: AbortSignal, overtime?: AbortController) {
     this.top = top;
     this.#signal = signal;
+    this.#overtime = overtime;
   }
 
   #call(args: readonly string[], input?: string): GitCall {
-    return { top: this.top, args, input, signal: this.#signal };
+    return { top: this.top, args, input, signal: this.#signal, overtime: this.#overtime };
   }
 
   readonly head = once(async () => {
@@ -50,10 +56,13 @@ export class Repository {
 
   async index(folders: readonly string[]): Promise<Index> {
     const index = { blobs: new Map<string, string>(), hidden: new Set<string>(), submodules: [] as string[] };
+    // For a name with accents, git lists the folder above. Its other files do not show that git tracks the project.
+    const widened = folders.some((folder) => withoutAccents(folder) !== folder) ? folders.map(toNfc) : undefined;
     for await (const fields of gitFields(this.#call(['ls-files', '-z', '-t', '-s', '--', ...pathspecsFor(folders)]))) {
       for (const field of fields) {
         const [tag, mode, blob = ''] = field.split(' ', 3);
         const file = toNfc(field.slice(field.indexOf('\t') + 1));
+        if (widened && !widened.some((folder) => folder === '.' || `${file}/`.startsWith(`${folder}/`))) continue;
         if (mode === '160000') index.submodules.push(file);
         else index.blobs.set(file, blob);
         if (tag === 'S') index.hidden.add(file);
@@ -106,7 +115,11 @@ export class Repository {
       await readChanges(call, (change) => take(change, isOwn), isDone);
     };
     if (hasCommit) await read(['HEAD'], true);
-    await read(['--branches', '--all', '--reflog', ...(hasCommit ? ['--not', 'HEAD'] : [])], false);
+    // origin/HEAD only points to a branch, which is the name to give.
+    await read(
+      ['--branches', '--exclude=refs/remotes/*/HEAD', '--all', '--reflog', ...(hasCommit ? ['--not', 'HEAD'] : [])],
+      false,
+    );
   }
 
   /** The commits that HEAD has stood at, newest first, each with the second in which it got there. */
@@ -127,8 +140,12 @@ export class Repository {
   }
 
   async #catFile(mode: string, names: readonly string[]) {
-    const asked = unique(names).filter((name) => !name.includes('\n'));
-    const call = this.#call(['cat-file', mode], `${asked.join('\n')}\n`);
+    // A tree may hold a name with its accents decomposed. Either form answers for the name as it was asked.
+    const pairs = unique(names)
+      .filter((name) => !name.includes('\n'))
+      .flatMap((name) => unique([name.normalize('NFD'), name]).map((form) => ({ name, form })));
+    const asked = pairs.map(({ name }) => name);
+    const call = this.#call(['cat-file', mode], `${pairs.map(({ form }) => form).join('\n')}\n`);
     return { asked, output: asked.length === 0 ? Buffer.alloc(0) : await gitBytes(call) };
   }
 

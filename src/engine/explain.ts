@@ -6,7 +6,7 @@ import type { Explanation } from './explanation';
 import { isAmongSources, isCurrent } from './mapping/mapping';
 import { whyNoCandidate } from './scan/candidates';
 import { whyNotEntered } from './scan/unscanned';
-import { lstat, realPath } from './support/disk';
+import { lstat, onDisk, realPath } from './support/disk';
 import { below, childOf, isWithin } from './support/paths';
 import { CleanDestError } from './support/problems';
 import { type Plan, plan, type PlanOptions, summaryOf } from './plan';
@@ -77,7 +77,8 @@ async function withOutputs(explanation: Explanation, whole: Plan, signal?: Abort
  * They are the verdicts that `plan` reaches with the same options.
  */
 export async function explain(name: string, options: PlanOptions = {}): Promise<Explanation> {
-  const named = path.resolve(options.cwd ?? '', name);
+  const cwd = path.resolve(options.cwd ?? '');
+  const named = onDisk(path.resolve(cwd, name), cwd);
   const stats = lstat(named);
   if (!stats) throw new CleanDestError('does not exist. Check the path.', { path: named });
 

@@ -9,6 +9,7 @@ import outdated from './outdated.mjs';
 import projects from './projects.mjs';
 import proofs from './proofs.mjs';
 import scripts from './scripts.mjs';
+import sourceMaps from './source-maps.mjs';
 import tsconfig from './tsconfig.mjs';
 
 /** The layouts by group. check-layout.mjs describes their fields. */
@@ -22,6 +23,7 @@ export default {
   falseDoubts,
   declared,
   proofs,
+  sourceMaps,
   doubts,
   learned,
   outdated,

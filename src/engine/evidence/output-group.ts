@@ -3,6 +3,7 @@ import { once, remember, unique } from '../support/collections';
 import { folderOf, toNfc } from '../support/paths';
 import { type MappedSource, parseSources, sourcesPointedTo } from '../support/source-map';
 import type { Stamps } from '../support/stamps';
+import { bareNameResolver } from './bare-names';
 import { outputsOf, type PossibleSource } from './possible-sources';
 import type { Sources } from './sources';
 
@@ -33,16 +34,19 @@ export const isMapped = ({ maps, source }: OutputGroup & { source: string }): bo
 /** Makes the search for the group of a file under one of its possible sources. It reads each map once. */
 export function groupFinder(sources: Sources, stamps: Stamps, isLive: (file: string) => boolean) {
   const mapped = new Map<string, readonly MappedSource[]>();
+  const withBareNames = bareNameResolver(isLive);
 
-  function mapsOf({ mapping }: PossibleSource, files: readonly string[], main?: string): OutputGroup['maps'] {
+  function mapsOf(possible: PossibleSource, files: readonly string[], main?: string): OutputGroup['maps'] {
     // Among the sources, only the script's own pointer counts: a map may be left over from a file now written by hand.
-    const onlyPointer = main !== undefined && isAmongSources(mapping);
+    const onlyPointer = main !== undefined && isAmongSources(possible.mapping);
     const followsPointer = main !== undefined && (onlyPointer || !files.includes(`${main}.map`));
     const read = (map: string) => remember(mapped, map, () => parseSources(stamps.textOf(map), folderOf(map)));
     return [
       ...(followsPointer ? [remember(mapped, main, () => sourcesPointedTo(main, stamps.textOf(main)))] : []),
       ...(onlyPointer ? [] : files.filter(isMap).map(read)),
-    ].filter((map) => map.length > 0);
+    ]
+      .filter((map) => map.length > 0)
+      .map((map) => withBareNames(map, possible, main));
   }
 
   function groupOf(possible: PossibleSource, files: readonly string[], missing: readonly string[]): OutputGroup {

@@ -74,7 +74,8 @@ export async function askAboutVersions(candidates: readonly Candidate[], context
 
   const isCompared = ({ mapping, source, main, isCopy }: Candidate) =>
     !isCopy && main && (isAmongSources(mapping) || isWrittenAfterDeletion(main, source, context));
-  await versions.askTexts(shared.filter(isCompared).map(({ source }) => source));
+  const styleSheets = proved.filter(({ main, maps }) => main?.endsWith('.css') && maps.length > 0);
+  await versions.askTexts([...shared.filter(isCompared), ...styleSheets].map(({ source }) => source));
   await versions.askBlobs(
     proved.flatMap((candidate) => {
       const tracked = candidate.files.filter((file) => history.isTracked(file));

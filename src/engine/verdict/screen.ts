@@ -39,10 +39,16 @@ export async function screen(file: string, isLink: boolean, context: VerdictCont
   const listing = covering.filter((mapping) => isCandidate(mapping, file));
   if (listing.length === 0) return skipped(whyNoCandidate(covering, file), covering[0]);
 
+  const hasOwnFolder = !listing.every(isAmongSources);
+  async function isOutputInPlace(mapping: Mapping) {
+    if (mapping.kind === 'declared') return true;
+    // A tsconfig with no `outDir` may only check types. It has no say in the `lib` that another build writes.
+    if (hasOwnFolder && (await context.surveyOf(mapping)).built.length === 0) return false;
+    return mayBeOutput(mapping, file, context);
+  }
   const mappings: Mapping[] = [];
   for (const mapping of listing) {
-    const isOutput = async () => mapping.kind === 'declared' || (await mayBeOutput(mapping, file, context));
-    if (!isAmongSources(mapping) || (!isLink && (await isOutput()))) mappings.push(mapping);
+    if (!isAmongSources(mapping) || (!isLink && (await isOutputInPlace(mapping)))) mappings.push(mapping);
   }
   if (isLink && mappings.length > 0 && mappings.every(({ kind }) => kind === 'discovered')) {
     const mapping = mappings.find((each) => !learningOf(each));

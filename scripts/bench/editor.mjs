@@ -1,4 +1,4 @@
-// Measures the packaged extension in a real workbench. Usage: npm run bench:editor [-- --oldest]
+// Measures the packaged extension in a real workbench. Usage: npm run bench:editor [-- --oldest] [activation] [scan] [view]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -129,18 +129,27 @@ console.log(
   `VS Code ${lab.version}; ${os.cpus().length} x ${os.cpus()[0].model}; trees in ${path.resolve(os.tmpdir())}`,
 );
 
-const activations = [];
-for (let run = 0; run < RUNS; run += 1) activations.push(await lab.inSandbox(activation));
-console.log(`Activation in an idle window: ${spread(activations)}`);
-console.log(`  during the window's start-up, as VS Code reports it: ${ms(await lab.inSandbox(activationAtStartUp))}`);
+const named = process.argv.slice(2).filter((word) => !word.startsWith('-'));
+const isWanted = (part) => named.length === 0 || named.includes(part);
 
-const { first, runs: scans } = await lab.inSandbox(scanning);
-console.log(`Scan of 100,000 sources: ${spread(scans.map(({ tookMs }) => tookMs))}`);
-console.log(`  longest hold of the extension host: ${spread(scans.map(({ heldMs }) => heldMs))}`);
-console.log(`  from activation to the end of the first scan: longest hold ${ms(first.heldMs)}`);
+if (isWanted('activation')) {
+  const activations = [];
+  for (let run = 0; run < RUNS; run += 1) activations.push(await lab.inSandbox(activation));
+  console.log(`Activation in an idle window: ${spread(activations)}`);
+  console.log(`  during the window's start-up, as VS Code reports it: ${ms(await lab.inSandbox(activationAtStartUp))}`);
+}
 
-const { view, folder, scan } = await lab.inSandbox(openingView);
-console.log(`View of 10,002 orphans: rows after ${ms(view.shownMs)}, longest hold ${ms(view.heldMs)}`);
-console.log(`  unfolding a folder in it: rows after ${ms(folder.shownMs)}, longest hold ${ms(folder.heldMs)}`);
-console.log(`  refreshing it: ${ms(scan.tookMs)}, longest hold ${ms(scan.heldMs)}`);
+if (isWanted('scan')) {
+  const { first, runs: scans } = await lab.inSandbox(scanning);
+  console.log(`Scan of 100,000 sources: ${spread(scans.map(({ tookMs }) => tookMs))}`);
+  console.log(`  longest hold of the extension host: ${spread(scans.map(({ heldMs }) => heldMs))}`);
+  console.log(`  from activation to the end of the first scan: longest hold ${ms(first.heldMs)}`);
+}
+
+if (isWanted('view')) {
+  const { view, folder, scan } = await lab.inSandbox(openingView);
+  console.log(`View of 10,002 orphans: rows after ${ms(view.shownMs)}, longest hold ${ms(view.heldMs)}`);
+  console.log(`  unfolding a folder in it: rows after ${ms(folder.shownMs)}, longest hold ${ms(folder.heldMs)}`);
+  console.log(`  refreshing it: ${ms(scan.tookMs)}, longest hold ${ms(scan.heldMs)}`);
+}
 await lab.close();

@@ -34,6 +34,20 @@ export default {
     await editor.shows([]);
   },
 
+  async 'Explain shows the rules that were asked'(sandbox) {
+    const project = sandbox.project().build({}).write({ 'dist/shim.js': 'shim();' }).commit();
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.choose('shim.js', 'Explain');
+    const toast = await editor.toast('dist/shim.js is unsure');
+    await editor.logged(/source-exists: clear/);
+    await toast.getByRole('button', { name: 'Show Rules' }).click();
+    const rows = editor.page.locator('.quick-input-list .monaco-list-row');
+    await rows.filter({ hasText: 'source-exists' }).waitFor();
+    assert.match(await rows.first().innerText(), /missing-companion[^]*it lacks shim.d.ts/);
+    await editor.capture('rules');
+  },
+
   async 'a package.json entry that names a stale output has a warning and a fix'(sandbox) {
     const project = sandbox.project().write({
       'package.json': { name: 'app', main: './dist/calc.js' },

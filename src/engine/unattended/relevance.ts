@@ -15,7 +15,7 @@ export type ChangeKind = 'content' | 'presence';
 const isConfigName = (name: string) => name === 'package.json' || name === CONFIG_NAME || isTsconfigName(name);
 
 /** The parts of a git folder that say what is tracked, ignored and deleted. Git writes others when it only reads. */
-const GIT_STATE = /^(HEAD|index|config|shallow|packed-refs|(info|refs)\/.*(?<!\.lock))$/;
+const GIT_STATE = /^(HEAD|logs\/HEAD|index|config|shallow|packed-refs|(info|refs)\/.*(?<!\.lock))$/;
 
 /**
  * The quiet time after a change that may matter. It grows with the time that a plan takes, so that typing or a growing
@@ -39,8 +39,7 @@ export class Relevance {
   readonly #project: Project | undefined;
   readonly #mapped: readonly string[];
   readonly #roots: readonly string[];
-  /** Where the repository keeps its state, which may be outside the folder. */
-  readonly gitFolder: string | undefined;
+  readonly #gitFolder: string | undefined;
   #hasError: boolean;
   readonly #hasWarning: boolean;
 
@@ -50,7 +49,7 @@ export class Relevance {
     this.#roots = unique([cwd, ...this.#mapped]);
     this.#hasError = plan === undefined || plan.errors.length > 0;
     this.#hasWarning = plan !== undefined && plan.warnings.length > 0;
-    this.gitFolder = gitFolderOf(cwd);
+    this.#gitFolder = gitFolderOf(cwd);
   }
 
   /** Notes that planning failed. The file at fault may be any that a config names, so every write matters now. */
@@ -71,6 +70,12 @@ export class Relevance {
   /** The config files and mapping modules that were read, wherever they lie. */
   get configFiles(): readonly string[] {
     return this.#project?.configFiles ?? [];
+  }
+
+  /** Files that change with each commit, checkout and `git add`. They may lie outside the project. */
+  get gitFiles(): string[] {
+    const folder = this.#gitFolder;
+    return folder === undefined ? [] : [path.join(folder, 'index'), path.join(folder, 'logs', 'HEAD')];
   }
 
   /** Whether the path is a root, lies on the way to one, or lies below one and outside dot folders and node_modules. */
@@ -96,8 +101,8 @@ export class Relevance {
    * in an unknown folder may be the first output of a build. An install can only cure a problem.
    */
   mayMatter(file: string): boolean {
-    if (this.gitFolder !== undefined && isWithin(this.gitFolder, file))
-      return GIT_STATE.test(relativePath(this.gitFolder, file));
+    if (this.#gitFolder !== undefined && isWithin(this.#gitFolder, file))
+      return GIT_STATE.test(relativePath(this.#gitFolder, file));
     return this.#roots.some((root) => {
       if (!isWithin(root, file)) return false;
       const name = relativePath(root, file);

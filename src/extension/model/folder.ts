@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type * as vscode from 'vscode';
 import { NothingFoundError } from '../../engine/mapping/nothing-found';
 import { plan, type PlanOptions } from '../../engine/plan';
@@ -129,14 +128,13 @@ export class Folder {
 
   #watch(): void {
     const { lastPlan, problems } = this.#scan;
-    const { gitFolder } = this.#relevance;
     this.#watchers.update({
       trees: this.#relevance.trees,
       roots: lastPlan?.mappings.flatMap(({ sourceRoots, destRoot }) => [...sourceRoots, destRoot]) ?? [],
       files: [
         ...this.#relevance.configFiles,
         ...problems.flatMap((problem) => problem.path ?? []),
-        ...(gitFolder === undefined ? [] : [path.join(gitFolder, 'index')]),
+        ...this.#relevance.gitFiles,
       ],
     });
   }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { Pacer } from '../../engine/support/pacer';
 import { QuietTimer } from '../../engine/unattended/quiet-timer';
 import { slowQuietMs } from '../../engine/unattended/relevance';
 import type { Log } from '../log';
@@ -118,7 +119,8 @@ export class Workspace {
     const scans = folders.map(({ scan }) => scan);
     const snapshot = await reconcile(scans, this.#renames, signal);
     await this.#choices.prune(snapshot);
-    signal.throwIfAborted();
+    // The listeners go through every entry, so they get a turn of the event loop to themselves.
+    await new Pacer(signal).pause();
     this.#snapshot = snapshot;
     this.#isPublished = folders.length === this.#folders.size && !this.folders.some(({ isStale }) => isStale);
     this.#scanned.fire(snapshot);

@@ -4,6 +4,9 @@ const BUILD = `const fs = require('node:fs');
 for (const name of fs.readdirSync('src')) fs.writeFileSync('dist/' + name.replace('.ts', '.js'), '// built\\n' + fs.readFileSync('src/' + name));
 `;
 
+/** One more scan follows the window's start, whatever happens. By this time it is over. */
+const AFTER_START_MS = 15_000;
+
 export default {
   async 'the view follows a build script, from its first build to a commit'(sandbox) {
     const project = sandbox
@@ -16,8 +19,7 @@ export default {
     await editor.openView();
     await editor.view.getByText('No build found').waitFor();
     await editor.watching(project);
-    // One more scan follows the window's start, whatever happens.
-    await editor.page.waitForTimeout(15_000);
+    await editor.page.waitForTimeout(AFTER_START_MS);
 
     build();
     await editor.says(/Checked 5 files in dist: no orphans/);
@@ -32,6 +34,32 @@ export default {
     await editor.problems.getByText('not committed yet').waitFor();
     project.commit();
     await editor.problems.getByText(/deleted in \w{7}/).waitFor();
+  },
+
+  async 'a folder that is not watched is checked after a task, and a repository above is followed'(sandbox) {
+    const repository = sandbox.project('repository');
+    const task = {
+      label: 'build',
+      type: 'process',
+      command: 'touch',
+      args: ['dist/late.js', 'dist/late.d.ts'],
+      problemMatcher: [],
+    };
+    const project = sandbox.project('repository/app').build({ live: ['index', 'old'] });
+    project.write({
+      '.vscode/tasks.json': { version: '2.0.0', tasks: [{ ...task, group: { kind: 'build', isDefault: true } }] },
+    });
+    repository.commit().git('rm', '--quiet', 'app/src/old.ts');
+    const editor = await sandbox.open(project, { settings: { 'files.watcherExclude': { '**/dist/**': true } } });
+    await editor.openFile(project.path('dist/old.js'));
+    await editor.page.keyboard.press('Control+Shift+M');
+    await editor.problems.getByText('not committed yet').waitFor();
+    await editor.page.waitForTimeout(AFTER_START_MS);
+
+    repository.commit();
+    await editor.problems.getByText(/deleted in \w{7}/).waitFor();
+    await editor.run('Tasks: Run Build Task');
+    await editor.statusBar.getByText('4 orphans').waitFor();
   },
 
   async 'warnings reach the view and Problems, and leave with their cause'(sandbox) {

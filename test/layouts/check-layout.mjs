@@ -8,6 +8,7 @@
 //   review  stale paths that may stay unsure    needsCase  whether it needs a case-sensitive disk
 //   quiet   no live file may be listed          reasons    patterns for the reasons of some files
 //   warning  a pattern for what may be printed on stderr
+import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { snapshot, writeFiles } from '../support/files.mjs';
@@ -27,24 +28,32 @@ export const isPortable = (layout) =>
 
 export const needsGit = (layout) => linesOf(layout).some((line) => /\bgit /.test(line));
 
+/** Makes a change in a step of the disk's clock that no build shares, as at a person's pace. */
+async function atOwnTime(box, clockMs, change) {
+  const nextStep = () => delay(clockMs - (Date.now() % clockMs) + 20);
+  const before = box.list();
+  await nextStep();
+  await change();
+  // exfat-fuse leaves a folder's time alone on a rename, unlike the disks that it stands in for.
+  const left = before.filter((file) => !box.exists(file)).map((file) => path.dirname(box.path(file)));
+  for (const folder of left.filter(fs.existsSync)) fs.utimesSync(folder, new Date(), new Date());
+  await nextStep();
+}
+
 async function buildTree(box, layout, { cwd, isDirty, hasShell, clockMs }) {
   const place = { ts: layout.ts, cwd };
   writeFiles(box.path(cwd), layout.files);
-  let previous = '';
   for (const line of linesOf(layout, isDirty)) {
-    if (isDirty && clockMs && (line === layout.change || previous === layout.change))
-      await delay(clockMs - (Date.now() % clockMs) + 20);
-    previous = line;
-    if (hasShell) await box.sh(line, place);
-    else for (const step of stepsOf(layout, line)) await step(box, place);
+    const run = async () => {
+      if (hasShell) await box.sh(line, place);
+      else for (const step of stepsOf(layout, line)) await step(box, place);
+    };
+    await (clockMs && line === layout.change ? atOwnTime(box, clockMs, run) : run());
   }
   return snapshot(box.path(cwd));
 }
 
-/**
- * Cleans the layout's dirty tree, and expects the fresh one. On a disk whose times move in steps of `clockMs`, the
- * builds and the change each get a step of their own, as they would at a person's pace.
- */
+/** Cleans the layout's dirty tree, and expects the fresh one. `clockMs` is set for a disk whose times move in steps. */
 export async function checkLayout({ box, expect }, layout, { hasShell, hasTrash, clockMs }) {
   const fresh = await buildTree(box, layout, { cwd: '../fresh', isDirty: false, hasShell });
   const dirty = await buildTree(box, layout, { cwd: '.', isDirty: true, hasShell, clockMs });

@@ -52,7 +52,10 @@ export const CASES = {
   'packages that copy assets, one deleted in each': (cwd, size, home) => {
     const folders = monorepo(cwd, size);
     for (const folder of folders) {
-      editJson(path.join(folder, 'package.json'), (json) => ({ ...json, scripts: { build: 'tsc && cp -r public dist' } }));
+      editJson(path.join(folder, 'package.json'), (json) => ({
+        ...json,
+        scripts: { build: 'tsc && cp -r public dist' },
+      }));
       for (const name of ['a.svg', 'b.svg', 'c.svg'])
         for (const root of ['public', 'dist/public']) write(path.join(folder, root, name), `${folder} ${name}`);
     }
@@ -71,21 +74,20 @@ export const CASES = {
 };
 
 export function benchGrowth({ rounds, scratch, home }) {
-  const rows = Object.entries(CASES)
-    .flatMap(([name, setUp]) => {
-      let first;
-      return (name.startsWith('packages') ? [200, 2000] : [20_000, 200_000]).map((size) => {
-        const place = { cwd: path.join(scratch, 'growth'), home };
-        const expected = setUp(place.cwd, size, home);
-        const runs = Array.from({ length: rounds }, () => run(DRY_RUN, place));
-        const found = JSON.parse(runs[0].stdout).orphans.length;
-        if (found !== expected) throw new Error(`${size} ${name}: ${found} orphans, not ${expected}.`);
-        const [time, memory] = [median(runs.map(({ milliseconds }) => milliseconds)), peakMemory(DRY_RUN, place)];
-        first ??= time;
-        fs.rmSync(place.cwd, { recursive: true });
-        const cells = [`${time.toFixed(0)} ms`, `${(time / first).toFixed(1)}x`, `${memory.toFixed(0)} MB`];
-        return [`${size.toLocaleString('en')} ${name}`, ...cells];
-      });
+  const rows = Object.entries(CASES).flatMap(([name, setUp]) => {
+    let first;
+    return (name.startsWith('packages') ? [200, 2000] : [20_000, 200_000]).map((size) => {
+      const place = { cwd: path.join(scratch, 'growth'), home };
+      const expected = setUp(place.cwd, size, home);
+      const runs = Array.from({ length: rounds }, () => run(DRY_RUN, place));
+      const found = JSON.parse(runs[0].stdout).orphans.length;
+      if (found !== expected) throw new Error(`${size} ${name}: ${found} orphans, not ${expected}.`);
+      const [time, memory] = [median(runs.map(({ milliseconds }) => milliseconds)), peakMemory(DRY_RUN, place)];
+      first ??= time;
+      fs.rmSync(place.cwd, { recursive: true });
+      const cells = [`${time.toFixed(0)} ms`, `${(time / first).toFixed(1)}x`, `${memory.toFixed(0)} MB`];
+      return [`${size.toLocaleString('en')} ${name}`, ...cells];
     });
+  });
   printTable('Ten times the work', [['', 'median', 'growth', 'peak'], ...rows]);
 }

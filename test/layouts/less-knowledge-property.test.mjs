@@ -52,6 +52,7 @@ const LOSSES = {
   'the clone is shallow': { shell: reclone('--depth=1') },
   'the clone has no blobs': { shell: reclone('--filter=blob:none') },
   'the clone has no trees': { shell: reclone('--filter=tree:0') },
+  'the index is lost': { shell: 'rm -rf .git; cp -r ../whole.git .git; rm .git/index' },
 };
 
 async function orphansWith({ env = {}, options, limits, shell }, box) {

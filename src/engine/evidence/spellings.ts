@@ -13,7 +13,6 @@ interface Names {
 /** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
 export class Spellings {
   readonly #listings = new Map<string, Names>();
-  readonly #exact = new Map<string, boolean>();
   readonly #folders = new Map<string, readonly string[]>();
 
   /** The files that `relative` could mean below `root`, as the disk spells them. Throws when a folder is unreadable. */
@@ -43,7 +42,7 @@ export class Spellings {
 
   /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
   has(file: string): boolean {
-    return remember(this.#exact, file, () => this.#namesIn(folderOf(file)).has(nameOf(file)));
+    return this.#namesIn(folderOf(file)).has(nameOf(file));
   }
 
   /** Those of the suffixes that make a file that exists, when put after this start of a path. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { groupBy, remember } from '../support/collections';
+import { groupBy, once, remember } from '../support/collections';
 import { isFolder, realPath } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import {
@@ -27,6 +27,8 @@ interface Place {
 interface Opened {
   readonly repository: Repository;
   readonly index: Index;
+  /** `lib/any.js`, for each folder below which a `.js` file is tracked. */
+  readonly trackedKinds: () => ReadonlySet<string>;
   reach: Reach;
 }
 
@@ -47,6 +49,15 @@ interface HistoryOptions {
 const speltFrom = (file: string, place: Place, name: string) =>
   path.resolve(file, path.posix.relative(`/${place.name}`, `/${name}`));
 
+function kindsIn({ blobs }: Index): Set<string> {
+  const kinds = new Set<string>();
+  for (const name of blobs.keys()) {
+    const steps = name.split('/');
+    steps.forEach((_, depth) => kinds.add([...steps.slice(0, depth), `any${path.posix.extname(name)}`].join('/')));
+  }
+  return kinds;
+}
+
 /**
  * What git knows of a project's files, which may lie in several repositories. Paths are absolute. `open` and `ask` run
  * git, for many files at once; the other methods read their answers. Where git fails, there is a warning and no answer.
@@ -55,7 +66,6 @@ export class History {
   readonly #options: HistoryOptions;
   readonly #tops = new Map<string, boolean>();
   readonly #folders = new Map<string, Place | undefined>();
-  readonly #files = new Map<string, Place | undefined>();
   readonly #opening = new Map<string, Promise<void>>();
   readonly #opened = new Map<string, Opened>();
   /** By repository, and by name in it. */
@@ -95,11 +105,9 @@ export class History {
   }
 
   #placeOf(file: string): Place | undefined {
-    return remember(this.#files, file, () => {
-      const folder = this.#placeOfFolder(folderOf(file));
-      const name = toNfc(baseName(file));
-      return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
-    });
+    const folder = this.#placeOfFolder(folderOf(file));
+    const name = toNfc(baseName(file));
+    return folder && { top: folder.top, name: folder.name === '.' ? name : `${folder.name}/${name}` };
   }
 
   #lookUp(file: string): (Place & { opened: Opened }) | undefined {
@@ -129,10 +137,17 @@ export class History {
     const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;
     // The staged changes are asked for now only to save time. Whoever needs them is told of a failure.
     const staged = repository.staged().catch(() => undefined);
-    const [{ isShallow }, index] = await Promise.all([repository.head(), repository.index(folders), staged]);
+    const [{ isShallow }, index, changes = []] = await Promise.all([
+      repository.head(),
+      repository.index(folders),
+      staged,
+    ]);
+    const isOurs = (name: string) => folders.some((folder) => folder === '.' || name.startsWith(`${folder}/`));
+    if (index.blobs.size === 0 && changes.some(({ file }) => isOurs(file)))
+      throw new GitError('its index is empty. Run "git reset" to fill it');
     // A repository that tracks nothing of the project only happens to lie around it.
     const reach = index.blobs.size === 0 ? 'outside-git' : isShallow ? 'shallow' : 'whole';
-    this.#opened.set(top, { repository, index, reach });
+    this.#opened.set(top, { repository, index, reach, trackedKinds: once(() => kindsIn(index)) });
   }
 
   /** Reads the index of each repository that holds one of these files. */
@@ -170,7 +185,8 @@ export class History {
       const histories = await this.#orWarn(top, () =>
         findSourceHistories(repository, index, { questions: asked, onMove }),
       );
-      this.#histories.set(top, new Map([...(this.#histories.get(top) ?? []), ...(histories ?? [])]));
+      const known = remember(this.#histories, top, () => new Map<string, SourceHistory>());
+      histories?.forEach((history, name) => known.set(name, history));
     }
   }
 
@@ -193,16 +209,14 @@ export class History {
 
   /** Call `open` first. */
   reach(file: string): Reach {
-    const place = this.#placeOf(file);
+    const place = this.#placeOfFolder(folderOf(file));
     return place ? (this.#opened.get(place.top)?.reach ?? 'nothing') : 'outside-git';
   }
 
-  /** The endings of the files that git tracks below a folder. */
-  trackedEndings(folder: string): ReadonlySet<string> {
-    const found = this.#lookUp(childOf(folder, '.gitignore'));
-    const start = found?.name.slice(0, -'.gitignore'.length) ?? '';
-    const names = [...(found?.opened.index.blobs.keys() ?? [])].filter((name) => name.startsWith(start));
-    return new Set(names.map((name) => path.posix.extname(name)));
+  /** Whether git tracks any file with this ending below a folder. */
+  tracksAny(folder: string, ending: string): boolean {
+    const found = this.#lookUp(childOf(folder, `any${ending}`));
+    return found?.opened.trackedKinds().has(found.name) ?? false;
   }
 
   isTracked(file: string): boolean {

@@ -73,8 +73,10 @@ export async function findSourceHistories(
   const open = new Set(questions);
   const asking = new Map<string, Question[]>();
   for (const question of questions) for (const file of question.files) remember(asking, file, () => []).push(question);
-  let openPackages = packages.map((folder) => `${folder}/`);
-  const isWanted = (file: string) => asking.has(file) || openPackages.some((folder) => file.startsWith(folder));
+  const openPackages = new Set(packages);
+  const isInPackage = (file: string): boolean =>
+    file !== '.' && (openPackages.has(path.posix.dirname(file)) || isInPackage(path.posix.dirname(file)));
+  const isWanted = (file: string) => asking.has(file) || (openPackages.size > 0 && isInPackage(file));
 
   function note(file: string, blobs: readonly string[], fate: () => Omit<SourceHistory, 'blobs' | 'order'>): void {
     if (!isWanted(file)) return;
@@ -87,7 +89,7 @@ export async function findSourceHistories(
   index.blobs.forEach((blob, file) => {
     if (isWanted(file)) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
   });
-  const isDone = () => open.size === 0 && openPackages.length === 0;
+  const isDone = () => open.size === 0 && openPackages.size === 0;
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
@@ -107,7 +109,7 @@ export async function findSourceHistories(
       }));
       if (!isOwn || change.status !== 'A') return;
       origins.set(path.posix.dirname(change.file), change.commit);
-      openPackages = openPackages.filter((folder) => change.file !== `${folder}package.json`);
+      if (path.posix.basename(change.file) === 'package.json') openPackages.delete(path.posix.dirname(change.file));
     },
     isDone,
   );

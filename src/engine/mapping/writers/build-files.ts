@@ -52,13 +52,13 @@ function read(file: string, text: string, home: string, role: Pick<BuildFile, 'i
 }
 
 /** A folder's usual build files, and the tsconfigs that discovery passes over for their name or their dot folder. */
-function foundIn(folder: string, { configFiles }: Project, listings?: ListingCache): string[] {
+function foundIn(folder: string, configFiles: ReadonlySet<string>, listings?: ListingCache): string[] {
   const { files, folders } = listings?.peek(folder) ?? listIfReadable(folder);
   const inDotFolders = folders
     .filter((name) => name.startsWith('.') && name !== '.git')
     .flatMap((name) => listIfReadable(childOf(folder, name)).files.map((file) => childOf(name, file)));
   const isJson = (name: string) => name.endsWith('.json') && !name.endsWith('lock.json');
-  const isTsconfig = (file: string) => !configFiles.includes(file) && textOf(file).includes('"outDir"');
+  const isTsconfig = (file: string) => !configFiles.has(file) && textOf(file).includes('"outDir"');
   const inFolder = (name: string) => childOf(folder, name);
   return [
     ...files.filter((name) => BUILD_FILE.test(name) && !WRITES_NOTHING.test(name)).map(inFolder),
@@ -94,7 +94,8 @@ export function buildFileFinder(
   const destinations = new Set(project.mappings.map(({ destRoot }) => destRoot));
   const roots = once(() => new Set([...destinations, ...project.mappings.flatMap(({ sourceRoots }) => sourceRoots)]));
   const isSource = (file: string) => ancestors(file).some((root) => roots().has(root) && !isWithin(root, project.cwd));
-  const inRoot = once(() => foundIn(project.cwd, project, listings));
+  const configFiles = once(() => new Set(project.configFiles));
+  const inRoot = once(() => foundIn(project.cwd, configFiles(), listings));
   const texts = new Map<string, string>();
   const textIn = (file: string) => remember(texts, file, () => textOf(file));
   // The root's commands count for every package, so what they name is worked out once.
@@ -125,7 +126,7 @@ export function buildFileFinder(
   const byHome = new Map<string, BuildFile[]>();
   return (home) =>
     remember(byHome, home, () => {
-      const own = home === project.cwd ? [] : foundIn(home, project, listings);
+      const own = home === project.cwd ? [] : foundIn(home, configFiles(), listings);
       const { named, run, building } = programsFor(home);
       const builders = new Set([...own, ...inRoot(), ...building, ...[...building].flatMap(importedBy)]);
       return unique([...own, ...inRoot(), ...named, ...[...run].flatMap(importedBy)]).map((file) =>

@@ -3,7 +3,8 @@ import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nameOf, resolveWritten } from '../../support/paths';
-import { isAmongSources, type OtherCommand, type Project } from '../mapping';
+import { byDestination } from '../lookup';
+import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
 import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS } from '../names';
 import { outputOptionsIn } from './output-options';
 import { escaped, operandsOf, type Writers } from './writers';
@@ -100,16 +101,16 @@ export class FolderMentions {
         .map((entry) => resolveWritten(home, entry.replace(/[^/]*\*.*/, '')))
         .map((entry) => (isFolder(entry) ? entry : folderOf(entry)));
       const copies = this.#writers.commandsOf(home).filter(({ program }) => COPIERS.has(program));
-      const compiled = this.#project.mappings.filter((each) => !isAmongSources(each) && !('learned' in each));
-      return [
-        ...entries,
-        ...copies.flatMap((command) => operandsOf(command).slice(-1)),
-        ...compiled.map(({ destRoot }) => destRoot),
-      ].filter((folder) => !isWithin(folder, home));
+      return [...entries, ...copies.flatMap((command) => operandsOf(command).slice(-1))].filter(
+        (folder) => !isWithin(folder, home),
+      );
     });
     const isUsual = (folder: string) => !isWithin(folder, home) && isUsualOutputName(path.basename(folder));
     return (
       ancestors(file).some(isUsual) ||
+      byDestination(this.#project.mappings)
+        .around(file)
+        .some((each) => !isAmongSources(each) && !learningOf(each)) ||
       implied.some((folder) => isWithin(folder, file)) ||
       this.isInNamedOutput(home, file)
     );
@@ -131,6 +132,6 @@ export class FolderMentions {
   /** Whether a package.json or a tsconfig gives the folder as the package's own. */
   isPublished(home: string, folder: string): boolean {
     const paths = this.#fields(home, [...ENTRY_FIELDS, ...PUBLISHING_FIELDS]).join('\n');
-    return this.#project.mappings.some(({ destRoot }) => isWithin(folder, destRoot)) || hasPath(paths, nameOf(folder));
+    return byDestination(this.#project.mappings).inside(folder).length > 0 || hasPath(paths, nameOf(folder));
   }
 }

@@ -1,7 +1,9 @@
 import path from 'node:path';
-import { groupBy, remember } from '../../support/collections';
+import { remember } from '../../support/collections';
+import { FolderIndex } from '../../support/folder-index';
 import type { ListingCache } from '../../support/listing-cache';
 import { isWithin } from '../../support/paths';
+import { byDestination } from '../lookup';
 import { type DiscoveredMapping, isAmongSources, type OtherCommand, type Project } from '../mapping';
 import { COPIERS, isRunScript, READERS, REMOVERS } from '../names';
 import { type BuildFile, buildFileFinder } from './build-files';
@@ -10,7 +12,10 @@ import { type BuildFile, buildFileFinder } from './build-files';
 function onlyReads({ program, words, folder, script }: OtherCommand, { mappings }: Project): boolean {
   if (program !== 'node') return READERS.has(program) || REMOVERS.has(program);
   const run = path.resolve(folder, words.find((word) => !word.startsWith('-')) ?? '');
-  const isOutput = () => mappings.some((mapping) => !isAmongSources(mapping) && isWithin(mapping.destRoot, run));
+  const isOutput = () =>
+    byDestination(mappings)
+      .around(run)
+      .some((mapping) => !isAmongSources(mapping));
   return words.includes('--test') || words.includes('--check') || (isRunScript(script) && isOutput());
 }
 
@@ -28,22 +33,18 @@ export const hasWord = (text: string, name: string): boolean =>
 export class Writers {
   readonly commands: readonly OtherCommand[];
   readonly buildFilesOf: (home: string) => BuildFile[];
-  readonly #byFolder: ReadonlyMap<string, readonly OtherCommand[]>;
+  readonly #byFolder: FolderIndex<OtherCommand>;
   readonly #byHome = new Map<string, readonly OtherCommand[]>();
 
   constructor(project: Project, listings?: ListingCache) {
     this.commands = project.otherCommands.filter((command) => !onlyReads(command, project));
-    this.#byFolder = groupBy(this.commands, ({ folder }) => folder);
+    this.#byFolder = new FolderIndex(this.commands, ({ folder }) => folder);
     this.buildFilesOf = buildFileFinder(project, (home) => this.commandsOf(home), listings);
   }
 
   /** The commands of the package in `home`, and of those above it. */
   commandsOf(home: string): readonly OtherCommand[] {
-    return remember(this.#byHome, home, () =>
-      [...this.#byFolder.keys()]
-        .filter((folder) => isWithin(folder, home))
-        .flatMap((folder) => this.#byFolder.get(folder) ?? []),
-    );
+    return remember(this.#byHome, home, () => this.#byFolder.around(home));
   }
 
   existFor(home: string): boolean {

@@ -1,11 +1,9 @@
 import path from 'node:path';
+import { passingSourceFinder } from '../../evidence/passing-sources';
 import { mayHideSources } from '../../history/hidden-sources';
 import { learningOf } from '../../mapping/mapping';
-import { COPIERS, REMOVERS } from '../../mapping/names';
-import { escaped, operandsOf } from '../../mapping/writers/writers';
-import { remember } from '../../support/collections';
-import { isFile, listIfReadable, locate, lstat } from '../../support/disk';
-import { ancestors, childOf, folderOf, isWithin, nameOf } from '../../support/paths';
+import { listIfReadable } from '../../support/disk';
+import { ancestors, isWithin } from '../../support/paths';
 import { REMOVABLE } from '../candidate';
 import { live, rule, unknown } from '../rule';
 
@@ -53,45 +51,11 @@ export const generatedSource = rule({
   example: 'A script writes src/version.ts, compiles it and deletes it again.',
   prepare: ({ project, ignores, sources, show }) => {
     const holdsSources = (folder: string) => listIfReadable(folder).files.some((name) => !name.startsWith('.'));
-    const steps = project.otherCommands.filter(
-      ({ program }) => program === '>' || COPIERS.has(program) || REMOVERS.has(program),
-    );
-    /** What a step writes or deletes: a path that is not there now, a pattern, or a file that it copies into a folder. */
-    const reach = steps.map((command) => {
-      const words = command.words.filter((word) => !word.startsWith('-'));
-      const [target = '', ...origins] = COPIERS.has(command.program) ? operandsOf(command).reverse() : [];
-      const paths = (target === '' ? words : words.slice(-1)).map((word) => locate(command.folder, word));
-      const absent = paths
-        .filter((each) => !lstat(each))
-        .map((each) =>
-          each
-            .split(/\*+[/\\]?/)
-            .map(escaped)
-            .join('.*'),
-        );
-      const pattern = new RegExp(`^(?:${absent.join('|') || '(?!)'})(?:$|[/\\\\])`);
-      const isCopied = (source: string) =>
-        origins.some((each) =>
-          nameOf(each) === nameOf(source) ? isFile(each) : isFile(childOf(each, nameOf(source))),
-        );
-      const touches = (source: string) => pattern.test(source) || (folderOf(source) === target && isCopied(source));
-      return { command, paths, touches };
-    });
-    // `rm -rf dist` says nothing of `dist/a.js` as the source of `min/a.js`.
-    const inRoots = new Map<readonly string[], typeof reach>();
-    const stepsIn = (roots: readonly string[]) =>
-      remember(inRoots, roots, () =>
-        reach.filter(({ command, paths }) =>
-          paths.some((each) =>
-            roots.some((root) => isWithin(root, each) && (each !== root || COPIERS.has(command.program))),
-          ),
-        ),
-      );
-
+    const stepFor = passingSourceFinder(project.otherCommands);
     return ({ source, mapping }) => {
       if (sources.isGone(source)) return undefined;
-      const step = stepsIn(mapping.sourceRoots).find(({ touches }) => touches(source));
-      if (step) return live(`${step.command.origin} generates ${show(source)}`);
+      const step = stepFor(source, mapping.sourceRoots);
+      if (step) return live(`${step.origin} generates ${show(source)}`);
       const ignored = ignores.ignoredPart(source);
       if (ignored === undefined) return undefined;
       // `src/gen/*` ignores each entry, and `src/gen` the folder. With other sources in there, the generator has run.

@@ -2,7 +2,6 @@ import path from 'node:path';
 import { isMarkedGenerated } from '../../evidence/content';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
-import { remember } from '../../support/collections';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { rule, skipped } from '../rule';
 import { AMONG_SOURCES } from '../verdict';
@@ -15,7 +14,6 @@ export const besideItsSource = rule({
   prepare: (context) => {
     const { history, ignores, stamps, show } = context;
     const isIgnored = (file: string) => ignores.ignoredPart(file) !== undefined;
-    const endings = new Map<string, ReadonlySet<string>>();
 
     return (candidate) => {
       const { mapping, source, proof, reason } = candidate;
@@ -32,9 +30,8 @@ export const besideItsSource = rule({
       if (history.isTracked(file)) return sinceSourceLeft([file], candidate, context);
       if (isMarked) return undefined;
       if (proof.from !== 'git') return `${reason}, but git has no record of it, so this file may have taken its place`;
-      const isAmongTracked = remember(endings, mapping.destRoot, () => history.trackedEndings(mapping.destRoot));
       const isAmongIgnored = isIgnored(childOf(folderOf(file), `any-name${path.extname(file)}`));
-      return !isIgnored(file) && (isAmongIgnored || isAmongTracked.has(path.extname(file)))
+      return !isIgnored(file) && (isAmongIgnored || history.tracksAny(mapping.destRoot, path.extname(file)))
         ? `git neither tracks nor ignores ${nameOf(file)}, so it may be new work`
         : undefined;
     };

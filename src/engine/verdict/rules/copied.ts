@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { VerdictContext } from '../../evidence/context';
 import { isWrittenAfterDeletion } from '../../evidence/times';
+import { byDestination, bySourceRoot } from '../../mapping/lookup';
 import { isAmongSources } from '../../mapping/mapping';
 import { isKeptCopy } from '../../mapping/names';
 import { operandsOf } from '../../mapping/writers/writers';
@@ -26,12 +27,11 @@ function namedOriginalFinder({ project, writers }: VerdictContext) {
   /** A step may name the folder that a file has moved to because it copies that folder to a new place. */
   function isCopiedElsewhere(original: string, { mapping }: Discovered, file: string): boolean {
     const isFlattened = (root: string) => mapping.sourceRoots.includes(root) && folderOf(file) === mapping.destRoot;
-    return apart.some(({ sourceRoots, destRoot }) =>
-      sourceRoots
-        .filter((root) => isWithin(root, original) && !isFlattened(root))
-        .map((root) => childOf(destRoot, below(root, original)))
-        .some((copy) => copy !== file && isFile(copy)),
-    );
+    return bySourceRoot(apart)
+      .around(original)
+      .filter(({ root }) => !isFlattened(root))
+      .map(({ mapping: { destRoot }, root }) => childOf(destRoot, below(root, original)))
+      .some((copy) => copy !== file && isFile(copy));
   }
 
   return (candidate: Discovered, file: string): string | undefined => {
@@ -43,9 +43,7 @@ function namedOriginalFinder({ project, writers }: VerdictContext) {
         path.basename(each) === path.basename(file) ? [each] : endings.map((ending) => childOf(each, ending)),
       )
       .filter((each) => !below(mapping.home, each).split(path.sep).some(isKeptCopy) && haveSameBytes(each, file))
-      .find(
-        (each) => !apart.some(({ destRoot }) => isWithin(destRoot, each)) && !isCopiedElsewhere(each, candidate, file),
-      );
+      .find((each) => byDestination(apart).around(each).length === 0 && !isCopiedElsewhere(each, candidate, file));
   };
 }
 

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { OtherCommand } from '../../mapping/mapping';
 import { UNKNOWN } from '../../mapping/scripts/commands';
-import { groupBy, once, remember } from '../../support/collections';
+import { groupBy, remember, unique } from '../../support/collections';
 import { isFile, isFolder, textOf } from '../../support/disk';
+import { FolderIndex } from '../../support/folder-index';
 import { isWithin } from '../../support/paths';
 import { isMapped } from '../../evidence/output-group';
 import { rule } from '../rule';
@@ -55,25 +56,18 @@ export const otherCommand = rule({
   namesOrigin: true,
   prepare: ({ writers, ignores, stamps, show }) => {
     const inputs = new Map<string, Promise<Map<string, string[]>>>();
-    const lines = writers.commands.map((command) => ({
-      command,
-      line: command.words.join(' ').toLowerCase(),
-      reading: once(() => readingOf(command)),
-    }));
+    const readings = writers.commands.map(readingOf);
+    const paths = readings.flatMap((reading) => reading.targets.map((target) => ({ reading, target })));
+    const byTarget = new FolderIndex(paths, ({ target }) => target);
+    const unbound = new FolderIndex(
+      readings.filter(({ writesAnywhere }) => writesAnywhere),
+      ({ command }) => command.folder,
+    );
     const byDestination = new Map<string, Reading[]>();
     const commandsFor = (destRoot: string) =>
-      remember(byDestination, destRoot, () => {
-        // A path from outside can reach the destination only through its name.
-        const name = path.basename(destRoot).toLowerCase();
-        return lines
-          .filter(
-            ({ command, line }) => line.includes(name) || line.includes(UNKNOWN) || isWithin(destRoot, command.folder),
-          )
-          .map(({ reading }) => reading())
-          .filter(
-            ({ targets, writesAnywhere }) => writesAnywhere || targets.some((target) => isWithin(destRoot, target)),
-          );
-      });
+      remember(byDestination, destRoot, () =>
+        unique([...byTarget.inside(destRoot).map(({ reading }) => reading), ...unbound.around(destRoot)]),
+      );
 
     return async (candidate) => {
       const { mapping, main, proof, stem } = candidate;

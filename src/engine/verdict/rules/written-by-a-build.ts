@@ -5,7 +5,6 @@ import { isMap, isMapped } from '../../evidence/output-group';
 import { outputsOf } from '../../evidence/possible-sources';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
-import { remember } from '../../support/collections';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { mapAddressIn } from '../../support/source-map';
 import { lastBuiltIn } from '../ask-git';
@@ -90,7 +89,6 @@ export const writtenByABuild = rule({
   prepare: (context) => {
     const { history, ignores, mentions, show } = context;
     const isIgnored = (file: string) => ignores.ignoredPart(file) !== undefined;
-    const endings = new Map<string, ReadonlySet<string>>();
 
     /** A file that git neither tracks nor ignores stands out where the outputs are tracked or ignored. */
     function ifNew(file: string, candidate: Discovered): Answer {
@@ -101,7 +99,7 @@ export const writtenByABuild = rule({
         return onlyByName(file, `git does not ignore ${name}`, candidate, context);
       if ([destRoot, folderOf(file)].some((folder) => isIgnored(childOf(folder, `any-name${ending}`))))
         return `git ignores the live outputs and not ${name}, so it may be hand-written`;
-      const isAmongTracked = remember(endings, destRoot, () => history.trackedEndings(destRoot)).has(ending);
+      const isAmongTracked = history.tracksAny(destRoot, ending);
       return isAmongTracked
         ? `git tracks the other outputs and has never seen ${name}, so it may be new work`
         : undefined;

@@ -4,6 +4,7 @@ import type { VerdictContext } from '../../evidence/context';
 import { namesSource } from '../../evidence/output-group';
 import { isFromLaterStep, isWrittenAfterDeletion } from '../../evidence/times';
 import { basesOf } from '../../evidence/twins';
+import { bySourceRoot } from '../../mapping/lookup';
 import { isAmongSources } from '../../mapping/mapping';
 import { isDeclaration, withoutSuffix } from '../../mapping/rules';
 import { hasWord } from '../../mapping/writers/writers';
@@ -36,9 +37,14 @@ async function isOwnWork(twin: string, { source, mapping, stem }: Discovered, co
 
 /** `cp -r dist pkg` copies the stale files in `dist` too. */
 function isCopyOfStale(file: string, { mapping, source }: Discovered, context: VerdictContext): boolean {
-  return context.project.mappings
+  return mapping.sourceRoots
+    .flatMap((root) =>
+      bySourceRoot(context.project.mappings)
+        .around(root)
+        .filter((each) => each.root === root),
+    )
+    .map((each) => each.mapping)
     .filter((other) => other.destRoot !== mapping.destRoot && !isAmongSources(other))
-    .filter(({ sourceRoots }) => sourceRoots.some((root) => mapping.sourceRoots.includes(root)))
     .map(({ destRoot }) => childOf(destRoot, below(mapping.destRoot, file)))
     .filter((first) => haveSameBytes(first, file) && !context.history.isTracked(first))
     .some((first) => !isWrittenAfterDeletion(first, source, context));

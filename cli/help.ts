@@ -30,6 +30,7 @@ How
   --if-present                    exit 0 in silence if there is no build
   --interactive                   choose from a list, unsure files included
   -w, --watch                     clean again whenever the project changes
+  --keep-for <duration>           keep a replaced chunk this long, as in 7d
   -p, --permanent                 delete permanently, with no undo
   --move-to <folder>              move to this folder instead of the trash
 

@@ -1,3 +1,5 @@
+import type { Root } from './evidence/chunks/marks';
+import { mayBundle } from './mapping/bundlers';
 import { checksAnything, type DeclaredMapping, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { rescan } from './scan/rescan';
@@ -23,6 +25,8 @@ export interface Examined extends Pick<Scan, 'checked' | 'buildInfos' | 'errors'
   readonly decisions: ReadonlyMap<string, Decision>;
   /** The declared mappings under which no file has a source. */
   readonly refused: ReadonlySet<DeclaredMapping>;
+  /** The pages, manifests and scripts that were seen to name hashed chunks. */
+  readonly chunkRoots?: readonly Root[];
   readonly orphans: Finding[];
   readonly unsure: Finding[];
   readonly warnings: readonly Problem[];
@@ -71,10 +75,17 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
       ),
     ).some((root) => isWithin(root, file));
 
+  async function withChunks(examined: Examined): Promise<Examined> {
+    if (!known.searched || !mayBundle(known, listings)) return examined;
+    const { examineChunks } = await import('./examine-chunks');
+    const { unmatched } = first.scanned;
+    return examineChunks(examined, { gone, signal, listings, unmatched, records: await recordsOf() });
+  }
+
   for (let { scanned } = first; ;) {
     // A clean tree never loads the judge.
     if (scanned.unmatched.size === 0 && !hasFunction) {
-      return {
+      return withChunks({
         ...scanned,
         project,
         decisions: new Map(),
@@ -82,20 +93,20 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
         orphans: [],
         unsure: [],
         warnings: known.searched ? (await recordsOf()).history.warnings : [],
-      };
+      });
     }
     const records = await recordsOf();
     const { judgeAll } = await loadJudge();
     const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records, inUse: scanned.inUse });
     const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
     if (newlyGone.length === 0) {
-      return {
+      return withChunks({
         ...scanned,
         ...judged,
         project,
         errors: [...scanned.errors, ...judged.errors],
         warnings: [...records.history.warnings, ...judged.warnings],
-      };
+      });
     }
     for (const orphan of newlyGone) gone.set(orphan.path, orphan);
     scanned = await rescan(

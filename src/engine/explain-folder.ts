@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Explanation } from './explanation';
-import { cleans, isAmongSources, type Mapping } from './mapping/mapping';
+import { cleans, holdsChunks, isAmongSources, type Mapping } from './mapping/mapping';
 import { sourceNames } from './mapping/rules';
 import { type Plan, summaryOf } from './plan';
 import { coveringMappings, entersFolder, HOLDING_MARKER, isBuildInfo } from './scan/candidates';
@@ -19,6 +19,7 @@ const overlaps = (first: string, second: string) => isWithin(first, second) || i
 
 /** The verdict on a file that the plan has no decision on. Among the sources, most files are no outputs and have none. */
 function unstoredVerdict(file: string, covering: readonly Mapping[], isEntered: boolean): Verdict | undefined {
+  if (covering.every(holdsChunks)) return 'skipped';
   if (covering.every(isAmongSources))
     return covering.some(({ rules }) => sourceNames(rules, file).some(isFile)) ? 'live' : undefined;
   const steps = (mapping: Mapping) => below(mapping.destRoot, path.dirname(file)).split(path.sep);

@@ -5,9 +5,10 @@ import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
 import { type RemovalOptions, resolveSettings } from './config/resolve';
 import { countFiles } from './counts';
+import type { Root } from './evidence/chunks/marks';
 import { examine } from './examine';
 import { bundlerOf } from './mapping/bundlers';
-import { cleans, type Mapping, type Project } from './mapping/mapping';
+import { cleans, holdsChunks, type Mapping, type Project } from './mapping/mapping';
 import { nothingFound } from './mapping/nothing-found';
 import { loadProject } from './mapping/project';
 import { isFolder, realPath } from './support/disk';
@@ -33,7 +34,7 @@ export interface MappingSummary {
   readonly kind: 'declared' | 'discovered';
   /** Where it came from, in words. */
   readonly origin: string;
-  /** Absolute. More than one when the root is not certain. */
+  /** Absolute. More than one when the root is not certain, and none for a bundler's hashed files. */
   readonly sourceRoots: readonly string[];
   readonly destRoot: string;
   /** False when it only keeps files live. */
@@ -71,6 +72,8 @@ export interface PlanBasis {
   readonly buildInfos: readonly string[];
   /** The decision on each file that the scan did not match with a source. `explain` prints these. */
   readonly decisions: ReadonlyMap<string, Decision>;
+  /** The files that named hashed chunks. If one changes, the chunks must be judged again. */
+  readonly chunkRoots: readonly Root[];
   /** Where each destination really lay. */
   readonly realDestinations: ReadonlyMap<string, string>;
 }
@@ -96,7 +99,8 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   // A bundler copies a few files too. That is worth a mapping only when one of them is stale.
   const isBundled = () => result.orphans.length === 0 && bundlerOf(project) !== undefined;
   const counts = (mapping: Mapping) =>
-    cleans(mapping) && !(mapping.kind === 'discovered' && mapping.emits.length === 0 && isBundled());
+    holdsChunks(mapping) ||
+    (cleans(mapping) && !(mapping.kind === 'discovered' && mapping.emits.length === 0 && isBundled()));
   if (!known.mappings.some(cleans) && !project.mappings.some(counts) && project.errors.length === 0)
     throw nothingFound(project);
 
@@ -125,6 +129,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
       project,
       buildInfos: result.buildInfos,
       decisions: result.decisions,
+      chunkRoots: result.chunkRoots ?? [],
       realDestinations: new Map([...destinations].map((destination) => [destination, realPath(destination)])),
     },
   };

@@ -36,7 +36,7 @@ export const describeRebuilt = (files: number): string =>
 
 /** `src -> dist, from tsconfig.json`. */
 export function describeMapping({ sourceRoots, destRoot, origin, cleans }: MappingSummary, cwd: string): string {
-  const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(' or ');
+  const sources = sourceRoots.map((root) => relativePath(cwd, root)).join(' or ') || 'hashed files';
   return `${sources} -> ${relativePath(cwd, destRoot)}, from ${origin}${cleans ? '' : ' (only keeps files)'}`;
 }
 

@@ -7,6 +7,7 @@ import { suggestion } from '../support/format';
 import { type JsonFile, readJsonFile } from '../support/json-file';
 import { CleanDestError, type Problem } from '../support/problems';
 import { GARBLED, isGarbled, readTextFile } from '../support/text-file';
+import { notADuration, parseDuration } from './duration';
 import { camelCase, type Layer, listOf, MAPPING_KINDS, OPTION_KINDS, type Options, SHORT_NAMES } from './options';
 
 export const CONFIG_NAME = 'clean-dest.json';
@@ -44,6 +45,7 @@ function readOptions(json: JsonFile, location: JSONPath, value: unknown, kinds: 
     }
     if (item === null) continue;
     if (name in options) throw fail(`"${key}" is set twice, under two spellings. Remove one.`);
+    if (name === 'keepFor' && !parseDuration(item)) throw fail(`"${key}" ${notADuration(item)}`);
     if (!fits(kind, item)) throw fail(`"${key}" must be ${EXPECTED[kind]}.`);
     if (isGarbled(JSON.stringify(item))) throw fail(`"${key}" ${GARBLED}`);
     options[name] =

@@ -30,6 +30,8 @@ export interface Options extends MappingOptions {
   readonly relativeTo?: string;
   /** Go on when the source folder is empty, or no output has a source. */
   readonly force?: boolean;
+  /** Keep a hashed chunk for this long after a build replaced it, such as `12h` or `7d`. */
+  readonly keepFor?: string;
   readonly permanent?: boolean;
   readonly moveTo?: string;
   readonly dryRun?: boolean;
@@ -60,6 +62,7 @@ export const OPTION_KINDS = {
   discover: 'boolean',
   project: 'strings',
   force: 'boolean',
+  keepFor: 'string',
   permanent: 'boolean',
   moveTo: 'string',
   dryRun: 'boolean',

@@ -4,6 +4,8 @@ import { locate } from '../support/disk';
 import { splitPatterns } from '../support/globs';
 import { CleanDestError } from '../support/problems';
 import { findConfig, readNamedConfig } from './config-file';
+import { notADuration, parseDuration } from './duration';
+import type { KeepFor } from './keep-for';
 import { type FileMap, type Layer, listOf, type Options } from './options';
 
 /** A value with the folder that it is relative to. */
@@ -35,6 +37,7 @@ export interface Settings {
   readonly discovers: boolean;
   readonly ignores: readonly Based<string>[];
   readonly projects: readonly string[];
+  readonly keepFor?: KeepFor;
   readonly removal: RemovalOptions;
   readonly verbose: boolean;
   readonly configFiles: readonly string[];
@@ -117,6 +120,14 @@ export function removalOf(layers: readonly Layer[]): RemovalOptions {
   return { permanent: false, moveTo: locate(chooser.base, moveTo), dryRun };
 }
 
+function keepForOf(layers: readonly Layer[]): KeepFor | undefined {
+  const picked = pick(layers, 'keepFor');
+  if (!picked) return undefined;
+  const duration = parseDuration(picked.value);
+  if (!duration) throw new CleanDestError(`--keep-for ${notADuration(picked.value)}`);
+  return { ...duration, isGiven: picked.file === undefined };
+}
+
 /** Lays `options` over the configuration of the folder. */
 export function resolveSettings(options: Options, cwd: string): Settings {
   const configs = [options.config === undefined ? undefined : readNamedConfig(options.config, cwd), findConfig(cwd)];
@@ -134,6 +145,7 @@ export function resolveSettings(options: Options, cwd: string): Settings {
     discovers: declarations.length === 0 || discover?.value === true,
     ignores: [...given, ...configs].flatMap((layer) => (layer ? ignoresOf(layer) : [])),
     projects: listOf(project?.value).map((name) => locate(project?.base ?? cwd, name)),
+    keepFor: keepForOf(layers),
     removal: removalOf(layers),
     verbose: pick(layers, 'verbose')?.value ?? false,
     configFiles: configs.flatMap((layer) => (layer?.file === undefined ? [] : [layer.file])),

@@ -1,9 +1,15 @@
 /** How we know that an output is stale. Paths are absolute. */
 export interface Proof {
-  /** Where the record is. `watcher` is a running watch mode or editor, and `layout` a newer output under another root. */
-  readonly from: 'git' | 'source-map' | 'build-info' | 'watcher' | 'layout';
-  /** What became of the source. With `not-built` it still exists, and the build no longer writes this file for it. */
-  readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed' | 'not-built';
+  /**
+   * Where the record is. `watcher` is a running watch mode or editor, `layout` a newer output under another root, and
+   * `references` the hashes that the project's files and outputs hold.
+   */
+  readonly from: 'git' | 'source-map' | 'build-info' | 'watcher' | 'layout' | 'references';
+  /**
+   * What became of the source. With `not-built` it still exists, and the build no longer writes this file for it.
+   * `replaced` is a bundler's hashed file, which has no one source, and which a later build no longer uses.
+   */
+  readonly change: 'deleted' | 'renamed' | 'other-branch' | 'stashed' | 'not-built' | 'replaced';
   /** The full id of the commit that made the change. Absent when it is not committed, or git has no record. */
   readonly commit?: string;
   readonly renamedTo?: string;

@@ -36,7 +36,7 @@ const orphanedSource: Prover =
     return { proof, reason: `it is made from ${show(source)}, and ${reason}` };
   };
 
-function whatHappened(history: SourceHistory, show: (file: string) => string): string {
+export function whatHappened(history: SourceHistory, show: (file: string) => string): string {
   const { change, commit, isPending, renamedTo = '', branch = '' } = history;
   if (change === 'other-branch') return `exists only on branch ${branch}`;
   if (change === 'stashed') return 'exists only in a stash';

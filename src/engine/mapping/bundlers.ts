@@ -1,6 +1,8 @@
 import { listIfReadable } from '../support/disk';
+import type { ListingCache } from '../support/listing-cache';
 import { relativePath } from '../support/paths';
 import type { OtherCommand, Project } from './mapping';
+import { READERS, REMOVERS } from './names';
 
 interface Bundler {
   readonly name: string;
@@ -13,11 +15,13 @@ interface Bundler {
 const BUNDLERS: readonly Bundler[] = [
   { name: 'Vite', command: /^vite (.* )?build / },
   { name: 'webpack', command: /^webpack(-cli)? /, config: /^webpack\.config\./ },
+  { name: 'Webpack Encore', command: /^encore (prod|production|dev) / },
   { name: 'Rollup', command: /^rollup /, config: /^rollup\.config\./ },
   { name: 'Rolldown', command: /^rolldown /, config: /^rolldown\.config\./ },
   { name: 'Rspack', command: /^rspack /, config: /^rspack\.config\./ },
   { name: 'Rsbuild', command: /^rsbuild build /, config: /^rsbuild\.config\./ },
   { name: 'esbuild', command: /^esbuild (.* )?--bundle(=true)? / },
+  { name: 'Bun', command: /^bun build / },
   { name: 'Parcel', command: /^parcel build / },
   { name: 'tsup', command: /^tsup(-node)? (?!.*--no-bundle)/ },
   { name: 'tsdown', command: /^tsdown (?!.*--unbundle)/ },
@@ -41,17 +45,46 @@ const BUNDLERS: readonly Bundler[] = [
 /** A bundled demo or site says nothing of how the project around it is built. */
 const ASIDE = /(^|\/)(examples?|demos?|docs?|website|playgrounds?|benchmarks?|tests?|e2e)(\/|$)/;
 
-function bundlerIn(commands: readonly OtherCommand[]): Bundler | undefined {
-  const lines = commands.map(({ program, words }) => `${[program, ...words].join(' ')} `);
-  return lines.flatMap((line) => BUNDLERS.filter(({ command }) => command.test(line)))[0];
+/** The bundlers that have a config of their name or a package to call, by that name. */
+const PACKAGES = new Map(
+  ['Vite', 'webpack', 'Rspack', 'Rsbuild', 'esbuild', 'Rollup', 'Rolldown', 'tsup', 'tsdown'].map((name) => [
+    name.toLowerCase(),
+    name,
+  ]),
+);
+
+export function bundlerRunBy({ program, words }: OtherCommand): string | undefined {
+  const line = `${[program, ...words].join(' ')} `;
+  return BUNDLERS.find(({ command }) => command.test(line))?.name;
 }
+
+/** The bundler that may read a file of this name, such as `vite.config.ts` or `webpack.prod.js`. */
+export const bundlerWithConfig = (name: string): string | undefined =>
+  PACKAGES.get(name.split('.', 1).join('')) ?? BUNDLERS.find(({ config }) => config?.test(name))?.name;
+
+/** The bundler that a build script calls. */
+export const bundlerImportedBy = (text: string): string | undefined =>
+  [...text.matchAll(/(?:from|require\(|import\()\s*["']@?(\w+)(?:\/core)?["']/g)]
+    .map(([, name = '']) => PACKAGES.get(name))
+    .find(Boolean);
+
+const bundlerIn = (commands: readonly OtherCommand[]) => commands.map(bundlerRunBy).find(Boolean);
 
 /** The name of the bundler that builds the project, or else its packages. */
 export function bundlerOf({ cwd, otherCommands }: Pick<Project, 'cwd' | 'otherCommands'>): string | undefined {
   const { files } = listIfReadable(cwd);
-  const bundler =
+  return (
     bundlerIn(otherCommands.filter(({ folder }) => folder === cwd)) ??
-    BUNDLERS.find(({ config }) => files.some((name) => config?.test(name))) ??
-    bundlerIn(otherCommands.filter(({ folder }) => !ASIDE.test(relativePath(cwd, folder))));
-  return bundler?.name;
+    BUNDLERS.find(({ config }) => files.some((name) => config?.test(name)))?.name ??
+    bundlerIn(otherCommands.filter(({ folder }) => !ASIDE.test(relativePath(cwd, folder))))
+  );
+}
+
+/** Whether a bundler may be at work anywhere in the project. It reads no file, so a plain `tsc` project pays nothing. */
+export function mayBundle({ otherCommands, searched }: Project, listings: ListingCache): boolean {
+  const hasConfig = (home: string) => (listings.peek(home) ?? listIfReadable(home)).files.some(bundlerWithConfig);
+  return (
+    otherCommands.some(({ program }) => !READERS.has(program) && !REMOVERS.has(program)) ||
+    (searched?.homes.some(hasConfig) ?? false)
+  );
 }

@@ -1,3 +1,4 @@
+import type { KeepFor } from '../config/keep-for';
 import type { Problem } from '../support/problems';
 
 /** A source whose name ends in `source` can have an output whose name ends in `output` instead. */
@@ -111,6 +112,8 @@ export interface DiscoveredMapping extends BaseMapping {
   /** Set when scripts build this destination from another tsconfig, and none from this one. */
   readonly isIdle?: boolean;
   readonly learned?: Learning;
+  /** Set for a bundler's folder, in which only the hashed files are checked. */
+  readonly holdsChunks?: boolean;
 }
 
 /** The part of a mapping that does not depend on its folders. */
@@ -161,6 +164,7 @@ export interface Project extends Problems {
   readonly cwd: string;
   readonly mappings: readonly Mapping[];
   readonly keeps: readonly Keep[];
+  readonly keepFor?: KeepFor;
   readonly otherCommands: readonly OtherCommand[];
   /** Absent when the user has said what to clean. */
   readonly searched?: Searched;
@@ -176,9 +180,13 @@ export interface Project extends Problems {
   readonly isTrusted: boolean;
 }
 
+export const holdsChunks = (mapping: Mapping): boolean => mapping.kind === 'discovered' && mapping.holdsChunks === true;
+
 /** Whether the mapping may find orphans, and not only keep files live. */
 export const cleans = (mapping: Mapping): boolean =>
-  mapping.kind === 'declared' ? !mapping.onlyExplains : mapping.emits.length > 0 || mapping.learned !== undefined;
+  mapping.kind === 'declared'
+    ? !mapping.onlyExplains
+    : mapping.emits.length > 0 || mapping.learned !== undefined || holdsChunks(mapping);
 
 export const onlyExplaining = (mapping: Mapping): Mapping =>
   mapping.kind === 'declared' ? { ...mapping, onlyExplains: true } : { ...mapping, emits: [] };

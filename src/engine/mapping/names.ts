@@ -58,3 +58,19 @@ export const TRANSLATIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
     '.wasm': '.wat',
   }).map(([output, sources]) => [output, words(sources)]),
 );
+
+/** What bundlers call a chunk that is named after no source. */
+export const CHUNK_NAMES = words('main index bundle chunk runtime vendor vendors common commons shared style styles');
+
+/** Folders that belong to a tool. What they hold about a chunk is a record or a cache, and no use of it. */
+export const TOOL_FOLDERS = words(`
+  node_modules .git .hg .svn .jj .yarn .pnpm-store .cache .parcel-cache .turbo .nx .wireit .angular .idea .history
+  .nyc_output __pycache__`);
+
+/** Files that mark their folder as a cache or a Python environment. */
+export const CACHE_MARKERS = words('CACHEDIR.TAG pyvenv.cfg');
+
+/** The endings of pictures, sound, film, fonts and archives, in which no name of a chunk can be read. */
+export const MEDIA_ENDINGS = words(`
+  png jpg jpeg gif webp avif heic ico bmp tif tiff psd mp3 wav ogg flac m4a mp4 m4v mov webm mkv avi
+  woff woff2 ttf otf eot pdf zip tgz tar xz bz2 7z rar jar`);

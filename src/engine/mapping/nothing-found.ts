@@ -26,7 +26,7 @@ export function nothingFound(project: Project): CleanDestError {
   const bundler = bundlerOf(project);
   // Naming the folders of a bundle would mark all of it as orphaned, so that is never suggested.
   const message = bundler
-    ? `Nothing to clean: ${bundler} bundles this project and manages its output.${note}`
+    ? `Nothing to clean: ${bundler} bundles this project, and no hashed chunks of an earlier build were found.${note}`
     : `${NO_BUILD}${note} ${NAME_FOLDERS}`;
   return new NothingFoundError(message, bundler, project.warnings);
 }

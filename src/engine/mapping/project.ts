@@ -52,6 +52,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
       ...(moveTo === undefined ? [] : [keepHoldingFolder(moveTo)]),
       ...(found?.keeps ?? []),
     ],
+    keepFor: settings.keepFor,
     otherCommands: found?.otherCommands ?? [],
     searched: found?.searched,
     isDiscoveryOff: !found,

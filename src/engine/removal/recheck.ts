@@ -5,10 +5,11 @@ import { sourceNames } from '../mapping/rules';
 import { coveringMappings } from '../scan/candidates';
 import type { PlanBasis } from '../plan';
 import { indexAll, isSameName, rulesOf } from '../evidence/sources';
-import type { Finding } from '../verdict/verdict';
-import { remember, unique } from '../support/collections';
+import type { Finding, Proof } from '../verdict/verdict';
+import { once, remember, unique } from '../support/collections';
 import { lstat, realPath, stat } from '../support/disk';
 import { below, childOf, fold, isWithin, relativePath } from '../support/paths';
+import { changedRoot } from './changed-roots';
 
 type Status = 'removable' | 'gone' | { readonly keptBecause: string };
 
@@ -44,6 +45,7 @@ export class Recheck {
   readonly #going: ReadonlySet<string>;
   #indexes: ReadonlyMap<Mapping, OutputIndex> = new Map();
   #indexesLastUntil = 0;
+  #changedRoot = () => changedRoot(this.#basis.chunkRoots);
   #keeps: readonly Keep[] = [];
   readonly #folders = new Map<string, boolean>();
 
@@ -56,6 +58,7 @@ export class Recheck {
   /** Forgets what it saw. Call it before each batch, with the files that `statusOf` will be asked about. */
   async refresh(batch: readonly Finding[] = []): Promise<void> {
     this.#folders.clear();
+    this.#changedRoot = once(() => changedRoot(this.#basis.chunkRoots));
     this.#keeps = batch.length === 0 ? [] : await currentKeeps(this.#basis.project, batch);
     const start = Date.now();
     if (start < this.#indexesLastUntil) return;
@@ -78,12 +81,22 @@ export class Recheck {
     }
     const keep = this.#keeps.find(({ matches }) => matches(file));
     if (keep) return { keptBecause: keep.reason };
+    if (finding.proof?.change === 'replaced') return this.#statusOfChunk(finding.proof);
     // An output that is no longer built has had its source all along.
     if (finding.proof?.change === 'not-built') return 'removable';
     const source = this.sourceOf(file) ?? [finding.source].find((each) => each !== undefined && this.#isBack(each));
     return source === undefined
       ? 'removable'
       : { keptBecause: `${relativePath(this.#basis.project.cwd, source)} is back` };
+  }
+
+  #statusOfChunk({ builtAs }: Proof): Status {
+    const show = (file: string) => relativePath(this.#basis.project.cwd, file);
+    const changed = this.#changedRoot();
+    if (changed !== undefined) return { keptBecause: `${show(changed)} has changed, and may refer to it now` };
+    return builtAs === undefined || lstat(builtAs)
+      ? 'removable'
+      : { keptBecause: `${show(builtAs)}, which replaced it, is gone` };
   }
 
   /** A source that explains the file now. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { cleans, isAmongSources, type Mapping } from '../mapping/mapping';
+import { cleans, holdsChunks, isAmongSources, type Mapping } from '../mapping/mapping';
 import { below, isWithin } from '../support/paths';
 import { isSearched } from '../support/walk';
 
@@ -52,6 +52,7 @@ export function whyNoCandidate(covering: readonly Mapping[], file: string): stri
   if (isBuildInfo(file)) return 'it is build info';
   const steps = below(mapping.destRoot, file).split(path.sep);
   const closed = steps.findIndex((name) => !entersFolder(mapping, name));
+  if (closed < 0 && holdsChunks(mapping)) return "it is not one of the bundler's hashed files";
   if (closed < 0)
     return hasDeclaredEnding(mapping, file)
       ? 'the base pattern does not match it'

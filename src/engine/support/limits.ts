@@ -4,6 +4,10 @@ export const LIMITS = {
   referringFiles: 50_000,
   /** Folders that this search enters, since a link may lead to a tree of any size. */
   referringFolders: 20_000,
+  /** Bytes that are read to see which hashed chunks are in use. */
+  referringBytes: 4_000_000_000,
+  /** The size of a compressed chunk once it is unpacked. */
+  unpackedBytes: 64_000_000,
   /** Sources whose outputs stand for all the live ones. */
   surveyedSources: 200,
 };
@@ -14,6 +18,12 @@ export const THRESHOLDS = {
   comparedOutputs: 20,
   /** A step that follows the compiler writes later than it by at least this much, the time that a process takes to start. */
   laterStepMs: 25,
+  /** A chunk is newer than another only by this much, as one build writes its files in any order. */
+  laterWriteMs: 10,
+  /** So long a pause between two writes to the chunk folders may be the end of a build. */
+  pauseBetweenBuildsMs: 25,
+  /** No bundler takes longer than this to write its files. */
+  longestWriteMs: 60_000,
   /** A line of this length, with many statements, is minified. */
   denseLineLength: 1000,
 } as const;

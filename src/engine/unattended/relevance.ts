@@ -40,6 +40,7 @@ export class Relevance {
   readonly #mapped: readonly string[];
   readonly #roots: readonly string[];
   readonly #gitFolder: string | undefined;
+  readonly #chunkRoots: ReadonlySet<string>;
   #hasError: boolean;
   readonly #hasWarning: boolean;
 
@@ -47,6 +48,7 @@ export class Relevance {
     this.#project = plan?.basis.project;
     this.#mapped = this.#project ? mappedFolders(this.#project) : [];
     this.#roots = unique([cwd, ...this.#mapped]);
+    this.#chunkRoots = new Set(plan?.basis.chunkRoots.map(({ file }) => file));
     this.#hasError = plan === undefined || plan.errors.length > 0;
     this.#hasWarning = plan !== undefined && plan.warnings.length > 0;
     this.#gitFolder = gitFolderOf(cwd);
@@ -114,7 +116,8 @@ export class Relevance {
 
   /** Whether the change is likely to alter the plan, which should then be made again at once. */
   matters(file: string, kind: ChangeKind): boolean {
-    if (this.configFiles.includes(file)) return true;
+    // A page is written after the chunks that it names, and only then are the old ones stale.
+    if (this.configFiles.includes(file) || this.#chunkRoots.has(file)) return true;
     if (!this.covers(file) || isBuildInfo(file)) return false;
     if (this.#hasError || isConfigName(path.basename(file))) return true;
     // Elsewhere in the project, as in a folder of logs, only a folder can bring or take a build.

@@ -14,6 +14,8 @@ export type Kind =
   /** Its source exists, and the build no longer writes it. */
   | 'not-built'
   | 'package-gone'
+  /** It is a bundler's hashed file, and nothing in use names it. */
+  | 'replaced'
   /** It is of a kind that the build writes, and nothing shows that it ever had a source. */
   | 'no-source'
   /** The same for a kind that no build is known to write, such as `dist/logo.svg`. */
@@ -39,4 +41,4 @@ export const PROVED = ['source-gone', 'not-built', 'package-gone'] as const;
 export const REMOVABLE = [...PROVED, 'no-source'] as const;
 
 /** A candidate under a discovered or learned mapping. */
-export type Discovered = Candidate<Exclude<Kind, 'declared'>>;
+export type Discovered = Candidate<Exclude<Kind, 'declared' | 'replaced'>>;

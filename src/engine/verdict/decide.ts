@@ -19,10 +19,10 @@ function weigh(reason: string, { namesOrigin }: Rule, candidate: Candidate, cont
 
 function decisionOf(candidate: Candidate, objection: Objection | undefined, rules: RuleAnswer[]): Decision {
   const { kind, mapping, proof, reason } = candidate;
-  const source = kind === 'declared' && !candidate.isEmitted ? undefined : candidate.source;
+  const source = kind === 'replaced' || (kind === 'declared' && !candidate.isEmitted) ? undefined : candidate.source;
   if (!objection) return { verdict: 'orphan', reason, source, proof, mapping, rules };
   const { verdict } = objection;
-  if (!proof || kind === 'declared' || objection.source !== undefined)
+  if (!proof || kind === 'declared' || kind === 'replaced' || objection.source !== undefined)
     return { verdict, reason: objection.reason, source: objection.source, mapping, rules };
   const proved = verdict === 'unsure' ? { source, proof } : {};
   return { verdict, reason: `${reason}, but ${objection.reason}`, ...proved, mapping, rules };

@@ -2,14 +2,10 @@ import { type ContextOptions, openContext, type VerdictContext } from '../eviden
 import { fileMapAdvice } from '../mapping/declared/advice';
 import type { Mapping, Project } from '../mapping/mapping';
 import { recordsOf } from '../mapping/records';
-import { causeOf, type Problem } from '../support/problems';
+import { findingsOf } from './findings';
 import { type Entry, judge } from './judge';
-import type { Decision, Finding } from './verdict';
+import type { Decision } from './verdict';
 import { widerProject } from './wider-project';
-
-const SHALLOW =
-  'this is a shallow clone, so git cannot tell whether some files are stale. Run "git fetch --unshallow", ' +
-  'or set "fetch-depth: 0" on actions/checkout.';
 
 /**
  * In a package, the workspace around it may write here too. So the orphans are judged again by the same rules, with the
@@ -46,29 +42,14 @@ export async function judgeAll(
   options: ContextOptions & { readonly inUse: ReadonlySet<Mapping> },
 ) {
   const context = await openContext(project, options);
-  const { history, live, pacer, stamps } = context;
+  const { live, pacer } = context;
   for (const mapping of options.inUse) live.inUse.add(mapping);
   const { decisions, errors } = await judge(entries, context);
   await judgeInWorkspace(decisions, entries, context, options);
   options.signal?.throwIfAborted();
 
-  const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
-  const warnings: Problem[] = [];
-  for (const [file, { verdict, reason, source, proof, mapping, rules }] of decisions) {
-    if (pacer.isDue()) await pacer.pause();
-    if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
-    if (rules.some(({ answer }) => answer === 'unknown') && history.reach(file) === 'shallow')
-      warnings[0] = { message: SHALLOW };
-    try {
-      const stats = stamps.of(file);
-      if (!stats) continue;
-      const { size: bytes, mtimeMs: modifiedMs } = stats;
-      found[verdict].push({ path: file, bytes, reason, source, proof, destination: mapping.destRoot, modifiedMs });
-    } catch (error) {
-      decisions.delete(file);
-      errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
-    }
-  }
+  const found = await findingsOf(decisions, context);
+  const { warnings } = found;
   for (const [mapping, { file, source }] of context.unmapped) {
     const advice = (await fileMapAdvice(mapping, pacer)) ?? 'Add a rule for such sources to the file map.';
     warnings.push({ path: file, message: `looks built from ${context.show(source)}, so it is kept. ${advice}` });
@@ -77,9 +58,7 @@ export async function judgeAll(
   return {
     decisions,
     refused,
-    orphans: found.orphan,
-    unsure: found.unsure,
-    errors: [...live.errors, ...errors],
-    warnings,
+    ...found,
+    errors: [...live.errors, ...errors, ...found.errors],
   };
 }

@@ -33,6 +33,8 @@ function changeOf(old: string, entry: Entry): string | undefined {
       return proof.branch === undefined ? 'only on another branch' : `only on branch ${proof.branch}`;
     case 'stashed':
       return 'only in a stash';
+    case 'replaced':
+      return 'replaced';
     case 'not-built':
       return proof.builtAs === undefined ? undefined : `now builds ${nameFrom(file, proof.builtAs, entry)}`;
   }

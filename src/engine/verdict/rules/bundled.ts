@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { hashedName } from '../../evidence/chunks/hashed-name';
 import { isDeclaration } from '../../mapping/rules';
 import { isFile } from '../../support/disk';
 import { THRESHOLDS } from '../../support/limits';
@@ -16,13 +17,8 @@ const TRAITS: Readonly<Record<string, RegExp>> = {
   "a library's banner": /^(["']use strict["'];\s*)?\/\*(!|\*[^]{0,300}@(license|preserve))/,
 };
 
-function hasHashedName(stem: string): boolean {
-  if (/^chunk[-.][A-Z\d]+$/.test(stem)) return true;
-  if (/[.-](?=\d*[a-f])(?=[a-f]*\d)[\da-f]{8,}$/.test(stem)) return true;
-  // Eight characters that do not read as words, unlike the end of `1712345678-AddUsers`.
-  const tail = /[.-]([\w-]{8})$/.exec(stem)?.[1] ?? '';
-  return /[A-Z]/.test(tail) && !/[a-z]{4}|^[A-Z][a-z]{2}.*[A-Z][a-z]{2}/.test(tail);
-}
+/** Where a bundler is known, the rules for chunks have the last word on such a file. `1712345678-init.js` is no chunk. */
+const hasHashedName = (file: string) => (hashedName(path.basename(file))?.start ?? '') !== '';
 
 export const bundled = rule({
   name: 'bundled',
@@ -33,7 +29,7 @@ export const bundled = rule({
     return async ({ kind, mapping, stem, main, files }) => {
       // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
       const isDeclared = files.length > 1 && files.some(isDeclaration);
-      if (!isDeclared && hasHashedName(stemOf(files[0] ?? ''))) return skipped("it has a bundler's hashed name");
+      if (!isDeclared && hasHashedName(files[0] ?? '')) return skipped("it has a bundler's hashed name");
       if (kind === 'foreign') return undefined;
       const head = headOf(main ? stamps.textOf(main) : '');
       if (!isDeclared && /\.(min|bundle|umd|iife|chunk)$/.test(stem)) return "it has a bundle's kind of name";

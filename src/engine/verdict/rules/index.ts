@@ -4,6 +4,7 @@ import { besideItsSource } from './beside-its-source';
 import { builtToday, outsideProject } from './built-today';
 import { bundled } from './bundled';
 import { changedLanguage } from './changed-language';
+import * as chunks from './chunks';
 import { copied, knownCopy } from './copied';
 import { mappingFits, notASource } from './declared';
 import { handWritten, ownedAmongSources } from './hand-written';
@@ -54,4 +55,14 @@ export const RULES: readonly Rule[] = [
   missingCompanion,
   handWritten,
   loneFile,
+  // Did a bundler write this hashed file, and did a later build replace it?
+  chunks.ignored,
+  chunks.shaped,
+  chunks.untracked,
+  chunks.buildUnderWay,
+  chunks.usedByKept,
+  chunks.wasReplaced,
+  chunks.keptForAWhile,
+  chunks.gitAnswers,
+  chunks.searchFinished,
 ];

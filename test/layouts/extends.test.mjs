@@ -103,14 +103,20 @@ describe('extends names a package of the workspace that is not linked yet', () =
 
 test('references are not inherited, as in tsc', async ({ box, expect }) => {
   box.write({
-    'base.json': { ...RIGHT, references: [{ path: '../other' }] },
-    'tsconfig.json': extending('./base.json'),
+    'tsconfig.base.json': { ...RIGHT, references: [{ path: '../other' }, { path: '../nowhere' }] },
+    'tsconfig.json': extending('./tsconfig.base.json'),
     '../other/tsconfig.json': tsconfig({ composite: true, outDir: 'out' }),
     ...modules('src/a.ts', '../other/src/a.ts'),
   });
   await box.tsc(['-b']);
   expect([box.exists('right/a.js'), box.exists('../other/out')]).toEqual([true, false]);
-  expect((await plan({ cwd: box.cwd })).mappings.map(({ destRoot }) => destRoot)).toEqual([box.path('right')]);
+  const builtBy = async (options) => {
+    const { mappings, warnings } = await plan({ cwd: box.cwd, ...options });
+    return { folders: mappings.map(({ destRoot }) => path.basename(destRoot)), warnings };
+  };
+  expect(await builtBy()).toMatchObject({ folders: expect.not.arrayContaining(['out']), warnings: [] });
+  box.write({ 'package.json': { scripts: { build: 'tsc -b tsconfig.base.json' } } });
+  expect((await builtBy()).folders).toContain('out');
 });
 
 describe.runIf(isPosix)("extends under Yarn Plug'n'Play", () => {

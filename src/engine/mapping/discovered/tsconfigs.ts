@@ -16,6 +16,8 @@ export class Tsconfigs {
   readonly #configs = new Map<string, Tsconfig | undefined>();
   /** Configs that a script, a reference or the user names, and so are surely built. */
   readonly #named = new Set<string>();
+  /** Configs whose references have been added. */
+  readonly #followed = new Set<string>();
 
   constructor(search: Search) {
     this.#search = search;
@@ -26,8 +28,12 @@ export class Tsconfigs {
   add(file: string): void {
     const queue = new Set([file]);
     for (const next of queue) {
-      if (this.#configs.has(next)) continue;
-      for (const reference of this.#read(next)?.references ?? []) {
+      const config = this.#configs.has(next) ? this.#configs.get(next) : this.#read(next);
+      // `references` are not inherited, so those in a shared base mean nothing unless it is built itself.
+      const isOnlyBase = !this.#named.has(next) && BASE_NAME.test(nameOf(next));
+      if (isOnlyBase || this.#followed.has(next)) continue;
+      this.#followed.add(next);
+      for (const reference of config?.references ?? []) {
         this.#named.add(reference);
         if (this.#configs.has(reference) || queue.has(reference) || fs.existsSync(reference)) queue.add(reference);
         else {
@@ -49,7 +55,8 @@ export class Tsconfigs {
   /** These configs and all that they refer to, however indirectly. */
   withReferences(isStart: (file: string) => boolean): Set<string> {
     const reached = new Set([...this.#configs.keys()].filter(isStart));
-    for (const file of reached) this.#configs.get(file)?.references.forEach((reference) => reached.add(reference));
+    for (const file of reached)
+      if (this.#followed.has(file)) this.#configs.get(file)?.references.forEach((reference) => reached.add(reference));
     return reached;
   }
 

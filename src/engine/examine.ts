@@ -1,7 +1,8 @@
 import type { Root } from './evidence/chunks/marks';
 import { mayBundle } from './mapping/bundlers';
-import { checksAnything, type DeclaredMapping, type Project } from './mapping/mapping';
+import { checksAnything, type DeclaredMapping, isAmongSources, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
+import { isDeclaration } from './mapping/rules';
 import { rescan } from './scan/rescan';
 import { type Scan, scan, type ScanContext } from './scan/scan';
 import { once, remember } from './support/collections';
@@ -68,12 +69,20 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
   const { project } = first;
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
   const fed = new Map<string, string[]>();
+  // Beside the sources, the ending tells: `a_pb.ts` is the source of `a_pb.js`, which is the source of nothing.
+  const readers = project.mappings.filter(isAmongSources);
   const feedsAnother = ({ path: file, destination }: Finding) =>
     remember(fed, destination, () =>
-      project.mappings.flatMap(({ sourceRoots, destRoot }) =>
-        sourceRoots.filter((root) => root !== destRoot && destRoot !== destination),
+      project.mappings.flatMap((mapping) =>
+        isAmongSources(mapping) || mapping.destRoot === destination ? [] : mapping.sourceRoots,
       ),
-    ).some((root) => isWithin(root, file));
+    ).some((root) => isWithin(root, file)) ||
+    readers.some(
+      ({ sourceRoots, rules }) =>
+        !isDeclaration(file) &&
+        sourceRoots.some((root) => isWithin(root, file)) &&
+        rules.some(({ source }) => file.endsWith(source)),
+    );
 
   async function withChunks(examined: Examined): Promise<Examined> {
     if (!known.searched || !mayBundle(known, listings)) return examined;

@@ -1,7 +1,9 @@
+import copies from './copies.mjs';
 import declared from './declared.mjs';
 import falseDoubts from './false-doubts.mjs';
 import doubts from './doubts.mjs';
 import foreignFiles from './foreign-files.mjs';
+import generated from './generated.mjs';
 import handWritten from './hand-written.mjs';
 import hiddenWriters from './hidden-writers.mjs';
 import learned from './learned.mjs';
@@ -27,4 +29,6 @@ export default {
   doubts,
   learned,
   outdated,
+  generated,
+  copies,
 };

@@ -4,6 +4,7 @@ import { haveSameBytes } from '../support/disk';
 import { below, childOf, stemOf } from '../support/paths';
 import type { Problem } from '../support/problems';
 import { sourcesOfMap } from '../support/source-map';
+import { pageFinder } from './addresses';
 import { isSameName, type SourceMatch, type Sources } from './sources';
 import { basesOf } from './twins';
 
@@ -25,6 +26,7 @@ interface Context {
 /** Finds the present source of a file under any mapping, or the pattern that ignores it. It looks only at the disk. */
 export class Live {
   readonly #context: Context;
+  readonly #pageAt: ReturnType<typeof pageFinder>;
   readonly #unreadable = new Map<string | undefined, Problem>();
   readonly #unexplained = new Set<string>();
   /** The mappings in whose destination some file turned out to have a source. */
@@ -32,6 +34,7 @@ export class Live {
 
   constructor(context: Context) {
     this.#context = context;
+    this.#pageAt = pageFinder(context.sources);
   }
 
   /** The source folders that could not be read. */
@@ -67,8 +70,18 @@ export class Live {
     if (isOutdated) return undefined;
     return (
       near.map(({ mapping, match }) => this.#nearMatch(mapping, match, file)).find(Boolean) ??
+      this.#addressed(covering, file) ??
       this.#derived(covering, file)
     );
+  }
+
+  /** `pyrus.md` keeps `pears/index.html` through its permalink. */
+  #addressed(covering: readonly Mapping[], file: string): Explained | undefined {
+    for (const mapping of covering) {
+      const source = this.#pageAt(mapping, file);
+      if (source) return { kind: 'source', reason: `${this.#context.show(source)} has this address`, source, mapping };
+    }
+    return undefined;
   }
 
   #nearMatch(mapping: Mapping, match: SourceMatch, file: string): Explained | undefined {

@@ -76,13 +76,15 @@ export interface Outdated {
 
 /** What sets a learned mapping apart from a known compiler's. It removes only with proof. */
 export interface Learning {
-  readonly from: 'mirror' | 'former-config' | 'former-root' | 'deleted-package';
+  readonly from: 'mirror' | 'generator' | 'former-config' | 'former-root' | 'deleted-package';
   /** Whether the build still writes it. If not, a present source does not make an output live. */
   readonly isCurrent: boolean;
   /** Set when git ignored the destination by a `.gitignore` that was deleted with its package. */
   readonly wasIgnored?: boolean;
   /** Set for a folder that may be a kept copy. It is cleaned only of sources that left before this, its last write. */
   readonly lastWrittenMs?: number;
+  /** Set for a mirror of pages, each in a folder of its own. */
+  readonly isSite?: boolean;
   /** The commit whose config it is. */
   readonly commit?: string;
   /** The files that a former build left, whose sources still exist. */
@@ -199,6 +201,9 @@ export const isCurrent = (mapping: Mapping): boolean =>
 
 export const learningOf = (mapping: Mapping): Learning | undefined =>
   mapping.kind === 'discovered' ? mapping.learned : undefined;
+
+/** Whether it was learned from names such as `cart_pb.ts`, which stand among hand-written files. */
+export const isGenerator = (mapping: Mapping): boolean => learningOf(mapping)?.from === 'generator';
 
 export const checksAnything = (mappings: readonly Mapping[], keeps: readonly Keep[]): boolean =>
   mappings.some((each) => cleans(each) && !keeps.some(({ matches }) => matches(each.destRoot)));

@@ -74,3 +74,51 @@ export const CACHE_MARKERS = words('CACHEDIR.TAG pyvenv.cfg');
 export const MEDIA_ENDINGS = words(`
   png jpg jpeg gif webp avif heic ico bmp tif tiff psd mp3 wav ogg flac m4a mp4 m4v mov webm mkv avi
   woff woff2 ttf otf eot pdf zip tgz tar xz bz2 7z rar jar`);
+
+/** Sources that exist to have code generated from them. */
+export const SCHEMAS = words('.proto .graphql .gql .thrift .fbs .avsc .capnp .g4 .peggy .pegjs .jison .ne .templ .wit');
+
+/** Sources that code is generated from in some projects, and not in most. */
+export const DATA_SOURCES = words('.json .yaml .yml .toml .sql .svg .xsd .wsdl .csv .po');
+
+/** The extensions of generated code, as a pattern. */
+export const GENERATED_CODE = String.raw`(?:\.d)?\.(?:[cm]?[jt]sx?|pyi?|go|rb|dart|h|cc|cpp|swift|rs|cs|java|kt|php|ex)`;
+
+const TYPED = '(?:css|scss|sass|less|styl|pcss|graphql|gql|svg|json|ya?ml|toml|proto|sql)';
+
+/** What generators put after a source's name, as patterns. One with no `sources` spells out its source's ending. */
+export const GENERATED_ENDINGS: readonly { readonly ending: string; readonly sources?: ReadonlySet<string> }[] = [
+  { ending: String.raw`(?:\.${TYPED}\.d\.ts|\.d\.${TYPED}\.ts)(?:\.map)?` },
+  {
+    ending: String.raw`(?:(?:[._](?:grpc|grpc[_-]web|services))?[._]pb(?:2|enum|json|grpc|server)?(?:_grpc|_service|\.gw|\.validate)?|_connect(?:web)?|-[A-Z]\w*_connectquery|\.twirp)${GENERATED_CODE}`,
+    sources: words('.proto'),
+  },
+  { ending: String.raw`\.(?:g|freezed)\.dart`, sources: words('.dart') },
+  { ending: String.raw`\.typegen\.ts`, sources: words('.ts .tsx') },
+  { ending: String.raw`\.(?:res|bs)\.[cm]?js`, sources: words('.res') },
+  {
+    ending: String.raw`(?:[._-]generated|\.gen)${GENERATED_CODE}`,
+    sources: new Set([...SCHEMAS, ...DATA_SOURCES, '.res', '.ts', '.tsx', '.js', '.jsx']),
+  },
+];
+
+/** A name that says that the file, or all in the folder, is generated. */
+export const isGeneratedName = (name: string): boolean => /^_*generated_*$|.[._-]generated\./.test(name);
+
+/** What generators' output folders are called. */
+export const isGeneratorFolder = (name: string): boolean => /^_*(generated|gen|codegen|autogen)(_*|-\w+)$/.test(name);
+
+/** The configs that tell a generator what to write. */
+export const isGeneratorConfig = (name: string): boolean =>
+  /codegen\.|^\.?graphql(rc|\.config)|\.gen\.ya?ml$/.test(name);
+
+/** What site generators build a page from. */
+export const PAGE_SOURCES = new Set([...(TRANSLATIONS.get('.html') ?? []), ...words('.html .astro .webc .vto')]);
+
+/** Where site generators write unless they are told otherwise. Each is known by its command or its config. */
+export const SITE_GENERATORS = [
+  { program: /eleventy$/, config: /^\.?eleventy(\.config)?\.[cm]?js$/, output: '_site' },
+  { program: /^jekyll$/, config: /^_config\.yml$/, output: '_site' },
+  { program: /^(hugo|zola|hexo|gatsby)$/, config: /^hugo\.(toml|ya?ml|json)$/, output: 'public' },
+  { program: /^mkdocs$/, config: /^mkdocs\.ya?ml$/, output: 'site' },
+];

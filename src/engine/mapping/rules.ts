@@ -1,7 +1,11 @@
+import path from 'node:path';
 import type { Emit, Emitted, Inputs, Rule } from './mapping';
 
 export const TYPESCRIPT_SOURCES = ['.ts', '.tsx', '.mts', '.cts'];
 export const CODE_SOURCES = [...TYPESCRIPT_SOURCES, '.js', '.jsx', '.mjs', '.cjs'];
+
+/** The ending of a page that gets a folder of its own: `about.md` becomes `about/index.html`. */
+export const FOLDER_PAGE = `${path.sep}index.html`;
 
 /** `m` for `.mts` and `.mjs`, `c` for `.cts` and `.cjs`, and otherwise nothing. */
 const moduleMark = (source: string) => /^\.([cm])[jt]s$/.exec(source)?.[1] ?? '';

@@ -169,3 +169,14 @@ export function textOf(file: string): string {
   const stats = reachableStat(file);
   return stats?.isFile() ? textOfSized(file, stats.size) : '';
 }
+
+const START_BYTES = 4000;
+
+/** The text at a file's start, where a header or front matter is; empty when it cannot be read. */
+export function startOf(file: string): string {
+  try {
+    return isFile(file) ? readStart(file, START_BYTES) : '';
+  } catch {
+    return '';
+  }
+}

@@ -10,6 +10,8 @@ export const LIMITS = {
   unpackedBytes: 64_000_000,
   /** Sources whose outputs stand for all the live ones. */
   surveyedSources: 200,
+  /** Files of one name that are each tried as an output's source. */
+  namesakes: 20,
 };
 
 /** What it takes for a sign to count. */
@@ -24,6 +26,12 @@ export const THRESHOLDS = {
   pauseBetweenBuildsMs: 25,
   /** No bundler takes longer than this to write its files. */
   longestWriteMs: 60_000,
+  /** A generator takes at least this long to start. Files that are closer in time were copied or checked out together. */
+  generatorStartMs: 100,
+  /** So many outputs of one pattern are read for a generator's mark. */
+  generatorSamples: 3,
+  /** Two pages that start with so many equal tags have one layout. */
+  outlineTags: 4,
   /** A line of this length, with many statements, is minified. */
   denseLineLength: 1000,
 } as const;

@@ -12,7 +12,8 @@ type Possible = PossibleSource<Mapping>;
 function questionOn({ hasBytesOf }: Unmatched, possible: readonly Possible[], { sources }: VerdictContext): Question {
   // A generated source outlives its package, and an outdated output has had its source all along.
   const hasSource = possible.some(
-    ({ mapping, source }) => (learningOf(mapping)?.from ?? 'mirror') !== 'mirror' && sources.exists(source),
+    ({ mapping, source }) =>
+      !['mirror', 'generator'].includes(learningOf(mapping)?.from ?? 'mirror') && sources.exists(source),
   );
   const lost = hasSource ? [] : possible.filter(({ source }) => !sources.exists(source));
   return {

@@ -16,6 +16,10 @@ export type Kind =
   | 'package-gone'
   /** It is a bundler's hashed file, and nothing in use names it. */
   | 'replaced'
+  /** It is named as a generator names its outputs, and has no source. */
+  | 'generated'
+  /** A page of a site, whose address no source has or is known to have had. */
+  | 'old-page'
   /** It is of a kind that the build writes, and nothing shows that it ever had a source. */
   | 'no-source'
   /** The same for a kind that no build is known to write, such as `dist/logo.svg`. */

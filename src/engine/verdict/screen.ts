@@ -1,9 +1,10 @@
 import type { VerdictContext } from '../evidence/context';
 import { type Unmatched, unmatchedOf } from '../evidence/unmatched';
-import { type DiscoveredMapping, isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import { type DiscoveredMapping, isAmongSources, isGenerator, learningOf, type Mapping } from '../mapping/mapping';
 import { isCandidate, whyNoCandidate } from '../scan/candidates';
 import { textOf } from '../support/disk';
 import { mapAddressIn } from '../support/source-map';
+import { whyNotGenerated } from './screen-generated';
 import { AMONG_SOURCES, type Decision } from './verdict';
 
 /** A verdict that one look settles, before there is a candidate. */
@@ -41,7 +42,7 @@ export async function screen(file: string, isLink: boolean, context: VerdictCont
 
   const hasOwnFolder = !listing.every(isAmongSources);
   async function isOutputInPlace(mapping: Mapping) {
-    if (mapping.kind === 'declared') return true;
+    if (mapping.kind === 'declared' || isGenerator(mapping)) return true;
     // A tsconfig with no `outDir` may only check types. It has no say in the `lib` that another build writes.
     if (hasOwnFolder && (await context.surveyOf(mapping)).built.length === 0) return false;
     return mayBeOutput(mapping, file, context);
@@ -56,5 +57,6 @@ export async function screen(file: string, isLink: boolean, context: VerdictCont
     return settled('is-output', { verdict: mapping ? 'unsure' : 'skipped', reason, mapping });
   }
   const unmatched = unmatchedOf(file, mappings, context);
-  return unmatched.possible.length > 0 ? unmatched : skipped(AMONG_SOURCES, listing[0]);
+  const reason = unmatched.possible.length > 0 ? whyNotGenerated(unmatched, context) : AMONG_SOURCES;
+  return reason === undefined ? unmatched : skipped(reason, listing[0]);
 }

@@ -1,12 +1,14 @@
 import { isWithin } from '../../support/paths';
 import { cleans, type DiscoveredMapping, isAmongSources, type Mapping, type Project } from '../mapping';
 import { type findAreas, isMentioned } from './areas';
+import { copyStepMappings } from './copy-steps';
 import { deletedPackages } from './deleted-packages';
 import type { LearnContext, Unexplained } from './trees';
 import { mappingOf } from './mirror-mapping';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
+import { siteMappings } from './sites';
 import { classifyMirror } from './classify-mirror';
 
 interface Places extends ReturnType<typeof findAreas> {
@@ -22,7 +24,7 @@ export async function examineAreas(
   const { cwd, mappings } = project;
   const search = { ...context, project, outputNames };
   const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
-  const { inAreas, amongUnmatched } = mirrorSearch(project, { ...context, ignored });
+  const { inAreas, amongUnmatched, sourcesOf } = mirrorSearch(project, { ...context, ignored });
   const [deleted, { leftovers }, inKnown] = await Promise.all([
     deletedPackages(emptied, search),
     scanning,
@@ -43,7 +45,8 @@ export async function examineAreas(
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
-  const current: DiscoveredMapping[] = [];
+  const mentioned = open.filter((area) => isMentioned(area, context.records));
+  const current = await siteMappings(mentioned, project, { ...context, sourcesOf });
   for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
     const learned = classifyMirror(mirror, accepted, context.records);
     if (!learned) continue;
@@ -59,6 +62,7 @@ export async function examineAreas(
       current.push({ ...mapping, emits: [], learned: undefined });
     }
   }
+  current.push(...copyStepMappings(project, accepted, context.records));
   // A backup outside every destination is left out of the plan altogether.
   const isBackup = ({ learned, destRoot }: DiscoveredMapping) =>
     learned?.lastWrittenMs === 0 &&

@@ -1,13 +1,11 @@
 import { isWithin, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import { findAreas } from './areas';
+import { findGenerated } from './generated/outputs';
 import type { LearnContext, Unexplained } from './trees';
 
-/**
- * The mappings that can be learned from what is on disk and in git, beyond those that the project has. It starts while
- * the scan runs, so that git can look for deleted packages meanwhile.
- */
-export async function learn(
+/** The mirrors, the sites, the former builds and the deleted packages. */
+async function learnBuilds(
   project: Project,
   scanning: Promise<Unexplained>,
   context: LearnContext,
@@ -24,4 +22,21 @@ export async function learn(
     if (unmatched.size + leftovers.length === 0) return [];
   }
   return (await import('./examine-areas')).examineAreas(project, { ...places, scanning }, context);
+}
+
+/**
+ * The mappings that can be learned from what is on disk and in git, beyond those that the project has. It starts while
+ * the scan runs, so that git can look for deleted packages meanwhile.
+ */
+export async function learn(
+  project: Project,
+  scanning: Promise<Unexplained>,
+  context: LearnContext,
+): Promise<DiscoveredMapping[]> {
+  const builds = await learnBuilds(project, scanning, context);
+  const generated = findGenerated(project, (await scanning).unmatched, context);
+  if (generated.outputs.length === 0) return builds;
+  const { generatorMappings } = await import('./generated/generators');
+  const mappings = [...project.mappings, ...builds];
+  return [...builds, ...generatorMappings(project, { ...generated, mappings }, context)];
 }

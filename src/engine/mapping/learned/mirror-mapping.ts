@@ -61,3 +61,22 @@ export function mappingOf({ destRoot, sourceRoot, pairs }: Mirror, { cwd, home, 
     learned,
   };
 }
+
+interface Learned extends Pick<DiscoveredMapping, 'origin' | 'home' | 'destRoot' | 'rules' | 'isAmongSources'> {
+  readonly sourceRoot: string;
+  readonly learned: Learning;
+}
+
+/** The mapping of a build of which only the folders and the endings are known. */
+export function learnedMapping({ sourceRoot, rules, ...given }: Learned): DiscoveredMapping {
+  const shape = remember(SHAPES, JSON.stringify(rules), () => shapeFrom(rules));
+  return {
+    kind: 'discovered',
+    compiler: 'the build',
+    sourceRoots: [sourceRoot],
+    inputs: folderInputs([sourceRoot], shape.emits),
+    foreignLayout: /(?!)/,
+    ...shape,
+    ...given,
+  };
+}

@@ -112,5 +112,5 @@ export function mirrorSearch(project: Project, context: SearchContext) {
     return found;
   }
 
-  return { inAreas, amongUnmatched };
+  return { inAreas, amongUnmatched, sourcesOf };
 }

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { remember, stringsIn, unique } from '../../support/collections';
-import { isFolder } from '../../support/disk';
+import { isFolder, listIfReadable } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
-import { ancestors, childOf, folderOf, isWithin, nameOf, resolveWritten } from '../../support/paths';
+import { ancestors, childOf, folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../../support/paths';
 import { byDestination } from '../lookup';
 import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
-import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS } from '../names';
+import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS } from '../names';
 import { outputOptionsIn } from './output-options';
 import { escaped, operandsOf, type Writers } from './writers';
 
@@ -53,10 +53,20 @@ export class FolderMentions {
     );
   }
 
+  /** The folders that a package's site generator writes to by default. */
+  #siteOutputs(home: string): string[] {
+    const { files } = listIfReadable(home);
+    const programs = this.#writers.commandsOf(home).flatMap(({ folder, program }) => (folder === home ? program : []));
+    return SITE_GENERATORS.filter(
+      ({ program, config }) => programs.some((each) => program.test(each)) || files.some((name) => config.test(name)),
+    ).map(({ output }) => output);
+  }
+
   /** The text of the build steps that gave no mapping. */
   #stepsOf(home: string): string {
     return remember(this.#steps, home, () =>
       [
+        ...this.#siteOutputs(home),
         ...this.#writers.commandsOf(home).map(({ words }) => words.join('\n').replaceAll('=', '\n')),
         ...this.#writers
           .buildFilesOf(home)
@@ -83,6 +93,7 @@ export class FolderMentions {
   namedOutputs(home: string): readonly string[] {
     return remember(this.#outputs, home, () => [
       ...this.commandOutputs(home),
+      ...this.#siteOutputs(home).map((name) => childOf(home, name)),
       ...this.#writers
         .buildFilesOf(home)
         .flatMap(({ file, text, builds }) => (builds ? this.#outputsIn(text, home, folderOf(file)) : [])),
@@ -121,7 +132,8 @@ export class FolderMentions {
   }
 
   isInSteps(home: string, folder: string): boolean {
-    return hasPath(this.#stepsOf(home), nameOf(folder));
+    // `'assets/icons'` could be a module's name, were it not this folder's whole path.
+    return [nameOf(folder), relativePath(home, folder)].some((name) => hasPath(this.#stepsOf(home), name));
   }
 
   /** Whether a step names the folder itself, and not only a file in it. */

@@ -9,7 +9,7 @@ import { live, rule, unknown } from '../rule';
 
 export const sourceExists = rule({
   name: 'source-exists',
-  kinds: ['declared', ...REMOVABLE, 'foreign'],
+  kinds: ['declared', ...REMOVABLE, 'generated', 'old-page', 'foreign'],
   example: 'src/a.ts is only left off the disk by a sparse checkout.',
   prepare:
     ({ history, sources, show }) =>
@@ -33,7 +33,7 @@ export const sourceExists = rule({
 
 export const gitAnswers = rule({
   name: 'git-answers',
-  kinds: ['declared', ...REMOVABLE],
+  kinds: ['declared', ...REMOVABLE, 'generated'],
   example: 'Git is not installed, and dist/shim.js may be a file that it tracks.',
   prepare: ({ project, history }) => {
     const why = project.isTrusted ? 'git could not be run' : 'git is not run in an untrusted folder';
@@ -47,7 +47,7 @@ export const gitAnswers = rule({
 
 export const generatedSource = rule({
   name: 'generated-source',
-  kinds: ['source-gone', 'no-source'],
+  kinds: ['source-gone', 'no-source', 'generated'],
   example: 'A script writes src/version.ts, compiles it and deletes it again.',
   prepare: ({ project, ignores, sources, show }) => {
     const holdsSources = (folder: string) => listIfReadable(folder).files.some((name) => !name.startsWith('.'));

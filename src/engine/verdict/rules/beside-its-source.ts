@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isMarkedGenerated } from '../../evidence/content';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
+import { isMarkedGenerated } from '../../support/header';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { rule, skipped } from '../rule';
 import { AMONG_SOURCES } from '../verdict';

@@ -13,10 +13,14 @@ import { mapElsewhere } from './map-elsewhere';
 import { namedInBuildFile } from './named-in-build-file';
 import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
+import { frontPage, passedOverPage } from './pages';
 import { referredTo, usedByUnsure } from './referred-to';
 import { nestedPackage, secondBuild } from './second-build';
 import { unmappedSource } from './unmapped-source';
+import { stillGenerated } from './still-generated';
+import { stillImported } from './still-imported';
 import { writtenByABuild } from './written-by-a-build';
+import { writtenByAGenerator } from './written-by-a-generator';
 import { fromOtherStep, writtenLater } from './written-later';
 
 /** Every reason to keep a candidate, in the order in which they are asked. The first doubt is the one that is shown. */
@@ -32,8 +36,12 @@ export const RULES: readonly Rule[] = [
   besideItsSource,
   // Did a build write it?
   writtenByABuild,
+  writtenByAGenerator,
+  passedOverPage,
   builtToday,
   // Does something else write it now? The costly rules come last.
+  frontPage,
+  stillGenerated,
   mapElsewhere,
   secondBuild,
   changedLanguage,
@@ -46,6 +54,7 @@ export const RULES: readonly Rule[] = [
   outsideProject,
   // Does anything still use it?
   namedInPackage,
+  stillImported,
   referredTo,
   usedByUnsure,
   // Does it look like this build's work?

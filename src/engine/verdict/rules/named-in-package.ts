@@ -23,7 +23,7 @@ function textsOf(manifest: string) {
 
 export const namedInPackage = rule({
   name: 'named-in-package',
-  kinds: REMOVABLE,
+  kinds: [...REMOVABLE, 'generated'],
   example: '"main" in package.json is dist/entry.js, which a step that we do not know may write.',
   prepare: ({ project, history, sources, writers, show }) => {
     const manifests = new Map<string, ReturnType<typeof textsOf>>();

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { isMarkedGenerated } from '../../evidence/content';
 import type { VerdictContext } from '../../evidence/context';
 import { isMap, isMapped } from '../../evidence/output-group';
 import { outputsOf } from '../../evidence/possible-sources';
 import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
+import { isMarkedGenerated } from '../../support/header';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { mapAddressIn } from '../../support/source-map';
 import { lastBuiltIn } from '../ask-git';

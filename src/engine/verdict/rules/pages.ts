@@ -1,0 +1,55 @@
+import { buildsSite } from '../../evidence/addresses';
+import { latestDeletionTime } from '../../evidence/times';
+import { startOf } from '../../support/disk';
+import { THRESHOLDS } from '../../support/limits';
+import { below } from '../../support/paths';
+import { rule, skipped } from '../rule';
+
+export const frontPage = rule({
+  name: 'front-page',
+  kinds: ['declared', 'source-gone'],
+  example: 'index.md was deleted, and the theme may write _site/index.html without it.',
+  prepare:
+    ({ coveringOf, sources }) =>
+    ({ main = '', proof }) => {
+      const site = main.endsWith('.html') ? coveringOf(main).findLast((each) => buildsSite(each, sources)) : undefined;
+      if (!site || !['index.html', '404.html'].includes(below(site.destRoot, main))) return undefined;
+      const reason = 'a site generator may write this page without a source';
+      return proof ? reason : skipped(reason);
+    },
+});
+
+/** The first tags of a page, which come from its layout. */
+const outlineOf = (text: string) => (text.match(/<[a-z]\w*/gi) ?? []).slice(0, THRESHOLDS.outlineTags).join('');
+
+export const passedOverPage = rule({
+  name: 'passed-over-page',
+  kinds: ['old-page'],
+  example: 'The last build wrote every page but _site/tags/plums/index.html. A time never removes a file.',
+  prepare:
+    ({ history, ignores, stamps, surveyOf }) =>
+    async ({ mapping, source, main: file = '' }) => {
+      const pages = (await surveyOf(mapping)).built.flatMap((each) =>
+        each.outputs.slice(0, 1).map((output) => ({ ...each, ...output })),
+      );
+      const writtenMs = stamps.modifiedMs(file) ?? Infinity;
+      const timesOf = (files: readonly string[]) => files.map((each) => stamps.modifiedMs(each) ?? 0);
+      // Another step of the same build, such as one for API docs, is only a moment older, with no change between.
+      const changes = [
+        ...timesOf(pages.map((each) => each.source)),
+        ...[source, ...pages.map((each) => each.source)].map((each) => latestDeletionTime(each, stamps)),
+      ];
+      const builds = timesOf(pages.map((each) => each.file)).sort((first, second) => first - second);
+      const builtMs = builds[Math.floor(builds.length / 2)] ?? 0;
+      const isPassedOver =
+        writtenMs + THRESHOLDS.generatorStartMs < builtMs &&
+        changes.some((time) => writtenMs < time && time <= builtMs);
+      const isAlike = () =>
+        pages
+          .slice(0, THRESHOLDS.comparedOutputs)
+          .some((each) => outlineOf(startOf(each.file)) === outlineOf(startOf(file)));
+      return isPassedOver && ignores.ignoredPart(file) !== undefined && !history.isTracked(file) && isAlike()
+        ? 'no page has this address, and the last build did not write it'
+        : skipped('no source found; it may be generated from data or copied');
+    },
+});

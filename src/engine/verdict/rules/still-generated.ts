@@ -1,0 +1,48 @@
+import { isWrittenAfterDeletion, latestDeletionTime } from '../../evidence/times';
+import { toolEndingOf } from '../../mapping/learned/generated/endings';
+import { isGenerator } from '../../mapping/mapping';
+import { withoutSuffix } from '../../mapping/rules';
+import { THRESHOLDS } from '../../support/limits';
+import { below, childOf, folderOf, isWithin, nameOf } from '../../support/paths';
+import type { Candidate } from '../candidate';
+import { rule } from '../rule';
+
+export const stillGenerated = rule({
+  name: 'still-generated',
+  kinds: ['generated'],
+  example: 'proto/money.proto now comes from a registry, and the generator has written money_pb.ts since.',
+  prepare: (context) => {
+    const { project, history, sources, stamps, surveyOf, show } = context;
+    const generators = project.mappings.filter(isGenerator);
+    const hasOutput = (source: string) =>
+      generators.some(({ sourceRoots: [root = ''], destRoot, rules }) =>
+        rules
+          .filter((each) => isWithin(root, source) && source.endsWith(each.source))
+          .some((each) =>
+            sources.exists(childOf(destRoot, withoutSuffix(below(root, source), each.source) + each.output)),
+          ),
+      );
+
+    /** A checkout writes the sources and the committed outputs together, long after the source left. */
+    async function isFromCheckout(file: string, { mapping, source }: Candidate<'generated'>): Promise<boolean> {
+      const times = (await surveyOf(mapping)).built.map((each) => stamps.modifiedMs(each.source) ?? Infinity);
+      const earliest = Math.min(latestDeletionTime(source, stamps), ...times);
+      return history.isTracked(file) && (stamps.modifiedMs(file) ?? 0) <= earliest + THRESHOLDS.generatorStartMs;
+    }
+
+    return async (candidate) => {
+      const { mapping, source, proof, main: file = '' } = candidate;
+      const { renamedTo } = proof ?? {};
+      // Some generators write all to one folder, and some name a file after what is in its source.
+      const mayKeepName = (moved: string) =>
+        !toolEndingOf(nameOf(file)) ||
+        (nameOf(moved) === nameOf(source) &&
+          folderOf(file) !== folderOf(source) &&
+          folderOf(mapping.destRoot) !== folderOf(source));
+      if (renamedTo !== undefined && sources.exists(renamedTo) && mayKeepName(renamedTo) && !hasOutput(renamedTo))
+        return `${show(renamedTo)} has no output of its own; generate, then clean again`;
+      if (!isWrittenAfterDeletion(file, source, context) || (await isFromCheckout(file, candidate))) return undefined;
+      return `it was written after ${show(source)} was removed, so it may be generated from another source now`;
+    };
+  },
+});

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { readImports } from '../../evidence/importers';
+import { typesItsSource } from '../../mapping/learned/generated/endings';
+import { isGenerator } from '../../mapping/mapping';
+import { SCHEMAS } from '../../mapping/names';
+import { once } from '../../support/collections';
+import { rule, unknown } from '../rule';
+
+export const stillImported = rule({
+  name: 'still-imported',
+  kinds: ['generated'],
+  example: 'money.proto has moved to another repository, and src/cart.ts imports the committed money_pb.ts.',
+  prepare: (context) => {
+    const { coveringOf, history, ignores, live, possibleSourcesOf, show } = context;
+    const imports = once(() => readImports(context));
+    const generatorsOf = (file: string) =>
+      coveringOf(file)
+        .filter((each) => each.kind === 'discovered')
+        .filter(isGenerator);
+    const hasLostSource = (file: string) =>
+      !live.isLive(file) && possibleSourcesOf(generatorsOf(file), file).some(({ source }) => history.historyOf(source));
+    /** What git ignores is an old build, unless a generator writes it today. */
+    const counts = (file: string) =>
+      ignores.ignoredPart(file) === undefined || (generatorsOf(file).length > 0 && live.isLive(file));
+
+    return async ({ source, main: file = '' }) => {
+      // An import of `./card.css` needs the style sheet, and the stale types only hide that it is gone.
+      if (typesItsSource(file, source)) return undefined;
+      const { importersOf, gap } = await imports();
+      // Stale files import each other, so the search goes on through them.
+      const stale = new Set([file]);
+      for (const each of stale) {
+        for (const importer of importersOf(each)) {
+          if (hasLostSource(importer)) stale.add(importer);
+          else if (counts(importer))
+            return `${show(importer)} still imports ${each === file ? 'it' : `${show(each)}, which needs it`}`;
+        }
+      }
+      const schema = importersOf(source).find((each) => SCHEMAS.has(path.extname(each)) && counts(each));
+      if (schema !== undefined) return `${show(schema)} still imports that, so it may come from a dependency now`;
+      return gap && unknown(`the search for what imports it did not finish, because ${gap}`);
+    };
+  },
+});

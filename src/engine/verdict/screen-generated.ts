@@ -1,0 +1,48 @@
+import type { VerdictContext } from '../evidence/context';
+import { latestDeletionTime } from '../evidence/times';
+import type { Unmatched } from '../evidence/unmatched';
+import { isDiscovered } from '../evidence/unmatched';
+import { toolEndingOf } from '../mapping/learned/generated/endings';
+import { markOf } from '../mapping/learned/generated/marks';
+import { isGenerator } from '../mapping/mapping';
+import { isGeneratorConfig } from '../mapping/names';
+import { mentions } from '../mapping/writers/mentions';
+import { listIfReadable, textOf } from '../support/disk';
+import { THRESHOLDS } from '../support/limits';
+import { childOf, nameOf, relativePath } from '../support/paths';
+import { AMONG_SOURCES } from './verdict';
+
+/** The step or the config that gives the file by name, as `codegen.yml` does `src/schema.generated.ts`. */
+function namingOf(file: string, home: string, { writers, show }: VerdictContext): string | undefined {
+  const namesIt = (text: string) => mentions(text, relativePath(home, file));
+  const configs = listIfReadable(home)
+    .files.filter(isGeneratorConfig)
+    .map((name) => childOf(home, name));
+  const config =
+    configs.find((each) => namesIt(textOf(each))) ?? writers.buildFilesOf(home).find(({ text }) => namesIt(text))?.file;
+  return config ? show(config) : writers.commandsOf(home).find(({ words }) => namesIt(words.join(' ')))?.origin;
+}
+
+/**
+ * Why a file that only a generator or a site could have written needs no question to git. Most of those among the
+ * sources are hand-written, and most of a site's come from data.
+ */
+export function whyNotGenerated({ file, possible }: Unmatched, context: VerdictContext): string | undefined {
+  const { ignores, stamps, writers } = context;
+  const learned = possible.filter(isDiscovered).filter(({ mapping }) => mapping.learned);
+  const [first] = learned;
+  if (!first || learned.length < possible.length) return undefined;
+  const { home } = first.mapping;
+  if (learned.every(({ mapping }) => isGenerator(mapping))) {
+    const isMarked = toolEndingOf(nameOf(file)) ?? markOf(file, first.source, home, context);
+    if (!isMarked) return AMONG_SOURCES;
+    const naming = namingOf(file, home, context);
+    return naming && `${naming} names it, and may write it`;
+  }
+  const site = learned.find(({ mapping }) => mapping.learned?.isSite)?.mapping;
+  if (!site || ignores.ignoredPart(file) === undefined || writers.rework(site)) return undefined;
+  const writtenMs = (stamps.modifiedMs(file) ?? 0) - THRESHOLDS.generatorStartMs;
+  return learned.every(({ source }) => writtenMs > latestDeletionTime(source, stamps))
+    ? 'the site was built with it since a source was last added or removed'
+    : undefined;
+}

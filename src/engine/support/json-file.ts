@@ -68,7 +68,7 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
 
 function describeSyntaxError({ error, offset, length }: ParseError, text: string): string {
   const token = text.slice(offset, offset + Math.min(length, 20));
-  const advice = /^['‘’“”„]/.test(token) ? '. Use straight double quotes' : '';
+  const advice = /^['\u2018-\u201e]/.test(token) ? '. Use straight double quotes' : '';
   return SYNTAX_ERRORS[jsonc().printParseErrorCode(error)] ?? `unexpected "${token}"${advice}`;
 }
 

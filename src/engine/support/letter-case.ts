@@ -25,8 +25,9 @@ function namesIn(folder: string): Names {
   });
 }
 
+/** A sharp s stays, since its capital is two letters. */
 function inOtherCase(name: string): string {
-  const upper = name.replace(/[^ß]+/g, (part) => part.toUpperCase());
+  const upper = name.replace(/[^\u00df]+/g, (part) => part.toUpperCase());
   return upper === name ? name.toLowerCase() : upper;
 }
 

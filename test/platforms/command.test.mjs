@@ -194,6 +194,13 @@ for (const { name, test, isSkipped, isWindows, isWine, hasGit } of PLATFORMS) {
       expect(Object.values(reasons)).toEqual([expect.stringMatching(/was deleted in/)]);
     });
 
+    test.runIf(isWine)('with no git installed, there is one warning and nothing goes', async ({ box }) => {
+      box.write(ONE_ORPHAN);
+      await box.exec('git', ['init']);
+      const result = await box.json(['--permanent']);
+      expect(result).toMatchObject({ code: 0, removed: [], stderr: expect.stringContaining('git is not installed') });
+    });
+
     test.runIf(isWindows)('output has forward slashes', async ({ box }) => {
       box.write(ONE_ORPHAN);
       expect(await box.run(['--check'])).toMatchObject({ code: 1, stdout: expect.stringContaining('dist/old.js') });

@@ -55,6 +55,19 @@ export default {
     assert.deepEqual(project.list(), outputsOf('index', 'old'));
   },
 
+  async 'removes nothing while the config file is empty'(sandbox) {
+    const project = sandbox.project().build({ live: ['index'], lost: ['kept', 'old'] });
+    project.configure({ cleanOnSave: true }).write({ 'clean-dest.json': '' });
+    const editor = await sandbox.open(project);
+    await editor.watching(project);
+    await editor.editAndSave(project.path('src/index.ts'));
+    await editor.statusBar.getByText('Could not clean on save').waitFor();
+    assert.deepEqual(project.list(), outputsOf('index', 'kept', 'old'));
+    project.write({ 'clean-dest.json': '{ "ignore": "dist/kept.*" }' });
+    await editor.editAndSave(project.path('src/index.ts'));
+    await holds(project, outputsOf('index', 'kept'));
+  },
+
   async 'closing the window during a clean loses nothing'(sandbox) {
     const lost = Array.from({ length: 3000 }, (_, index) => `part${index % 30}/old${index}`);
     const project = sandbox.project().build({ lost }).configure({ cleanOnSave: true });

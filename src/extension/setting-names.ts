@@ -4,6 +4,7 @@ const SETTINGS: Readonly<Record<string, string>> = {
   'base-pattern': 'basePattern',
   'file-map': 'fileMap',
   discover: 'discover',
+  'keep-for': 'keepFor',
   'move-to': 'moveTo',
   permanent: 'permanent',
 };

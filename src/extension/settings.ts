@@ -34,6 +34,7 @@ function optionsOf(root: string): Options {
     discover: flag('discover'),
     ignore: texts('ignore'),
     permanent: flag('permanent'),
+    keepFor: text('keepFor'),
     moveTo: text('moveTo'),
   };
 }

@@ -26,10 +26,13 @@ export async function checkout(cart: Cart): Promise<Receipt> {
 const SOURCES = {
   'tsconfig.json': {
     compilerOptions: { rootDir: 'src', outDir: 'dist', target: 'es2022', declaration: true, sourceMap: true },
+    include: ['src'],
   },
   'package.json': { name: 'storefront', type: 'module', scripts: { build: 'tsc' } },
   'src/cart.ts': `export type Cart = readonly { price: number; quantity: number }[];
 export const subtotal = (cart: Cart) => cart.reduce((sum, item) => sum + item.price * item.quantity, 0);\n`,
+  'web/app.js': "import('./chart.js');\n",
+  'web/chart.js': "draw('bars');\n",
   'src/checkout.ts': CHECKOUT,
   'src/utils/dates.ts': 'export const today = (): string => new Date().toISOString().slice(0, 10);\n',
   'src/utils/money.ts': `export function formatPrice(cents: number, currency = 'EUR'): string {
@@ -41,7 +44,7 @@ async function shoot(sandbox, shade) {
   project.commit().compile().git('mv', 'src/checkout.ts', 'src/payment.ts');
   project.git('rm', '--quiet', '-r', 'src/utils');
   project.commit().compile();
-  project.write({ 'dist/shim.js': 'globalThis.global = globalThis;\n' });
+  project.bundle().write({ 'web/chart.js': "draw('lines');\n" }).bundle();
 
   const editor = await sandbox.open(project, {
     browser: { viewport: { width: 1280, height: 656 }, deviceScaleFactor: 2, colorScheme: shade },
@@ -57,10 +60,8 @@ async function shoot(sandbox, shade) {
     await page.locator(`.pane-header[aria-label^="${name}"]`).click({ button: 'right' });
     await editor.chooseFromMenu(`Hide '${name}'`);
   }
-  await editor.openView(322);
+  await editor.openView(350);
   await editor.explorer.getByRole('treeitem', { name: 'dist' }).click();
-  const side = await page.locator('.part.sidebar').boundingBox();
-  await editor.drag([side.x + side.width, 300], [490, 300]);
   await editor.row('checkout.js').click();
   await editor.tabIsActive('checkout.js');
   await page.locator('.view-lines .mtk1').first().waitFor();

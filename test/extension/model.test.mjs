@@ -92,6 +92,7 @@ describe('wording', () => {
   it.each([
     [{ srcRoot: 'src' }, /^"cleanDest.destRoot" is missing\./],
     [{ permanent: true, moveTo: 'attic' }, /^"cleanDest.permanent" cannot be used with "cleanDest.moveTo"\./],
+    [{ keepFor: '7' }, /^"cleanDest.keepFor" must be a number and a unit/],
     [{ srcRoot: 'dist', destRoot: 'src' }, /^src: .*swapped/],
     [{ srcRoot: 'src', destRoot: 'dist/*' }, /"cleanDest.basePattern"/],
   ])('names settings and no flags in the error for %j', async (settings, expected) => {

@@ -64,6 +64,12 @@ export class Folder {
     return this.#scanMs;
   }
 
+  /** Whether time alone will change the plan, as it does when `keepFor` runs out for a chunk. */
+  get canExpire(): boolean {
+    const decisions = this.#scan.plan?.basis.chunkRoots.length ? this.#scan.plan.basis.decisions.values() : [];
+    return [...decisions].some(({ verdict, rules }) => verdict === 'live' && rules.at(-1)?.rule === 'keep-for');
+  }
+
   get isStale(): boolean {
     return this.#changes !== this.#changesSeen;
   }

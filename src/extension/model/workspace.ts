@@ -10,9 +10,7 @@ import { reconcile } from './reconcile';
 import type { Renames } from './renames';
 import { scanLogger } from './scan-log';
 import type { Snapshot } from './snapshot';
-
-/** VS Code starts its file watcher some time after the window, and what changes before that goes unheard. */
-const WATCHER_START_MS = 10_000;
+import { onUnheardChange } from './unheard-changes';
 
 /** Keeps a snapshot of all workspace folders current. Scans run one at a time, and only for folders that changed. */
 export class Workspace {
@@ -34,14 +32,11 @@ export class Workspace {
   constructor(log: Log, choices: Choices, renames: Renames) {
     this.#choices = choices;
     this.#renames = renames;
-    const suspectAll = () => this.#suspect(this.folders);
-    const lookAgain = setTimeout(suspectAll, WATCHER_START_MS);
     this.#timer = new QuietTimer(async (superseded) => {
       await this.current(superseded).catch((error: unknown) => {
         if (!superseded.aborted) log.crash(error);
       });
     });
-    let wasFocused = vscode.window.state.focused;
     this.#subscriptions = vscode.Disposable.from(
       this.onDidScan(scanLogger(log)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#syncFolders()),
@@ -49,14 +44,10 @@ export class Workspace {
         this.invalidate([]);
         await renames.add(files.map(({ oldUri, newUri }) => ({ from: oldUri.fsPath, to: newUri.fsPath })));
       }),
-      // An output folder under `files.watcherExclude` reports no change, so a build is looked for where one may have run.
-      vscode.window.onDidChangeWindowState(({ focused }) => {
-        if (focused && !wasFocused) suspectAll();
-        wasFocused = focused;
-      }),
-      vscode.window.onDidEndTerminalShellExecution(suspectAll),
-      vscode.tasks.onDidEndTask(suspectAll),
-      { dispose: () => clearTimeout(lookAgain) },
+      onUnheardChange(
+        () => this.folders,
+        (folders) => this.#suspect(folders),
+      ),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.invalidate(this.folders)),
       vscode.workspace.onDidChangeConfiguration((event) => {
         const changed = this.folders.filter(({ root }) => event.affectsConfiguration(SECTION, vscode.Uri.file(root)));

@@ -34,7 +34,7 @@ function changeOf(old: string, entry: Entry): string | undefined {
     case 'stashed':
       return 'only in a stash';
     case 'replaced':
-      return 'replaced';
+      return proof.builtAs === undefined ? 'no longer used' : `replaced by ${nameFrom(file, proof.builtAs, entry)}`;
     case 'not-built':
       return proof.builtAs === undefined ? undefined : `now builds ${nameFrom(file, proof.builtAs, entry)}`;
   }

@@ -25,7 +25,7 @@ function fixesFor({ path: file, root, source, proof }: Entry, snapshot: Snapshot
     command,
     arguments: [argument],
   });
-  const current = proof?.change === 'not-built' ? source : proof?.renamedTo;
+  const current = proof?.change === 'not-built' ? source : (proof?.renamedTo ?? proof?.builtAs);
   const family = orphansOf(snapshot).flatMap((orphan) => (orphan.source === source ? orphan.path : []));
   return [
     ...(current !== undefined && isFile(current)

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { groupBy, unique } from '../../engine/support/collections';
 import { commonFolder } from '../../engine/support/paths';
 import { type Entry, locate, type Report, type Snapshot } from '../model/snapshot';
@@ -38,6 +39,20 @@ function sourceItems(root: string, orphans: readonly Entry[]): Item[] {
   });
 }
 
+/** A chunk has no one source, and its name means little, so each folder of them is one row. */
+function chunkRows(root: string, chunks: readonly Entry[], above: string): Row[] {
+  return [...groupBy(chunks, (chunk) => path.dirname(chunk.path))].map(([folder, entries]) => ({
+    kind: 'folder',
+    id: idOf('chunks', root, folder),
+    ...namesOf(above, folder),
+    note: 'replaced chunks',
+    path: folder,
+    root,
+    entries,
+    children: () => entries.map((entry) => fileRow(entry, fateOf(entry.path, [entry]))),
+  }));
+}
+
 function orphanRows(root: string, orphans: readonly Entry[], top: string): Row[] {
   function layout(items: readonly Item[], above: string): Row[] {
     if (items.length <= MOST_SOURCES) return sorted(items).map((item) => item.rowIn(above));
@@ -46,14 +61,16 @@ function orphanRows(root: string, orphans: readonly Entry[], top: string): Row[]
     const staysLong = folder !== above && grouped.length > MOST_SOURCES;
     return (staysLong ? [folderItem(root, items, layout)] : grouped).map((item) => item.rowIn(above));
   }
-  const items = [...groupBy(orphans, ({ lostFolder }) => lostFolder)].flatMap(([lost, entries]) => {
+  const isChunk = ({ proof }: Entry) => proof?.change === 'replaced';
+  const others = orphans.filter((orphan) => !isChunk(orphan));
+  const items = [...groupBy(others, ({ lostFolder }) => lostFolder)].flatMap(([lost, entries]) => {
     const sources = sourceItems(root, entries);
     if (lost === undefined || sources.length === 1) return sources;
     const item = folderItem(root, sources, layout, lost);
     const own = { id: idOf('lost', root, lost), note: fateOf(lost, entries) };
     return { ...item, rowIn: (above: string) => ({ ...item.rowIn(above), ...own }) };
   });
-  return layout(items, top);
+  return [...chunkRows(root, orphans.filter(isChunk), top), ...layout(items, top)];
 }
 
 /** Unsure files are always grouped by folder, since it is often a whole folder that is copied or generated. */

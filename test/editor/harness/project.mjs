@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 
 export const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const ESBUILD = createRequire(import.meta.url).resolve('esbuild/bin/esbuild');
 
 export const TSCONFIG = { compilerOptions: { rootDir: 'src', outDir: 'dist', declaration: true } };
 
@@ -46,6 +47,20 @@ export class Project {
     return this;
   }
 
+  /** Bundles `web/app.js` into `static` with hashed names, as the project's own script would. Old chunks stay. */
+  bundle() {
+    const build = 'esbuild web/app.js --bundle --splitting --format=esm --sourcemap --outdir=static';
+    const manifest = this.has('package.json') ? JSON.parse(this.read('package.json')) : {};
+    this.write({ 'package.json': { ...manifest, scripts: { ...manifest.scripts, bundle: build } } });
+    // File times tell which version of a chunk is the newer.
+    for (const name of this.has('static') ? this.list('static') : []) {
+      const earlier = new Date(fs.statSync(this.path(`static/${name}`)).mtimeMs - 60_000);
+      fs.utimesSync(this.path(`static/${name}`), earlier, earlier);
+    }
+    execFileSync(ESBUILD, build.split(' ').slice(1), { cwd: this.root, stdio: 'pipe' });
+    return this;
+  }
+
   /** Replaces the folder's settings. Names are given without `cleanDest.`. */
   configure(settings) {
     const entries = Object.entries(settings).map(([name, value]) => [`cleanDest.${name}`, value]);
@@ -58,7 +73,8 @@ export class Project {
 
   /** Commits everything but the outputs. The first call makes the repository. */
   commit() {
-    if (!this.has('.git')) this.write({ '.gitignore': 'dist\n' }).git('init', '--quiet', '--initial-branch=main');
+    if (!this.has('.git'))
+      this.write({ '.gitignore': 'dist\nstatic\n' }).git('init', '--quiet', '--initial-branch=main');
     this.git('add', '--all');
     this.git('-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '--quiet', '--message=Change');
     return this;

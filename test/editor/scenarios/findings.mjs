@@ -34,6 +34,42 @@ export default {
     await editor.shows([]);
   },
 
+  async 'replaced chunks are one row, and a setting keeps them for a while'(sandbox) {
+    const project = sandbox.project().write({ 'web/app.js': "import('./chart.js');", 'web/chart.js': 'draw(1);' });
+    const old = project
+      .commit()
+      .bundle()
+      .list('static')
+      .filter((name) => name.startsWith('chart'));
+    const editor = await sandbox.open(project);
+    await editor.openView();
+    await editor.watching(project);
+    project.write({ 'web/chart.js': 'draw(2);' }).bundle();
+    await editor.shows(['[x] static']);
+    await editor.describes('static', 'replaced chunks · 2 files');
+    await editor.unfold('static');
+    await editor.describes(old[0], 'replaced by chart-');
+    await editor.capture('chunks');
+
+    project.configure({ keepFor: 'soon' });
+    await editor.says(/^"cleanDest.keepFor" must be a number and a unit/);
+    project.configure({ keepFor: '1h' });
+    await editor.says(/no orphans/);
+    await editor.run('Clean Dest: Choose Source and Output Folders...');
+    await editor.chooseFolder('Source', 'web');
+    await editor.chooseFolder('Output', 'static');
+    assert.match(await editor.answer('Cancel'), /esbuild bundles this project/);
+
+    project.configure({ cleanOnSave: true });
+    await editor.row('static').waitFor();
+    await editor.editAndSave(project.path('web/app.js'));
+    await editor.logged(/Moved 2 files/);
+    assert.deepEqual(
+      sandbox.trashed(project),
+      old.map((name) => `static/${name}`),
+    );
+  },
+
   async 'Explain shows the rules that were asked'(sandbox) {
     const project = sandbox.project().build({}).write({ 'dist/shim.js': 'shim();' }).commit();
     const editor = await sandbox.open(project);

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { configPathOf } from '../../../engine/config/config-draft';
 import { isMappingString, parseRules } from '../../../engine/mapping/declared/file-map';
 import { mappingStringOf } from '../../../engine/mapping/declared/infer-file-map';
-import { relativePath } from '../../../engine/support/paths';
+import { isWithin, relativePath } from '../../../engine/support/paths';
 import { CleanDestError, problemOf } from '../../../engine/support/problems';
 import type { Folder } from '../../model/folder';
 import { notify, withProgress } from '../../notify';
@@ -47,12 +47,19 @@ async function askForFileMap(value: string): Promise<string | undefined> {
   return typed?.trim();
 }
 
+/** The bundler that may write to the chosen output folder. */
+function bundlerFor({ root, scan }: Folder, { destRoot }: Choice): string | undefined {
+  const mappings = scan.lastPlan?.basis.project.mappings.filter((mapping) => mapping.kind === 'discovered') ?? [];
+  const chunks = mappings.find((each) => each.holdsChunks && isWithin(path.resolve(root, destRoot), each.destRoot));
+  return chunks?.compiler ?? scan.bundler?.name;
+}
+
 async function offerToSave(services: Services, folder: Folder, proposal: Proposal): Promise<void> {
-  const { root, scan, planOptions } = folder;
+  const { root, planOptions } = folder;
   const { choice, rules = [], places } = proposal;
   const { isAlarming, message, detail } = previewOf(proposal, {
     cleansOnSave: cleansOnSave(root),
-    bundler: scan.bundler?.name,
+    bundler: bundlerFor(folder, choice),
     replaces: planOptions.destRoot === choice.destRoot ? undefined : planOptions.destRoot,
   });
   // The first button is the one that Enter presses.

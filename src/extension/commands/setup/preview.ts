@@ -47,7 +47,7 @@ function fileMapLines({ choice, rules, foreign, plan }: Proposal): string[] {
 export function previewOf(proposal: Proposal, { cleansOnSave, replaces, bundler }: Context) {
   const { plan, choice } = proposal;
   const { srcRoot, destRoot } = choice;
-  const total = plan.checked.reduce((sum, { files }) => sum + files, 0);
+  const total = plan.checked.reduce((sum, { files }) => sum + files, plan.unchecked.length);
   const going = plan.orphans.length;
   const alarm = alarmOf(going, total, choice, bundler);
   const counts =

@@ -35,9 +35,15 @@ export interface Proposal {
 }
 
 function within(whole: Plan, folder: string): Plan {
-  const isInside = (finding: Finding) => isWithin(folder, finding.path);
+  const isInside = (file: Pick<Finding, 'path'>) => isWithin(folder, file.path);
   const checked = whole.checked.filter(({ destination }) => isWithin(folder, destination));
-  return { ...whole, checked, orphans: whole.orphans.filter(isInside), unsure: whole.unsure.filter(isInside) };
+  return {
+    ...whole,
+    checked,
+    unchecked: whole.unchecked.filter(isInside),
+    orphans: whole.orphans.filter(isInside),
+    unsure: whole.unsure.filter(isInside),
+  };
 }
 
 function globFor(destRoot: string, endings: readonly string[]): string {

@@ -12,6 +12,9 @@ const STEMS = ['cart', 'menu', 'modal', 'tabs', 'forms/login'];
 const TRACKED = 'src lib dist build docs test examples views locales/de public/js docs/dist types'.split(' ');
 const IGNORED = ['uploads', 'config', 'storage/files'];
 const ENDINGS = '.js .js .ts .ts .md .html .hbs .json .css .scss .png .min.js .d.ts'.split(' ');
+/** Schemas, and what looks generated from them. A header or a name such as `__generated__` would be evidence. */
+const SCHEMA_ENDINGS = '.proto .proto .graphql .css .json .md'.split(' ');
+const GENERATED_ENDINGS = '_pb.ts _pb.ts _connect.ts .pb.go .gen.ts .css.d.ts .ts /index.html'.split(' ');
 
 /** Ways to mention a folder that make no output folder of it. */
 const MENTIONS = [
@@ -28,16 +31,24 @@ const CLAIMS = [
   (folder) => ({ manifest: { main: `${folder}/cart.js` } }),
 ];
 
-const folderIn = (names, ways) =>
+const folderIn = (names, ways, endings = ENDINGS) =>
   fc.record({
     name: fc.constantFrom(...names),
-    ending: fc.constantFrom(...ENDINGS),
+    ending: fc.constantFrom(...endings),
     mention: fc.nat(ways.length - 1).map((at) => ways[at]),
   });
 const folder = fc.oneof(
   { arbitrary: folderIn(TRACKED, [...MENTIONS, ...CLAIMS]), weight: 4 },
   { arbitrary: folderIn(IGNORED, MENTIONS), weight: 1 },
 );
+const lookAlike = fc.uniqueArray(folder, { minLength: 2, maxLength: 5, selector: ({ name }) => name });
+const lookGenerated = fc
+  .tuple(
+    folderIn(['src', 'proto'], MENTIONS, SCHEMA_ENDINGS),
+    folderIn(['src', 'src/gen', 'gen', '_site', 'dist'], [...MENTIONS, ...CLAIMS], GENERATED_ENDINGS),
+    folderIn(IGNORED, MENTIONS, GENERATED_ENDINGS),
+  )
+  .map(([schemas, ...others]) => [schemas, schemas, ...others]);
 const step = fc.record({
   kind: fc.constantFrom('rename', 'delete', 'delete', 'draft', 'edit', 'commit', 'branch'),
   place: fc.nat(),
@@ -49,7 +60,7 @@ function filesOf(folders) {
   const all = (key) => said.flatMap((each) => each[key] ?? []);
   const scripts = Object.fromEntries(all('script').map((line, at) => [`step${at}`, line]));
   const texts = folders.flatMap(({ name, ending }) =>
-    STEMS.map((stem) => [`${name}/${stem}${ending}`, `// ${stem}, as written for ${name}\n`]),
+    STEMS.map((stem) => [`${name}/${stem}${ending}`, `// For the types generated from ${stem}, in ${name}\n`]),
   );
   return {
     ...Object.fromEntries(texts),
@@ -65,23 +76,30 @@ const COMMIT = 'git add -A; git commit -qm step --allow-empty';
 function commandFor({ kind, place, stem }, folders) {
   const { name, ending } = folders[place % folders.length];
   const file = `${name}/${stem}${ending}`;
-  const drafts = folders.map((each) => `echo "// new in ${each.name}" > ${each.name}/draft${each.ending}`);
+  const renamed = `${name}/${stem}-2${ending}`;
+  const drafts = folders.map((each) => {
+    const draft = `${each.name}/draft${each.ending}`;
+    return `mkdir -p $(dirname ${draft}); echo "// new in ${each.name}" > ${draft}`;
+  });
   return {
-    rename: `[ ! -e ${file} ] || mv ${file} ${name}/${stem}-2${ending}`,
+    rename: `[ ! -e ${file} ] || { mkdir -p $(dirname ${renamed}); mv ${file} ${renamed}; }`,
     delete: `rm -f ${file}`,
     draft: `${drafts.join('; ')}; git add -f ${name}/draft${ending}; rm ${name}/draft${ending}`,
-    edit: `for each in ${name}/*${ending}; do echo >> "$each"; done`,
+    edit: `for each in ${name}/*${ending}; do [ ! -e "$each" ] || echo >> "$each"; done`,
     commit: COMMIT,
     branch: `${COMMIT}; git checkout -qb side${place}-$RANDOM; rm -f ${file}; ${COMMIT}; git checkout -q -`,
   }[kind];
 }
 
-test.runIf(isPosix)(
-  'whatever is renamed or deleted, no hand-written file is removed',
-  async () => {
+test.runIf(isPosix).each([
+  ['share their names', lookAlike],
+  ['look generated', lookGenerated],
+])(
+  'whatever is renamed or deleted, no hand-written file is removed, where they %s',
+  async (_, someFolders) => {
     let learned = 0;
     const cases = fc.record({
-      folders: fc.uniqueArray(folder, { minLength: 2, maxLength: 5, selector: ({ name }) => name }),
+      folders: someFolders,
       steps: fc.array(step, { minLength: 2, maxLength: 6 }),
     });
     const property = fc.asyncProperty(cases, async ({ folders, steps }) => {

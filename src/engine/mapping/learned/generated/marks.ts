@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { startOf } from '../../../support/disk';
 import { headerOf, isMarkedGenerated } from '../../../support/header';
-import { below, nameOf } from '../../../support/paths';
+import { below, childOf, folderOf, nameOf } from '../../../support/paths';
 import { isGeneratedName, isGeneratorFolder, SCHEMAS } from '../../names';
 import type { Records } from '../../records';
 import { toolEndingOf } from './endings';
@@ -15,13 +15,17 @@ export function namedInHeader(text: string, ending: string): string[] {
   return words.map((word) => word.replace(/\.+$/, '')).filter((word) => path.extname(word) === ending);
 }
 
-/** An ignored `scratch/cart.ts` is somebody's notes on `cart.proto`. An ignored `cart_pb.ts` or `gen/cart.ts` is not. */
+/**
+ * A pattern such as `*_pb.ts` ignores outputs, and so does an output folder. What is in an ignored `scratch` or
+ * `uploads` is somebody's own, whatever its name.
+ */
 function isIgnoredOutput(file: string, source: string, home: string, { ignores, mentions }: Records): boolean {
   if (ignores.ignoredPart(file) === undefined) return false;
-  if (toolEndingOf(nameOf(file))) return true;
+  const hasToolEnding = toolEndingOf(nameOf(file)) !== undefined;
+  if (hasToolEnding && ignores.ignoredPart(childOf(folderOf(file), 'any-name')) === undefined) return true;
   const isInOutputFolder = () =>
     below(home, file).split(path.sep).some(isGeneratorFolder) || mentions.isInOutputFolder(home, file);
-  return SCHEMAS.has(path.extname(source)) && isInOutputFolder();
+  return (hasToolEnding || SCHEMAS.has(path.extname(source))) && isInOutputFolder();
 }
 
 /** The best sign that the file was generated, if it came from `source`. A map has that of its base. */

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
@@ -75,6 +76,9 @@ try {
   list('dist');
 
   bundle();
+  list('static');
+  // Files that are written within milliseconds count as one build's.
+  await setTimeout(50);
   console.log('\n$ sed -i s/bars/lines/ web/chart.js');
   fs.writeFileSync(path.join(cwd, 'web/chart.js'), FILES['web/chart.js'].replace('bars', 'lines'));
   git('commit', '-am', 'Draw lines');

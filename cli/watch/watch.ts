@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { NothingFoundError } from '../../src/engine/mapping/nothing-found';
 import type { Plan } from '../../src/engine/plan';
 import { SeenSources } from '../../src/engine/scan/seen-sources';
 import { count } from '../../src/engine/support/format';
@@ -13,6 +14,9 @@ import { findTarget, type Target } from '../project';
 import { FolderWatcher } from './folder-watcher';
 
 const CONFIG_RETRY_MS = 5000;
+
+/** There is no first plan where a bundler has not built yet. */
+type Start = Pick<Target, 'replan'> & { readonly cwd: string; readonly plan?: Plan };
 
 /** Passes over a project, one after each quiet time. */
 class Watch {
@@ -29,12 +33,12 @@ class Watch {
   /** What the last pass had to say, so that it is not said again. */
   #lastNews: string | undefined;
 
-  constructor(invocation: Invocation, { plan, replan }: Target, seen: SeenSources, stop: AbortSignal) {
+  constructor(invocation: Invocation, { cwd, plan, replan }: Start, seen: SeenSources, stop: AbortSignal) {
     this.#invocation = invocation;
     this.#stop = stop;
     this.#replan = replan;
     this.#seen = seen;
-    this.#relevance = new Relevance(plan.cwd, plan);
+    this.#relevance = new Relevance(cwd, plan);
   }
 
   async start(): Promise<void> {
@@ -88,7 +92,10 @@ class Watch {
     } catch (error) {
       if (superseded.aborted) return;
       this.#relevance.noteError();
-      if (this.#isNews(problemOf(error))) reporter.failed(problemOf(error));
+      if (!this.#isNews(problemOf(error))) return;
+      if (error instanceof NothingFoundError && error.bundler !== undefined)
+        reporter.bundled?.(error.bundler, error.message);
+      else reporter.failed(problemOf(error));
     }
   }
 
@@ -122,11 +129,22 @@ class Watch {
   }
 }
 
+async function startOf(invocation: Invocation, folder: string | undefined, seen: SeenSources): Promise<Start> {
+  try {
+    const target = await findTarget(invocation, folder, { seen });
+    return { ...target, cwd: target.plan.cwd };
+  } catch (error) {
+    if (!(error instanceof NothingFoundError && error.awaitsChunks)) throw error;
+    const replan: Start['replan'] = async (more) => (await findTarget(invocation, folder, { seen, ...more })).plan;
+    return { cwd: folder ?? invocation.cwd, replan };
+  }
+}
+
 export function watch(invocation: Invocation, folder: string | undefined): Promise<number> {
   return interruptible(async (stop) => {
     const seen = new SeenSources();
     // Bad usage or a refusal ends the command here. Later passes live through them.
-    const session = new Watch(invocation, await findTarget(invocation, folder, { seen }), seen, stop);
+    const session = new Watch(invocation, await startOf(invocation, folder, seen), seen, stop);
     try {
       await session.start();
       if (!stop.aborted) await once(stop, 'abort');

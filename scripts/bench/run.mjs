@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchChunks } from './chunks.mjs';
 import { installPeers } from './peers.mjs';
 import { benchRemoval } from './removing.mjs';
 import { benchAssets, benchHistory, benchMonorepo, benchProject } from './scanning.mjs';
@@ -31,6 +32,7 @@ try {
   for (const [sources, rounds] of sizes) benchProject({ sources, rounds, peers, scratch, home });
   if (!quick) benchMonorepo({ rounds: 41, scratch, home });
   if (!quick) benchAssets({ rounds: 41, scratch, home });
+  if (!quick) benchChunks({ rounds: 7, scratch, home });
   const histories = quick
     ? []
     : [

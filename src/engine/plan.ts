@@ -102,7 +102,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
     holdsChunks(mapping) ||
     (cleans(mapping) && !(mapping.kind === 'discovered' && mapping.emits.length === 0 && isBundled()));
   if (!known.mappings.some(cleans) && !project.mappings.some(counts) && project.errors.length === 0)
-    throw nothingFound(project);
+    throw await nothingFound(project);
 
   const warnings = [...project.warnings, ...result.warnings];
   for (const mapping of result.refused) {

@@ -14,7 +14,8 @@ test('a project that only bundles is healthy, and is never told to name its fold
   for (const args of [[], ['--check'], ['--watch']]) {
     expect(await box.run(args)).toEqual({
       code: 0,
-      stdout: 'Nothing to clean: Vite bundles this project, and no hashed chunks of an earlier build were found.\n',
+      stdout:
+        'Nothing to clean: Vite bundles this project, and no hashed chunks of an earlier build were found in dist.\n',
       stderr: '',
     });
   }

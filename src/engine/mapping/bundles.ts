@@ -84,6 +84,10 @@ export function bundlesAt(home: string, writers: Writers, cwd: string): Bundle[]
   });
 }
 
+/** Whether old chunks may pile up. Vite and the frameworks empty their usual output folder, unless they are told not to. */
+export const mayLeaveChunks = ({ bundler, text }: Bundle): boolean =>
+  bundler === 'Vite' ? /outDir/i.test(text) : bundlerWithConfig(bundler.toLowerCase()) !== undefined;
+
 /** The mapping for the hashed files in one folder. No name leads from them to a source, so it has no source root. */
 export const chunkMapping = ({ bundler, home, origin }: Bundle, destRoot: string): DiscoveredMapping => ({
   kind: 'discovered',

@@ -1,3 +1,5 @@
+import { unique } from '../support/collections';
+import { listed } from '../support/format';
 import { relativePath } from '../support/paths';
 import { CleanDestError, describeProblem, type Problem } from '../support/problems';
 import { bundlerOf } from './bundlers';
@@ -9,24 +11,46 @@ const NAME_FOLDERS =
   'If your build writes one output per source file, name its folders and check the list: ' +
   'clean-dest --src-root src --dest-root dist --dry-run';
 
+interface Details {
+  readonly bundler?: string;
+  readonly warnings: readonly Problem[];
+  readonly awaitsChunks?: boolean;
+}
+
 /** No mapping can find an orphan. The warnings may tell why, as when a config file is empty. */
 export class NothingFoundError extends CleanDestError {
   readonly warnings: readonly Problem[];
+  /** Whether the bundler's next builds may leave chunks to clean, so that watching is worth while. */
+  readonly awaitsChunks: boolean;
 
-  constructor(message: string, bundler: string | undefined, warnings: readonly Problem[]) {
+  constructor(message: string, { bundler, warnings, awaitsChunks = false }: Details) {
     super(message, {}, 'nothing-found', bundler);
     this.warnings = warnings;
+    this.awaitsChunks = awaitsChunks;
   }
 }
 
 /** The error for a project in which no mapping can find an orphan. */
-export function nothingFound(project: Project): CleanDestError {
-  const skipped = project.warnings.find(({ path }) => path !== undefined);
-  const note = skipped ? ` (Skipped ${describeProblem(skipped, (file) => relativePath(project.cwd, file))})` : '';
+export async function nothingFound(project: Project): Promise<CleanDestError> {
+  const { cwd, warnings, searched } = project;
+  const show = (file: string) => relativePath(cwd, file);
+  const skipped = warnings.find(({ path }) => path !== undefined);
+  const note = skipped ? ` (Skipped ${describeProblem(skipped, show)})` : '';
   const bundler = bundlerOf(project);
   // Naming the folders of a bundle would mark all of it as orphaned, so that is never suggested.
-  const message = bundler
-    ? `Nothing to clean: ${bundler} bundles this project, and no hashed chunks of an earlier build were found.${note}`
-    : `${NO_BUILD}${note} ${NAME_FOLDERS}`;
-  return new NothingFoundError(message, bundler, project.warnings);
+  if (!bundler) return new NothingFoundError(`${NO_BUILD}${note} ${NAME_FOLDERS}`, { warnings });
+
+  const [{ bundlesAt, mayLeaveChunks }, { Writers }] = await Promise.all([
+    import('./bundles'),
+    import('./writers/writers'),
+  ]);
+  const writers = new Writers(project);
+  const bundles = (searched?.homes ?? []).flatMap((home) => bundlesAt(home, writers, cwd));
+  const outputs = unique(bundles.flatMap((bundle) => bundle.outputs)).map(show);
+  const place = outputs.length > 0 && outputs.length <= 3 ? ` in ${listed(outputs)}` : '';
+  const result = searched
+    ? `no hashed chunks of an earlier build were found${place}`
+    : '--project leaves its chunks unchecked';
+  const message = `Nothing to clean: ${bundler} bundles this project, and ${result}.${note}`;
+  return new NothingFoundError(message, { bundler, warnings, awaitsChunks: bundles.some(mayLeaveChunks) });
 }

@@ -29,8 +29,10 @@ const isSpeakable = (word: string) => /[aeiouy]/i.test(word) && !/[^aeiouy]{5}|q
 function readsAsWords(text: string): boolean {
   if (/^\d+$/.test(text)) return text.length < 8 || /^(19|20)\d\d[01]\d[0-3]\d/.test(text);
   if (/^[\da-f]+$/.test(text)) return text.length < 8 && !/\d/.test(text);
-  if (!/[A-Z]/.test(text)) return !/[a-z]\d+[a-z].*\d|\d[a-z]+\d+[a-z]/.test(text);
+  if (/^[a-z_-]*\d*$|^\d+[a-z_-]+\d*$/.test(text)) return true;
   const parts = text.match(WORD_OR_NUMBER) ?? [];
+  if (!/[A-Z]/.test(text))
+    return parts.length <= 3 && parts.every((part) => /^(\d+|.)$/.test(part) || isSpeakable(part));
   const isWord = (part: string) => /^.[a-z]{2,}$/.test(part) && isSpeakable(part);
   return parts.length <= 2 && parts.some(isWord) && parts.every((part) => isWord(part) || /^\d+$/.test(part));
 }

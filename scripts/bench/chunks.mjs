@@ -16,7 +16,9 @@ const hashOf = (text) => `B${createHash('sha1').update(text).digest('base64url')
 function writeBuild(cwd, daysAgo, { pagesShareNames, hasOwnChunk }) {
   const nameOf = (at) => (at === 0 || (pagesShareNames && at % 5 === 0) ? 'index' : `page${at}`);
   const names = Array.from({ length: CHUNKS }, (_, at) =>
-    hasOwnChunk && at === CHUNKS - 1 ? `once${daysAgo}-${hashOf(`${daysAgo}`)}.js` : `${nameOf(at)}-${hashOf(`${daysAgo} ${at}`)}.js`,
+    hasOwnChunk && at === CHUNKS - 1
+      ? `once${daysAgo}-${hashOf(`${daysAgo}`)}.js`
+      : `${nameOf(at)}-${hashOf(`${daysAgo} ${at}`)}.js`,
   );
   const time = new Date(Date.now() - daysAgo * DAY_MS);
   const write = (name, text) => {
@@ -42,7 +44,11 @@ function makeSite(cwd, home, { builds, hasPublicFolder, ...shape }) {
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text);
   for (let daysAgo = builds; daysAgo > 0; daysAgo -= 1) writeBuild(cwd, daysAgo, shape);
   const identity = ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com'];
-  for (const args of [['init', '-q'], ['add', '-A'], [...identity, 'commit', '-qm', 'Start']])
+  for (const args of [
+    ['init', '-q'],
+    ['add', '-A'],
+    [...identity, 'commit', '-qm', 'Start'],
+  ])
     execFileSync('git', args, { cwd, env: { PATH: process.env.PATH, HOME: home } });
 }
 

@@ -76,6 +76,14 @@ test('where the times were lost, or nothing names the entry, the old version is 
   expect(await box.json(['-n'])).toMatchObject({ orphans: [], unsure: ['static/admin-AAAA2222.js', OLD] });
 });
 
+test('a hash that reads as words does not keep its build, and a word that is no hash stays', async ({ box }) => {
+  twoBuilds(box);
+  const [chance, word] = ['static/chart-BigTrees.js', 'static/chart-settings.js'];
+  built(box, 30, { [OLD]: 'settings; import "./chart-BigTrees.js"', [chance]: OLD, [word]: '' });
+  built(box, 10, { 'static/chart-Bq7xK2mZ.js': '', 'static/app.js': 'NEW3NEW3 Bq7xK2mZ' });
+  expect(await box.json(['-n'])).toMatchObject({ orphans: [chance, OLD], unsure: [] });
+});
+
 test('an ignore keeps a chunk and what it names, or only a map', async ({ box }) => {
   twoBuilds(box);
   built(box, 30, { [OLD]: 'pin-PIN2PIN2.svg', [`${OLD}.map`]: '{}', 'static/pin-PIN2PIN2.svg': '' });

@@ -10,6 +10,8 @@ import { test } from '../support/sandbox.mjs';
 test.for([
   ['main-B7x2_a-c.js', 'main-', '.js'],
   ['my-page-BQ7XK2MZ.css.map.gz', 'my-page-', '.css'],
+  ['page-Bo_df8b9.js', 'page-', '.js'],
+  ['photo-3f2a9c1d-Bq7xK2mZ.png', 'photo-3f2a9c1d-', '.png'],
   ['types-Bq7xK2mZ.d.mts', 'types-', '.d.mts'],
   ['12.3f2a9c1d.chunk.js.LICENSE.txt', '12.', '.chunk.js'],
   ['main.3f2a9c1d.map', 'main.', '.map'],

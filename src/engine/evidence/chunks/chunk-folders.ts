@@ -9,7 +9,7 @@ import type { ListingCache } from '../../support/listing-cache';
 import type { Pacer } from '../../support/pacer';
 import { ancestors, childOf, isWithin, nameOf, nearest } from '../../support/paths';
 import { isSearched, walk } from '../../support/walk';
-import { type HashedName, hashedName, type HashOptions, MIN_HASH_LENGTH } from './hashed-name';
+import { type HashedName, hashedName, type HashOptions, MIN_HASH_LENGTH, wordLikeName } from './hashed-name';
 
 /** A folder with hashed files that a bundler may have written. */
 export interface ChunkFolder {
@@ -77,9 +77,16 @@ function withChunks(place: Omit<ChunkFolder, 'chunks'>, names: readonly string[]
   const folder = { ...place, chunks };
   const options = hashOptionsOf(place.bundle);
   const known = new Map<string, Chunk>();
-  for (const name of names.filter((each) => !each.startsWith('.')).sort()) {
-    const parts = hashedName(name, options);
-    if (!parts) continue;
+  const read = names
+    .filter((name) => !name.startsWith('.'))
+    .sort()
+    .map((name) => ({ name, hashed: hashedName(name, options) }));
+  const kindOf = ({ start, hash, ending }: HashedName) => `${start}/${hash.length}/${ending}`;
+  const kinds = new Set(read.flatMap(({ hashed }) => (hashed ? kindOf(hashed) : [])));
+  for (const { name, hashed } of read) {
+    // As a root, an old `page-BigTrees.js` beside `page-Bq7xK2mZ.js` would keep its whole build.
+    const parts = hashed ?? wordLikeName(name, options);
+    if (!parts || !kinds.has(kindOf(parts))) continue;
     const key = parts.start + parts.hash + parts.ending;
     const chunk = remember(known, key, () => ({ ...parts, folder, files: [] }));
     if (chunk.files.push(childOf(place.path, name)) === 1) chunks.push(chunk);

@@ -5,6 +5,8 @@ export interface HashedName {
   readonly hash: string;
   /** All that follows the hash, without the endings of a twin: `.js` for `main-B7x2kQ9z.js.map.gz`. */
   readonly ending: string;
+  /** Set when the hash reads as words, as one in a few hundred does by chance. */
+  readonly isWordLike?: boolean;
 }
 
 /** What a build's options say of its hashes that are not hexadecimal. Those that are can be told at any length. */
@@ -37,23 +39,35 @@ function readsAsWords(text: string): boolean {
   return parts.length <= 2 && parts.some(isWord) && parts.every((part) => isWord(part) || /^\d+$/.test(part));
 }
 
-function split(name: string, { lengths, mayBeWholeName }: HashOptions): HashedName | undefined {
-  const [, hexStart = '', hex, hexEnding = ''] = HEX.exec(name) ?? [];
-  if (hex !== undefined && !readsAsWords(hex)) return { start: hexStart, hash: hex, ending: hexEnding };
+function atKnownLength(name: string, { lengths, mayBeWholeName }: HashOptions, isWord: (text: string) => boolean) {
   for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
     for (const length of lengths.filter((each) => each <= end)) {
       const [start, hash] = [name.slice(0, end - length), name.slice(end - length, end)];
       const isSetOff = start === '' ? mayBeWholeName : /[-._~]$/.test(start);
-      if (isSetOff && /^[\w-]+$/.test(hash) && !readsAsWords(hash)) return { start, hash, ending: name.slice(end) };
+      if (isSetOff && /^[\w-]+$/.test(hash) && !isWord(hash)) return { start, hash, ending: name.slice(end) };
     }
   }
   return undefined;
+}
+
+function split(name: string, options: HashOptions, isWord = readsAsWords): HashedName | undefined {
+  const found = atKnownLength(name, options, isWord);
+  // `Bo_df8b9` ends in what could be hexadecimal, and so may a source's name.
+  if (found && /[A-Z]/.test(found.hash)) return found;
+  const [, start = '', hash, ending = ''] = HEX.exec(name) ?? [];
+  return hash === undefined || isWord(hash) ? found : { start, hash, ending };
 }
 
 /** The parts of a name that may hold a hash. That alone proves nothing, as uploads and vendored files have such names too. */
 export function hashedName(name: string, options = USUAL_HASHES): HashedName | undefined {
   // A map may have a hash of its own, as in `main.3f2a9c1d.map`.
   return split(withoutTwinEndings(name), options) ?? (name.endsWith('.map') ? split(name, options) : undefined);
+}
+
+/** The parts that a name would have if the words in it were a hash. */
+export function wordLikeName(name: string, options: HashOptions): HashedName | undefined {
+  const parts = split(withoutTwinEndings(name), options, () => false);
+  return parts && { ...parts, isWordLike: true };
 }
 
 /** The alphabets that bundlers use. Each hash passes the test of its own, and may by chance pass an earlier one. */

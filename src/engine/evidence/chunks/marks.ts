@@ -40,13 +40,16 @@ export class Marks {
   readonly sources = new Map<Chunk, string>();
   /** The roots that name a chunk, and the empty ones, which a build may be about to fill. */
   readonly roots: Root[] = [];
+  /** The names with a word-like hash that some file holds in full, which is no chance match. */
+  readonly fullNames = new Set<string>();
   bytesRead = 0;
   /** Why a chunk that has no mark may be in use all the same. */
   gap: { readonly file?: string; readonly cause: string } | undefined;
 
   constructor(chunks: readonly Chunk[], pacer: Pacer) {
     this.#byHash = groupBy(chunks, ({ hash }) => hash);
-    this.#search = new HashSearch([...this.#byHash.keys()]);
+    const fullNames = chunks.filter(({ isWordLike }) => isWordLike).map(({ start, hash }) => start + hash);
+    this.#search = new HashSearch([...this.#byHash.keys(), ...fullNames]);
     this.#pacer = pacer;
   }
 
@@ -57,6 +60,7 @@ export class Marks {
   #read(file: string): Root | undefined {
     try {
       const { hashes, stats } = this.#search.inFile(file);
+      for (const found of hashes) if (!this.#byHash.has(found)) this.fullNames.add(found);
       this.bytesRead += stats.size;
       return { file, bytes: stats.size, modifiedMs: stats.mtimeMs, named: this.#chunksWith(hashes) };
     } catch (error) {

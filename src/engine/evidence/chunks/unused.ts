@@ -16,6 +16,8 @@ export interface Unused extends Age {
   readonly chunk: Chunk;
   /** Whether its hash is shaped like those of the bundler's live chunks. */
   readonly isShaped: boolean;
+  /** For a hash that reads as words, whether any file holds the whole name. */
+  readonly isNamedInFull: () => boolean;
   /** The sources that its map lists, if all are gone. Each may mean several paths. */
   readonly lostSources: readonly (readonly string[])[];
   readonly keepFor?: Duration;
@@ -34,13 +36,15 @@ const shapesOf = (chunks: readonly Chunk[]): Shape[] => [
 /** Follows the names in the chunks that show a sign of being stale. They are read only while some other chunk lacks one. */
 async function noteStaleUsers(all: readonly Unused[], marks: Marks, pacer: Pacer): Promise<void> {
   const waiting = new Map(
-    all.filter((each) => !each.successor && !each.isAfterRoots).map((each) => [each.chunk, each]),
+    all
+      .filter((each) => (!each.successor || each.chunk.isWordLike) && !each.isAfterRoots)
+      .map((each) => [each.chunk, each]),
   );
   const withSign = [
     ...all.filter(({ successor }) => successor),
     ...all.filter(({ lostSources }) => lostSources.length > 0),
   ];
-  for (const first of withSign) {
+  for (const first of withSign.filter(({ chunk }) => !chunk.isWordLike)) {
     // Two chunks that name each other are no sign for each other.
     waiting.delete(first.chunk);
     const stale = [first.chunk];
@@ -77,7 +81,8 @@ export async function findUnused(swept: Sweep, { history, pacer, project }: Verd
       const sources = age.successor ? [] : sourcesOf(chunk);
       const lostSources = hasLostSources(sources) ? sources.map(({ paths }) => paths) : [];
       const isShaped = shapes.length === 0 || shapes.some((each) => fitsShape(shape, each));
-      unused.set(chunk, { ...age, chunk, isShaped, lostSources, keepFor, gap: () => marks.gap });
+      const isNamedInFull = () => marks.fullNames.has(chunk.start + chunk.hash);
+      unused.set(chunk, { ...age, chunk, isShaped, isNamedInFull, lostSources, keepFor, gap: () => marks.gap });
     });
   }
 

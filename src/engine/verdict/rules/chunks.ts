@@ -19,6 +19,15 @@ export const shaped = chunkRule(
   ({ unused }) => (unused.isShaped ? undefined : skipped("its name is not shaped like those of the bundler's chunks")),
 );
 
+export const notAWord = chunkRule(
+  'not-a-word',
+  'Somebody put chart-settings.js beside chart-Bq7xK2mZ.js.',
+  ({ unused: { chunk, staleUser, isNamedInFull } }) =>
+    chunk.isWordLike && !(staleUser && isNamedInFull())
+      ? skipped('its name reads as words, and no stale chunk names it')
+      : undefined,
+);
+
 export const untracked = chunkRule(
   'untracked',
   'Somebody committed static/chart-ABCD2345.js.',

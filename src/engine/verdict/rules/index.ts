@@ -67,6 +67,7 @@ export const RULES: readonly Rule[] = [
   // Did a bundler write this hashed file, and did a later build replace it?
   chunks.ignored,
   chunks.shaped,
+  chunks.notAWord,
   chunks.untracked,
   chunks.buildUnderWay,
   chunks.usedByKept,

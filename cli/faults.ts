@@ -31,9 +31,15 @@ export function faultsOf({ orphans, unsure, missing, brokenEntries }: Plan, isSt
     },
     { ...orphaned, cure: 'Run clean-dest to remove the orphans.' },
     {
+      title: 'Misnamed output',
+      noun: 'misnamed output',
+      faults: unsure.filter(({ renameTo }) => renameTo !== undefined),
+      cure: "Run clean-dest to give an output its source's letter case.",
+    },
+    {
       title: 'Unsure file',
       noun: 'unsure file',
-      faults: unsure,
+      faults: unsure.filter(({ renameTo }) => renameTo === undefined),
       cure: 'Remove an unsure file with "clean-dest --interactive", or keep it with "ignore" in clean-dest.json.',
     },
     {

@@ -69,7 +69,8 @@ async function choose(plan: Plan, err: Output, cwd: string): Promise<ApplyOption
   const answer = await prompt.prompt();
   const selected = new Set(Array.isArray(answer) ? answer : []);
   const isSelected = ({ path }: Finding) => selected.has(path);
-  return { filter: isSelected, pick: isSelected, mark: () => Array.isArray(answer) };
+  const isConfirmed = () => Array.isArray(answer);
+  return { filter: isSelected, pick: isSelected, rename: isConfirmed, mark: isConfirmed };
 }
 
 /** Throws when there is no terminal to ask on. The list goes to standard error, so `--json` stays alone. */

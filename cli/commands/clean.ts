@@ -14,7 +14,7 @@ export async function clean(invocation: Invocation, folder: string | undefined):
     : undefined;
   const { plan: planned } = await findTarget(invocation, folder, isCheck ? { dryRun: true } : {});
   const choice: ApplyOptions = (await chooser?.(planned)) ?? {};
-  const hasWork = planned.orphans.length > 0 || chooser !== undefined;
+  const hasWork = planned.orphans.length + planned.unsure.length > 0 || chooser !== undefined;
   const outcome = hasWork
     ? await interruptible((signal) =>
         withProgress(flags.quiet ? undefined : terminal.err, (onProgress) =>

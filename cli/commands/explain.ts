@@ -1,5 +1,7 @@
 import path from 'node:path';
+import { isProject } from '../../src/engine/config/project-folder';
 import { explain } from '../../src/engine/explain';
+import { enclosingFolders } from '../../src/engine/mapping/keeps';
 import { isFolder, locate, lstat, onDisk } from '../../src/engine/support/disk';
 import { isWithin } from '../../src/engine/support/paths';
 import { CleanDestError } from '../../src/engine/support/problems';
@@ -15,7 +17,11 @@ export async function explainPath(invocation: Invocation, [name, extra]: readonl
   const explainFrom = (start: string) => inNearestProject(invocation, start, (found) => explain(file, found));
   const here = explainFrom(cwd);
   let explanation;
-  if (isWithin(cwd, file) || BUILD_FLAGS.some((flag) => options[flag])) explanation = await here;
+  const isBuildNamed = BUILD_FLAGS.some((flag) => options[flag]);
+  // A missing output is known only to the project that it belongs in.
+  const owner = isBuildNamed || lstat(file) ? undefined : enclosingFolders(file).find(isProject);
+  if (owner !== undefined && owner !== cwd) explanation = await here.catch(() => explainFrom(owner));
+  else if (isWithin(cwd, file) || isBuildNamed) explanation = await here;
   else {
     // A file elsewhere belongs to another project, unless this one's build writes it.
     explanation = await here.catch(() => undefined);

@@ -16,12 +16,13 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
     };
   const findings = (files: readonly Finding[]) =>
     files
-      .map(({ path, bytes, reason, source, proof }) => ({
+      .map(({ path, bytes, reason, source, proof, renameTo }) => ({
         path: relative(path),
         bytes,
         reason,
         source: source && relative(source),
         proof: proofOf(proof),
+        renameTo: renameTo && relative(renameTo),
       }))
       .sort(byPath);
   const problems = (errors: readonly Problem[]) =>
@@ -58,6 +59,7 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
             }))
           : undefined,
         removed: outcome.removed.map(relative).sort(byText),
+        renamed: outcome.renamed?.map(({ from, to }) => ({ from: relative(from), to: relative(to) })),
         marked: outcome.marked?.map(relative).sort(byText),
         dependents: outcome.dependents?.map(({ tsconfig, read }) => ({
           tsconfig: relative(tsconfig),
@@ -65,7 +67,21 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
         })),
         errors: problems([...plan.errors, ...outcome.errors]),
       }),
-    explained: ({ path, verdict, reason, source, proof, mapping, outputs, folder, rules, errors }) =>
+    explained: ({
+      path,
+      verdict,
+      reason,
+      source,
+      proof,
+      mapping,
+      outputs,
+      missing,
+      missingOutputs,
+      renameTo,
+      folder,
+      rules,
+      errors,
+    }) =>
       print({
         path: relative(path),
         verdict,
@@ -78,6 +94,9 @@ export function jsonReporter(out: Output, cwd: string, { isStrict }: { isStrict:
           destRoot: relative(mapping.destRoot),
         },
         outputs: outputs?.map(relative),
+        missing: missing && { isMarked: missing.isMarked, buildInfo: relative(missing.buildInfo) },
+        missingOutputs: missingOutputs?.map(relative),
+        renameTo: renameTo && relative(renameTo),
         folder,
         rules,
         errors: problems(errors),

@@ -5,6 +5,7 @@ import {
   describeFiles,
   describeMarked,
   describeOutcome,
+  describeRenamed,
   mostlyEmptied,
 } from '../../src/engine/summaries';
 import { count } from '../../src/engine/support/format';
@@ -12,6 +13,8 @@ import { isWithin, relativePath } from '../../src/engine/support/paths';
 import type { Finding } from '../../src/index';
 import type { Span } from '../terminal';
 import type { Report } from './reporter';
+
+const SHOWN_RENAMES = 10;
 
 function nextStep({ plan, outcome, isCheck }: Report, { dryRun, interactive }: Flags): string {
   if (!outcome.dryRun) return 'Nothing was removed.';
@@ -61,6 +64,23 @@ function unsureLines(unsure: readonly Finding[], isVerbose: boolean): Span[][] {
   return [[['yellow', `Kept ${describeFiles(unsure, 'unsure file')} that may be stale.`]], [['dim', advice]]];
 }
 
+function renameLines({ plan, outcome }: Report, cwd: string): Span[][] {
+  const due = plan.unsure.flatMap(({ path: from, renameTo: to }) => (outcome.dryRun && to ? { from, to } : []));
+  const renames = outcome.renamed ?? due;
+  if (renames.length === 0) return [];
+  const summary = outcome.dryRun
+    ? `A clean renames ${count(renames.length, 'output')} to match the sources' letter case.`
+    : describeRenamed(renames.length);
+  const shown = renames.slice(0, plan.verbose ? undefined : SHOWN_RENAMES);
+  return [
+    [['yellow', summary]],
+    ...shown.map(({ from, to }) => [`  ${relativePath(cwd, from)} -> ${relativePath(cwd, to)}`]),
+    ...(shown.length < renames.length
+      ? [[`  ... and ${renames.length - shown.length} more (--verbose lists all)`]]
+      : []),
+  ];
+}
+
 function missingLines({ plan, outcome }: Report): Span[][] {
   const { missing } = plan;
   const outputs = count(missing.length, 'missing output');
@@ -85,6 +105,7 @@ export function summaryLines(report: Report, unsure: readonly Finding[], flags: 
   return [
     ...resultLines(report, flags, cwd),
     ...cautionLines(report, cwd),
+    ...renameLines(report, cwd),
     ...missingLines(report),
     ...(report.outcome.dependents ?? []).map((dependent): Span[] => [['yellow', describeDependent(dependent, cwd)]]),
     ...unsureLines(unsure, report.plan.verbose),

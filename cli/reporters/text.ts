@@ -21,7 +21,7 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
     cleaned(report) {
       const { plan, outcome } = report;
       const removed = new Set(outcome.removed);
-      const unsure = plan.unsure.filter(({ path }) => !removed.has(path));
+      const unsure = plan.unsure.filter(({ path, renameTo }) => !removed.has(path) && renameTo === undefined);
       const gone = [...plan.orphans, ...plan.unsure].filter(({ path }) => removed.has(path));
       const listed = outcome.dryRun ? plan.orphans : gone;
       const missing = plan.missing.filter(({ isMarked }) => plan.verbose || !isMarked);
@@ -46,7 +46,7 @@ export function textReporter(out: Output, cwd: string, flags: Flags): Reporter {
       const rules = flags.verbose ? describeRules(explanation) : [];
       if (rules.length > 0) out.line('Rules:');
       for (const line of rules) out.line(`  ${line}`);
-      const advice = explanation.folder ? undefined : ADVICE[explanation.verdict];
+      const advice = explanation.folder || explanation.renameTo ? undefined : ADVICE[explanation.verdict];
       if (advice) out.line(['dim', `${advice} To always keep it, add it to "ignore" in clean-dest.json.`]);
     },
     bundled: (_bundler, message) => out.line(message),

@@ -1,8 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import installCompilers, { COMPILERS } from '../../test/support/install-compilers.mjs';
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const CLI = here('../../dist/cli.js');
+
+/** The `tsc` of this major version, from the compilers that the tests use. */
+export function tscOf(major) {
+  installCompilers();
+  return `${COMPILERS}/node_modules/ts${major}/bin/tsc`;
+}
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, here, median, peakMemory, printTable, run } from './measure.mjs';
+import { CLI, here, median, peakMemory, printTable, run, tscOf } from './measure.mjs';
 import { addAssets, addHistory, addOrphans, makeMonorepo, makeProject } from './trees.mjs';
 
 /** A tool that needs longer than this for one run is timed only once. */
@@ -87,6 +87,16 @@ export function benchProject({ sources, rounds, peers, scratch, home }) {
     project: cwd,
     timeout: 120_000,
   });
+  fs.rmSync(cwd, { recursive: true });
+}
+
+/** With the build info of a real build, every claim in which is checked against the disk. */
+export function benchIncremental({ sources, rounds, scratch, home }) {
+  const cwd = path.join(scratch, 'incremental');
+  makeProject(cwd, { sources, options: { composite: true, types: [] } });
+  run([tscOf(5), '-b'], { cwd, home });
+  const tools = [floorOf(['.']), oursWith('no arguments', [])];
+  compare(`${sources.toLocaleString('en')} sources with build info, clean`, tools, { cwd, home, rounds });
   fs.rmSync(cwd, { recursive: true });
 }
 

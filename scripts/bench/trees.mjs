@@ -35,9 +35,12 @@ function writeModules(project, prefix, count, { hasSources }) {
 export const addOrphans = (project, count) => writeModules(project, 'lost', count, { hasSources: false });
 
 /** A built project with `sources` live sources and `orphans` lost ones. */
-export function makeProject(folder, { sources, orphans = 0 }) {
+export function makeProject(folder, { sources, orphans = 0, options }) {
   writeJson(path.join(folder, 'package.json'), { name: path.basename(folder), scripts: { build: 'tsc' } });
-  writeJson(path.join(folder, 'tsconfig.json'), { compilerOptions: COMPILER_OPTIONS, include: ['src'] });
+  writeJson(path.join(folder, 'tsconfig.json'), {
+    compilerOptions: { ...COMPILER_OPTIONS, ...options },
+    include: ['src'],
+  });
   writeModules(folder, 'group', sources, { hasSources: true });
   addOrphans(folder, orphans);
 }

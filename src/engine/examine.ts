@@ -3,9 +3,10 @@ import { mayBundle } from './mapping/bundlers';
 import { checksAnything, type DeclaredMapping, isAmongSources, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { isDeclaration } from './mapping/rules';
+import { isBuildInfo } from './scan/candidates';
 import { rescan } from './scan/rescan';
 import { type Scan, scan, type ScanContext } from './scan/scan';
-import { once, remember } from './support/collections';
+import { once, remember, unique } from './support/collections';
 import type { ListingCache } from './support/listing-cache';
 import { Pacer } from './support/pacer';
 import { childOf, isWithin } from './support/paths';
@@ -61,10 +62,13 @@ async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () 
 }
 
 /** The verdicts on a project's outputs. One build's outputs may be the next one's sources, so orphans are followed down the chain. */
-export async function examine(known: Project, { listings, signal, seen }: ExamineOptions): Promise<Examined> {
+async function examineOutputs(
+  known: Project,
+  { listings, signal, seen }: ExamineOptions,
+  recordsOf: () => Promise<Records>,
+): Promise<Examined> {
   const gone = new Map<string, Finding>();
   const context = { listings, gone, seen, pacer: new Pacer(signal) };
-  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal, listings));
   const first = await scanAndLearn(known, context, recordsOf);
   const { project } = first;
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
@@ -125,4 +129,32 @@ export async function examine(known: Project, { listings, signal, seen }: Examin
       context,
     );
   }
+}
+
+/** The build info that no known build keeps. Discovery has listed the folders that it may be in. */
+function strayBuildInfo({ project, buildInfos }: Examined, listings: ListingCache): string[] {
+  const kept = new Set(project.mappings.map((mapping) => mapping.kind === 'discovered' && mapping.buildInfo));
+  const seen = (project.searched?.folders ?? []).flatMap((folder) =>
+    (listings.peek(folder)?.files ?? []).filter(isBuildInfo).map((name) => childOf(folder, name)),
+  );
+  return project.searched ? unique([...seen, ...buildInfos]).filter((file) => !kept.has(file)) : [];
+}
+
+/** The verdicts on a project's outputs, and on the build info of its deleted packages. */
+export async function examine(known: Project, options: ExamineOptions): Promise<Examined> {
+  const { listings, signal } = options;
+  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal, listings));
+  const examined = await examineOutputs(known, options, recordsOf);
+  const strays = strayBuildInfo(examined, listings);
+  if (strays.length === 0) return examined;
+  const { leftBuildInfo } = await import('./verdict/left-build-info');
+  const left = await leftBuildInfo(strays, examined.project, examined.orphans, await recordsOf());
+  const decisions = new Map(examined.decisions);
+  for (const { path, reason, proof } of left) decisions.set(path, { verdict: 'orphan', reason, proof, rules: [] });
+  return {
+    ...examined,
+    decisions,
+    orphans: [...examined.orphans, ...left],
+    buildInfos: examined.buildInfos.filter((file) => !decisions.has(file)),
+  };
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { openContext } from './evidence/context';
 import { explainFolder } from './explain-folder';
+import { explainAbsent, withMissing } from './explain-missing';
 import { outputsOf } from './explain-source';
 import type { Explanation } from './explanation';
 import { isAmongSources, isCurrent } from './mapping/mapping';
@@ -37,7 +38,7 @@ async function unstoredDecision(
   const context = await openContext(whole.basis.project, { gone, signal });
   const covering = context.coveringOf(file);
   const found = decisionIfLive(file, isLink, context);
-  if (found?.verdict === 'live') return found;
+  if (found && 'verdict' in found) return found;
   const reason =
     covering.length > 0 && covering.every(isAmongSources)
       ? AMONG_SOURCES
@@ -47,7 +48,7 @@ async function unstoredDecision(
 
 async function explainFile(whole: Plan, file: string, isLink: boolean, options: PlanOptions): Promise<Explanation> {
   const decision = whole.basis.decisions.get(file) ?? (await unstoredDecision(whole, file, isLink, options));
-  const { verdict, reason, source, proof, mapping, rules } = decision;
+  const { verdict, reason, source, proof, mapping, renameTo, rules } = decision;
   return {
     path: file,
     verdict,
@@ -55,6 +56,7 @@ async function explainFile(whole: Plan, file: string, isLink: boolean, options: 
     source,
     proof,
     mapping: mapping && summaryOf(mapping),
+    renameTo,
     rules,
     errors: whole.errors,
   };
@@ -80,13 +82,15 @@ export async function explain(name: string, options: PlanOptions = {}): Promise<
   const cwd = path.resolve(options.cwd ?? '');
   const named = onDisk(path.resolve(cwd, name), cwd);
   const stats = lstat(named);
-  if (!stats) throw new CleanDestError('does not exist. Check the path.', { path: named });
+  if (!stats) return explainAbsent(named, options);
 
   const whole = await plan(options);
   // A link to a folder is a file like any other, unless it is the way into an output folder.
   const isRoot = stats.isSymbolicLink() && whole.mappings.some(({ destRoot }) => isWithin(named, destRoot));
   const isFolder = stats.isDirectory() || isRoot;
   const file = isRoot ? named : spellingIn(whole, named, isFolder);
-  if (isFolder) return explainFolder(whole, file, options.signal);
-  return withOutputs(await explainFile(whole, file, stats.isSymbolicLink(), options), whole, options.signal);
+  const explanation = isFolder
+    ? await explainFolder(whole, file, options.signal)
+    : await withOutputs(await explainFile(whole, file, stats.isSymbolicLink(), options), whole, options.signal);
+  return withMissing(explanation, whole);
 }

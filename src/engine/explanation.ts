@@ -1,3 +1,4 @@
+import type { MissingOutput } from './audit/faults';
 import type { MappingSummary } from './plan';
 import type { Problem } from './support/problems';
 import type { Proof, RuleAnswer } from './verdict/verdict';
@@ -7,6 +8,12 @@ export interface Explanation {
   readonly path: string;
   /** `skipped` is a file that no mapping may remove, such as one outside every destination. */
   readonly verdict: 'live' | 'orphan' | 'unsure' | 'skipped';
+  /** Set for an output that the build should have and that is not there. Its verdict is `skipped`. */
+  readonly missing?: MissingOutput;
+  /** Set for an unsure file that a clean renames, to give it its source's letter case. */
+  readonly renameTo?: string;
+  /** Set for a source or a folder that has missing outputs: their paths. */
+  readonly missingOutputs?: readonly string[];
   readonly reason: string;
   /** The source that a live file has, or that an orphan has lost; absolute. */
   readonly source?: string;

@@ -19,6 +19,10 @@ export function describeOutcome({ method, movedTo = '', removed, bytes }: Outcom
   return `Moved ${files} to ${method === 'trash' ? 'the trash' : relativePath(cwd, movedTo)}.`;
 }
 
+/** What a clean says of the outputs that it renamed. */
+export const describeRenamed = (outputs: number): string =>
+  `Renamed ${count(outputs, 'output')} to match the sources' letter case.`;
+
 /** What a clean says of the missing outputs that it marked. */
 export const describeMarked = (outputs: number): string =>
   `Marked ${count(outputs, 'missing output')}, so that the next build writes ${outputs === 1 ? 'it' : 'them'}.`;
@@ -57,21 +61,40 @@ export function describeChecked(plan: Pick<Plan, 'checked' | 'mappings' | 'cwd'>
 
 const VERDICTS = { live: 'live', orphan: 'an orphan', unsure: 'unsure', skipped: 'not checked' };
 
-function describeVerdict({ path, verdict, reason, outputs, folder }: Explanation, cwd: string): string {
+function describeVerdict(
+  { path, verdict, reason, outputs, folder, missing, missingOutputs }: Explanation,
+  cwd: string,
+): string {
   const name = relativePath(cwd, path);
+  if (missing) return `${name} is missing: ${reason}.`;
   if (folder) return `${path === cwd ? 'This folder' : name} ${reason}.`;
   if (!outputs) return `${name} is ${VERDICTS[verdict]}: ${reason}.`;
   const builds =
     outputs.length > 0
       ? `It builds ${listed(outputs.map((output) => relativePath(cwd, output)))}.`
-      : 'It has no outputs yet. Run the build to create them.';
+      : missingOutputs
+        ? 'It has no outputs.'
+        : 'It has no outputs yet. Run the build to create them.';
   return `${name} is ${verdict === 'skipped' ? 'a source' : `${VERDICTS[verdict]}: ${reason}`}. ${builds}`;
+}
+
+/** What is missing or misnamed, and what cures it. */
+function describeRepair({ missing, missingOutputs = [], renameTo }: Explanation, cwd: string): string[] {
+  if (renameTo !== undefined) return [`The next clean renames it to ${relativePath(cwd, renameTo)}.`];
+  if (missing) return [missing.isMarked ? 'The next build writes it.' : 'Clean, then build again to get it back.'];
+  if (missingOutputs.length === 0) return [];
+  const names = missingOutputs.map((output) => relativePath(cwd, output));
+  return [`Missing: ${names.length > 4 ? count(names.length, 'output') : listed(names)}. Clean, then build again.`];
 }
 
 /** The lines of an explanation. */
 export function describeExplanation(explanation: Explanation, cwd: string): string[] {
   const { mapping } = explanation;
-  return [describeVerdict(explanation, cwd), ...(mapping ? [`Mapping: ${describeMapping(mapping, cwd)}`] : [])];
+  return [
+    describeVerdict(explanation, cwd),
+    ...describeRepair(explanation, cwd),
+    ...(mapping ? [`Mapping: ${describeMapping(mapping, cwd)}`] : []),
+  ];
 }
 
 /** `written-by-a-build: objection: git tracks it`, for each rule that was asked. */

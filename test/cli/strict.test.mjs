@@ -104,3 +104,20 @@ describe('--if-present', () => {
     expect((await box.run(['--if-present'])).code).toBe(2);
   });
 });
+
+test('explain knows a missing output, its source and its folder', async ({ box }) => {
+  box.write({ 'tsconfig.json': tsconfig({ ...SRC_DIST, incremental: true }), ...modules('src/a.ts', 'src/x/b.ts') });
+  await box.tsc([], { ts: 7 });
+  box.remove('dist/x');
+  const explain = async (name, cwd) => (await box.run(['explain', name], { cwd })).stdout;
+  const missing = 'is missing: tsconfig.tsbuildinfo says that it was built from src/x/b.ts.\nClean, then build';
+  expect(await explain('dist/x/b.js')).toContain(`dist/x/b.js ${missing}`);
+  expect(await explain('../dist/x/b.js', 'src')).toContain(missing);
+  for (const name of ['src/x/b.ts', 'dist', 'dist/x']) expect(await explain(name)).toContain('Missing: dist/x/b.js.');
+  expect(await box.run(['explain', 'dist/c.js'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('not exist'),
+  });
+  await box.run();
+  expect(await explain('dist/x/b.js')).toContain('The next build writes it.');
+});

@@ -83,8 +83,8 @@ describe.runIf(hasScratchTrash)('an example works', () => {
     ),
   );
 
-  // Watch mode and the checklist do not end by themselves, and have tests of their own.
-  test.for([...new Set(calls)].filter((args) => !/--watch|--interactive/.test(args)))(
+  // Watch mode and the checklist do not end by themselves, and have tests of their own. So have the recipes.
+  test.for([...new Set(calls)].filter((args) => !/--watch|--interactive|&&/.test(args)))(
     'clean-dest %s',
     async (args, { box }) => {
       writeProject(box);

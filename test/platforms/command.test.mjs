@@ -55,6 +55,18 @@ for (const { name, test, isSkipped, isWindows, isWine, hasGit } of PLATFORMS) {
         }
       });
 
+      test.for([
+        ['src/Util/Cart.ts', 'Util/Cart.js'],
+        ['src/Util/cart.ts', 'Util/cart.js'],
+      ])('and is renamed to match %s, until undo', async ([source, output], { box }) => {
+        const others = modules('src/index.ts', 'dist/index.js', 'src/Util/b.ts', 'dist/util/b.js');
+        box.write({ 'tsconfig.json': ONE_ORPHAN['tsconfig.json'], ...others, ...modules(source, 'dist/util/cart.js') });
+        expect(await box.json()).toMatchObject({ code: 0, removed: [], errors: [] });
+        expect(box.list('dist')).toEqual([output, 'Util/b.js', 'index.js'].sort());
+        expect(await box.run(['undo'])).toMatchObject({ code: 0, stdout: expect.stringContaining('Restored 2 files') });
+        expect(box.list('dist')).toEqual(['index.js', 'util/b.js', 'util/cart.js']);
+      });
+
       test('two builds that spell one folder differently explain each other', async ({ box }) => {
         box.write({
           ...ONE_ORPHAN,

@@ -1,10 +1,10 @@
 import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
 import { withoutSuffix } from '../mapping/rules';
+import type { BuiltSource, Claims } from '../mapping/tsconfig/claims';
 import { once } from '../support/collections';
 import type { ListingCache } from '../support/listing-cache';
 import type { Pacer } from '../support/pacer';
 import { below, childOf, fold, isWithin } from '../support/paths';
-import type { BuiltSource, Claims } from './claims';
 
 /** The listings may be the scan's, and so older than the build info. What they lack needs a second look. */
 export interface Reading {
@@ -103,5 +103,5 @@ export async function compare(
     likeliest ??= comparison;
   }
   // With no options on record, `tsc -b --noEmit` looks the same as a build whose outputs were all lost.
-  return claims.isIncremental ? likeliest : undefined;
+  return claims.options ? likeliest : undefined;
 }

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { isAmongSources, type Project } from '../mapping/mapping';
 import { withoutSuffix } from '../mapping/rules';
+import { type BuiltSource, pathOf } from '../mapping/tsconfig/claims';
 import { TsconfigReader } from '../mapping/tsconfig/read';
 import { once, remember } from '../support/collections';
 import { isFile } from '../support/disk';
 import { ancestors, below, childOf, folderOf, isWithin, relativePath } from '../support/paths';
 import { Spellings } from '../evidence/spellings';
-import { type BuiltSource, pathOf } from './claims';
 import type { Comparison } from './compare';
 import type { MissingOutput } from './faults';
 import { laterStepsOf } from './later-steps';

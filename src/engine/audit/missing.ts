@@ -1,8 +1,8 @@
 import { cleans, type DiscoveredMapping, type Project } from '../mapping/mapping';
+import { claimsOf } from '../mapping/tsconfig/claims';
 import { groupBy } from '../support/collections';
 import { byText } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
-import { claimsOf } from './claims';
 import { compare, type Reading } from './compare';
 import type { MissingOutput } from './faults';
 

@@ -14,6 +14,7 @@ const KNOWN = [
     'onProgress',
     'pick',
     'relativeTo',
+    'rename',
     'runId',
     'seen',
     'signal',

@@ -14,6 +14,8 @@ export interface Explained {
   readonly reason: string;
   readonly source?: string;
   readonly mapping?: Mapping;
+  /** With `other-case`, the spelling that the source's output should have. */
+  readonly output?: string;
 }
 
 interface Context {
@@ -95,8 +97,8 @@ export class Live {
     if (match.kind !== 'other-case') return undefined;
     const spellings = sources.spellings.files(mapping.destRoot, below(mapping.destRoot, match.output));
     if (spellings.some((spelling) => isSameName(spelling, match.output))) return undefined;
-    const reason = `its name differs from ${show(match.source)} only by letter case; rebuild, and clean again`;
-    return { kind: 'other-case', reason, mapping };
+    const reason = `its name differs from ${show(match.source)} only by letter case`;
+    return { kind: 'other-case', reason, mapping, source: match.source, output: match.output };
   }
 
   /** Twins, markers and copies of a package's own files. A declared mapping lists all that belongs, so it has none. */

@@ -18,9 +18,9 @@ const notBuilt: Prover =
     const learned = learningOf(mapping);
     const outdated = learned?.outdated?.get(file);
     if (outdated?.source !== source) return undefined;
-    const { builtAs } = outdated;
+    const { builtAs, from = learned?.from === 'former-root' ? 'layout' : 'git' } = outdated;
     return {
-      proof: { from: learned?.from === 'former-root' ? 'layout' : 'git', change: 'not-built', builtAs },
+      proof: { from, change: 'not-built', builtAs },
       reason: builtAs
         ? `${show(source)} is now built as ${show(builtAs)}`
         : `the build no longer writes this file for ${show(source)}`,

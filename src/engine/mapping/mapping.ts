@@ -66,12 +66,18 @@ export interface Inputs {
   /** What `matches` was made from, to tell two versions of a config apart. */
   readonly patterns?: unknown;
   readonly excludes?: (file: string) => boolean;
+  /** A part of the name of each kind of file that is excluded, such as `.fixture.`. */
+  readonly excludedNames?: readonly string[];
 }
 
 export interface Outdated {
   readonly source: string;
   /** The file that is written instead, where the output has moved. */
   readonly builtAs?: string;
+  /** The record that shows it, if not git or a moved root. */
+  readonly from?: 'build-info' | 'source-map' | 'layout';
+  /** Set when only the history that a shallow clone lacks could confirm it. */
+  readonly needsHistory?: boolean;
 }
 
 /** What sets a learned mapping apart from a known compiler's. It removes only with proof. */
@@ -111,6 +117,8 @@ export interface DiscoveredMapping extends BaseMapping {
   readonly buildInfo?: string;
   /** Whether `tsc` works the root out from the sources, so that it can move with no change to the config. */
   readonly hasInferredRoot?: boolean;
+  /** Set when a script or a reference names the tsconfig, so that we know how it is built. */
+  readonly isNamed?: boolean;
   /** Set when scripts build this destination from another tsconfig, and none from this one. */
   readonly isIdle?: boolean;
   readonly learned?: Learning;

@@ -10,15 +10,22 @@ import { mayHaveUndoHistory } from './state-folder';
 const mayHaveBuildInfo = (mapping: Mapping) => mapping.kind === 'declared' || hasBuildInfo(mapping);
 
 /**
- * Removes a plan's orphans, checking each again just before it goes, and marks its missing outputs for the next build.
+ * Removes a plan's orphans, checking each again just before it goes, renames its misnamed outputs, and marks its
+ * missing ones for the next build.
  * A file that cannot be removed is reported in the outcome and does not stop the rest.
  * Rejects only for options that cannot be followed.
  */
 export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Outcome> {
   refuseUnknownOptions(options);
-  const { filter = () => true, pick = () => false, mark = () => true } = options;
+  const { filter = () => true, pick = () => false, rename = filter, mark = () => true } = options;
   const removal = removalOf([options, plan.removal].map((layer) => ({ options: layer, base: plan.cwd })));
-  const chosen = [...plan.orphans.filter((orphan) => filter(orphan)), ...plan.unsure.filter((file) => pick(file))];
+  const chosen = [
+    ...plan.orphans.filter((orphan) => filter(orphan)),
+    ...plan.unsure.flatMap((file) => {
+      if (pick(file)) return { ...file, renameTo: undefined, source: file.renameTo ? undefined : file.source };
+      return file.renameTo !== undefined && rename(file) ? file : [];
+    }),
+  ];
   const warnings =
     plan.basis.project.mappings.some(mayHaveBuildInfo) && mayHaveUndoHistory(plan.cwd)
       ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)

@@ -15,6 +15,8 @@ export interface ApplyOptions extends RemovalOptions {
   readonly filter?: (orphan: Finding) => boolean;
   /** Which unsure files a person has picked for removal. The default is none. */
   readonly pick?: (unsure: Finding) => boolean;
+  /** Which of the other unsure files that have a `renameTo` to rename. The default is `filter`. */
+  readonly rename?: (misnamed: Finding) => boolean;
   /** Which missing outputs to mark, so that the next build writes them. The default is all. */
   readonly mark?: (missing: MissingOutput) => boolean;
   /** Stops between files. The outcome then tells what was done. */
@@ -40,6 +42,8 @@ export interface Outcome {
   readonly bytes: number;
   /** Files that were chosen, and spared on a second look. */
   readonly kept: readonly { readonly path: string; readonly reason: string }[];
+  /** The outputs that got their source's letter case. Absent when there are none. */
+  readonly renamed?: readonly { readonly from: string; readonly to: string }[];
   /** The missing outputs that were marked, so that the next build writes them. Absent when there are none. */
   readonly marked?: readonly string[];
   /** Absent when there are none. */

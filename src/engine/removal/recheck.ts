@@ -82,8 +82,8 @@ export class Recheck {
     const keep = this.#keeps.find(({ matches }) => matches(file));
     if (keep) return { keptBecause: keep.reason };
     if (finding.proof?.change === 'replaced') return this.#statusOfChunk(finding.proof);
-    // An output that is no longer built has had its source all along.
-    if (finding.proof?.change === 'not-built') return 'removable';
+    // An output that is no longer built, or is only misnamed, has had its source all along.
+    if (finding.proof?.change === 'not-built' || finding.renameTo !== undefined) return 'removable';
     const source = this.sourceOf(file) ?? [finding.source].find((each) => each !== undefined && this.#isBack(each));
     return source === undefined
       ? 'removable'

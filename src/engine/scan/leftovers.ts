@@ -53,21 +53,26 @@ export function leftoverProbe(): (folder: string, names: readonly string[], cove
     const [first] = mappings;
     if (!first || mappings.length < apart.length || mappings.some(({ learned }) => learned)) return undefined;
     const isOneShape = mappings.every(({ emits }) => emits === first.emits);
-    return { mappings, extra: remember(patterns, isOneShape ? first.emits : covering, () => extraPattern(mappings)) };
+    const marks = mappings.flatMap(({ inputs }) => inputs.excludedNames ?? []).filter((name) => !TEST_MARK.test(name));
+    return {
+      mappings,
+      marks,
+      extra: remember(patterns, isOneShape ? first.emits : covering, () => extraPattern(mappings)),
+    };
   }
 
   return (folder, names, covering) => {
     const probe = remember(probes, covering, () => probeFor(covering));
     const first = names[0];
     if (!probe || first === undefined) return [];
-    const { mappings, extra } = probe;
+    const { mappings, marks, extra } = probe;
     const joined = names.join('/');
     const isExcluded = (name: string) => !mappings.some((mapping) => isInput(mapping, childOf(folder, name)));
     const unasked = firstMatching(joined, extra);
-    const test = firstMatching(joined, TEST_MARK);
     const found = unasked === undefined ? [] : [childOf(folder, unasked)];
-    if (isExcluded(first)) found.push(childOf(folder, first));
-    if (test !== undefined && test !== first && isExcluded(test)) found.push(childOf(folder, test));
+    const marked = marks.map((mark) => names.find((name) => name.includes(mark) && isExcluded(name)));
+    for (const name of new Set([first, firstMatching(joined, TEST_MARK), ...marked]))
+      if (name !== undefined && isExcluded(name)) found.push(childOf(folder, name));
     return found;
   };
 }

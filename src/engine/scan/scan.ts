@@ -8,6 +8,7 @@ import { below, childOf, ancestors } from '../support/paths';
 import { causeOf, type Problem } from '../support/problems';
 import { entersFolder, HOLDING_MARKER, isBuildInfo } from './candidates';
 import { leftoverProbe } from './leftovers';
+import { misnamedFolders } from './misnamed-folders';
 import { QuickMatch } from './quick-match';
 import type { SeenSources } from './seen-sources';
 
@@ -42,6 +43,8 @@ export interface ScanContext {
 interface Place {
   readonly folder: string;
   readonly covering: readonly Mapping[];
+  /** Whether the source folder has another letter case. A disk that ignores case would hide that from a quick match. */
+  readonly isMisnamed?: boolean;
 }
 
 const mirrorOf = (folder: string, { destRoot }: Mapping, sourceRoot: string) =>
@@ -129,7 +132,8 @@ export async function scan(
   }
 
   /** Checks the files of one folder, and puts the folders in it that are to be checked on the stack. */
-  function visit({ folder, covering }: Place): void {
+  function visit(place: Place): void {
+    const { folder, covering, isMisnamed } = place;
     const cleaning = covering.filter(cleans);
     let listing: Listing;
     try {
@@ -145,7 +149,7 @@ export async function scan(
     const states = isDestination ? listing.files.filter(isBuildInfo) : [];
     const rest =
       states.length > 0 ? { ...listing, files: listing.files.filter((name) => !isBuildInfo(name)) } : listing;
-    const names = unexplained(folder, rest, covering, match, context).concat(states);
+    const names = unexplained(folder, rest, isMisnamed ? [] : covering, match, context).concat(states);
     if (names.includes(HOLDING_MARKER)) return;
     // A submodule or a clone inside a destination is another repository's.
     if (!isDestination && (listing.files.includes('.git') || listing.folders.includes('.git'))) return;
@@ -159,10 +163,15 @@ export async function scan(
     }
     if (names.length > 0) noteOpen(folder, names, cleaning);
     for (const name of listing.links) result.links.add(childOf(folder, name));
+    const misnamed = misnamedFolders(listing.folders, foldersFor(place)[1], listings);
     for (const name of listing.folders) {
       const child = childOf(folder, name);
       if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) continue;
-      stack.push({ folder: child, covering: byRoot.get(child)?.concat(covering) ?? covering });
+      stack.push({
+        folder: child,
+        covering: byRoot.get(child)?.concat(covering) ?? covering,
+        isMisnamed: isMisnamed === true || misnamed.includes(name),
+      });
     }
   }
 

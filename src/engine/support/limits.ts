@@ -32,6 +32,10 @@ export const THRESHOLDS = {
   generatorSamples: 3,
   /** Two pages that start with so many equal tags have one layout. */
   outlineTags: 4,
+  /** An output is at most this much newer than the build info of the run that wrote it, even after an archive has rounded both. */
+  sameBuildMs: 2000,
+  /** A file that is older than the live outputs by this much was not written with them. */
+  earlierBuildMs: 500,
   /** A line of this length, with many statements, is minified. */
   denseLineLength: 1000,
 } as const;

@@ -10,7 +10,7 @@ import { readRecord } from '../removal/undo/record';
 import { narrow } from '../removal/undo/recording';
 import { restore } from '../removal/undo/restore';
 import { isSameTime } from '../removal/undo/saved-copies';
-import { groupBy } from '../support/collections';
+import { groupBy, once } from '../support/collections';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import type { Problem } from '../support/problems';
@@ -51,6 +51,9 @@ function restoredByUser(project: string): (finding: Finding) => boolean {
     byPath.get(file)?.some((each) => isSameTime(each.modifiedMs, modifiedMs)) ?? false;
 }
 
+/** A tsconfig that is saved while `outDir` is half typed must not cost the whole output folder. */
+const waitsForBuild = ({ proof }: Finding) => proof?.from === 'build-info' && proof.change === 'not-built';
+
 /** Cleans when nobody is asked, as watch mode and the on-save trigger do. One serves one project. */
 export class UnattendedCleaner {
   #recent: { readonly runId: string; readonly time: number; readonly outdated: ReadonlySet<string> }[] = [];
@@ -65,8 +68,9 @@ export class UnattendedCleaner {
     const problem = faultyConfig(plan);
     if (problem) return { state: 'faulty-config', problem };
     const returned = await this.#putBackReturned(plan);
-    const isRestored = plan.orphans.length > 0 ? restoredByUser(plan.cwd) : () => false;
-    const outcome = await apply(plan, { ...options, filter: (orphan) => !isRestored(orphan) && filter(orphan) });
+    const isRestored = once(() => restoredByUser(plan.cwd));
+    const isDue = (finding: Finding) => !waitsForBuild(finding) && !isRestored()(finding) && filter(finding);
+    const outcome = await apply(plan, { ...options, filter: isDue });
     // These have had their source all along, so it is no reason to put them back.
     const outdated = new Set(plan.orphans.filter(({ proof }) => proof?.change === 'not-built').map(({ path }) => path));
     if (outcome.runId !== undefined) this.#recent.push({ runId: outcome.runId, time: Date.now(), outdated });

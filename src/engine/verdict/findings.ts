@@ -11,7 +11,7 @@ export async function findingsOf(decisions: Map<string, Decision>, { history, pa
   const found: Record<'orphan' | 'unsure', Finding[]> = { orphan: [], unsure: [] };
   const errors: Problem[] = [];
   const warnings: Problem[] = [];
-  for (const [file, { verdict, reason, source, proof, mapping, rules }] of decisions) {
+  for (const [file, { verdict, reason, source, proof, mapping, renameTo, rules }] of decisions) {
     if (pacer.isDue()) await pacer.pause();
     if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
     if (rules.some(({ answer }) => answer === 'unknown') && history.reach(file) === 'shallow')
@@ -20,7 +20,8 @@ export async function findingsOf(decisions: Map<string, Decision>, { history, pa
       const stats = stamps.of(file);
       if (!stats) continue;
       const { size: bytes, mtimeMs: modifiedMs } = stats;
-      found[verdict].push({ path: file, bytes, reason, source, proof, destination: mapping.destRoot, modifiedMs });
+      const finding = { path: file, bytes, reason, source, proof, destination: mapping.destRoot, modifiedMs };
+      found[verdict].push(renameTo === undefined ? finding : { ...finding, renameTo });
     } catch (error) {
       decisions.delete(file);
       errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });

@@ -6,8 +6,9 @@ import { askAboutSources, askAboutVersions } from './ask-git';
 import type { Candidate } from './candidate';
 import { decider, decisionFor } from './decide';
 import { FINDERS } from './kinds';
+import { decideMisnamed } from './misnamed';
 import { unsureUserOf } from './rules/referred-to';
-import { screen } from './screen';
+import { type Misnamed, screen } from './screen';
 import type { Decision } from './verdict';
 
 export interface Entry {
@@ -36,12 +37,16 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
   }
 
   const unmatched: Unmatched[] = [];
+  const misnamed: Misnamed[] = [];
   await forEach(entries, async ({ file, isLink }) => {
     const found = await screen(file, isLink, context);
-    if ('verdict' in found) decisions.set(file, found);
+    if ('output' in found) misnamed.push(found);
+    else if ('verdict' in found) decisions.set(file, found);
     // Git reads its index while the other files are looked at. A failure is met again below.
     else if (unmatched.push(found) === 1) history.open([file]).catch(() => undefined);
   });
+
+  for (const [file, decision] of await decideMisnamed(misnamed, context)) decisions.set(file, decision);
 
   const finders = FINDERS.map((finder) => finder(context));
   const groups = new Map<string, Candidate>();

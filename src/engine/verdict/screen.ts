@@ -1,4 +1,5 @@
 import type { VerdictContext } from '../evidence/context';
+import type { Explained } from '../evidence/live';
 import { type Unmatched, unmatchedOf } from '../evidence/unmatched';
 import { type DiscoveredMapping, isAmongSources, isGenerator, learningOf, type Mapping } from '../mapping/mapping';
 import { isCandidate, whyNoCandidate } from '../scan/candidates';
@@ -12,15 +13,22 @@ export function settled(rule: string, decision: Omit<Decision, 'rules'>): Decisi
   return { ...decision, rules: [{ rule, answer: 'objection', reason: decision.reason }] };
 }
 
+/** A file that differs only by letter case from a source's output, which is not there. */
+export interface Misnamed extends Required<Omit<Explained, 'kind'>> {
+  readonly file: string;
+}
+
 /** The decision on a file that has a source or is ignored. */
-export function decisionIfLive(file: string, isLink: boolean, { live }: VerdictContext): Decision | undefined {
+export function decisionIfLive(
+  file: string,
+  isLink: boolean,
+  { live }: VerdictContext,
+): Decision | Misnamed | undefined {
   const found = live.explain(file, isLink);
   if (!found) return undefined;
-  const { kind, ...rest } = found;
-  return settled(kind === 'ignored' ? 'ignored' : 'has-source', {
-    verdict: kind === 'other-case' ? 'unsure' : 'live',
-    ...rest,
-  });
+  const { kind, reason, source, mapping, output } = found;
+  if (source && mapping && output) return { file, reason, source, mapping, output };
+  return settled(kind === 'ignored' ? 'ignored' : 'has-source', { verdict: 'live', reason, source, mapping });
 }
 
 /** Most scripts among the sources are hand-written, and those need no question to git. */
@@ -32,7 +40,11 @@ async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, 
 }
 
 /** The decision on a file that can be no candidate. Any other comes back with its possible sources. */
-export async function screen(file: string, isLink: boolean, context: VerdictContext): Promise<Decision | Unmatched> {
+export async function screen(
+  file: string,
+  isLink: boolean,
+  context: VerdictContext,
+): Promise<Decision | Misnamed | Unmatched> {
   const live = decisionIfLive(file, isLink, context);
   if (live) return live;
   const skipped = (reason: string, mapping?: Mapping) => settled('is-output', { verdict: 'skipped', reason, mapping });

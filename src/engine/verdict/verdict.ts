@@ -20,6 +20,7 @@ export interface Decision {
   readonly source?: string;
   readonly proof?: Proof;
   readonly mapping?: Mapping;
+  readonly renameTo?: string;
   /** The rules that were asked, in their order. */
   readonly rules: readonly RuleAnswer[];
 }
@@ -34,6 +35,8 @@ export interface Finding {
   readonly source?: string;
   /** Absent when the file was only inferred to be stale. */
   readonly proof?: Proof;
+  /** Set for an unsure file that is its source's only output, in another letter case. A clean renames it to this. */
+  readonly renameTo?: string;
   /** The root of the destination that it lies in, absolute. */
   readonly destination: string;
   /** When it was last written. A file that changes after the plan is not removed. */

@@ -74,7 +74,7 @@ export class Tsconfigs {
     return mappings.flatMap((mapping) => {
       if (mapping.kind === 'declared' || mapping.tsconfig === undefined) return mapping;
       const { tsconfig, home, destRoot, isAmongSources } = mapping;
-      if (this.#named.has(tsconfig)) return mapping;
+      if (this.#named.has(tsconfig)) return { ...mapping, isNamed: true };
       const extenders = [...(this.#reader.extenders.get(tsconfig) ?? [])];
       const isShared = extenders.some((extender) => folderOf(extender) !== home);
       // A base that is meant to be installed counts its paths from a folder in node_modules.

@@ -2,6 +2,7 @@ import { isWithin, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import { findAreas } from './areas';
 import { findGenerated } from './generated/outputs';
+import { changedBuilds } from './outdated/changed-builds';
 import type { LearnContext, Unexplained } from './trees';
 
 /** The mirrors, the sites, the former builds and the deleted packages. */
@@ -17,7 +18,7 @@ async function learnBuilds(
     const home = nearest(root ?? destRoot, homes);
     return others.length === 0 && isWithin(home ?? destRoot, destRoot);
   });
-  if (isSettled && places.areas.length + places.emptied.length === 0) {
+  if (isSettled && places.areas.length + places.emptied.length === 0 && changedBuilds(project).length === 0) {
     const { unmatched, leftovers } = await scanning;
     if (unmatched.size + leftovers.length === 0) return [];
   }

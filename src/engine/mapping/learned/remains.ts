@@ -102,9 +102,19 @@ export async function mappingsLeft(
       .flatMap(([folder, names]) => names.filter((each) => each.endsWith('.map')).map((each) => childOf(folder, each)))
       .flatMap(sourcesOfMap)
       .flatMap(({ paths }) => paths.slice(0, 1));
+  // With no maps either, a shallow clone can only go by the names. That makes the files unsure, and never orphans.
+  const guessed = () => {
+    const sources = mapped();
+    if (sources.length > 0 || records.history.reach(childOf(home, 'package.json')) !== 'shallow') return sources;
+    return [...outputs].flatMap(([folder, names]) =>
+      names
+        .filter((name) => /\.[cm]?js$/.test(name))
+        .map((name) => path.join(home, 'src', path.relative(root, folder), name.replace(/js$/, 'ts'))),
+    );
+  };
   // The package may have moved into a folder of its own old one.
   const inner = (project.searched?.homes ?? []).filter((each) => isWithin(home, each) && !isWithin(each, home));
-  const files = (remains?.files ?? mapped()).filter((file) => ![root, ...inner].some((each) => isWithin(each, file)));
+  const files = (remains?.files ?? guessed()).filter((file) => ![root, ...inner].some((each) => isWithin(each, file)));
   // Sources that are still on disk have only lost their package.json, and are somebody's work in progress.
   if (files.some((file) => CODE_SOURCES.includes(path.extname(file)) && isFile(file) && !isIgnored(file))) return [];
 

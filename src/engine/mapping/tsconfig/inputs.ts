@@ -61,6 +61,7 @@ export function inputsOf({ folder, options, files, include, exclude }: Tsconfig,
     folders,
     patterns: { files, include, exclude },
     excludes: isExcluded,
+    excludedNames: exclude?.flatMap((pattern) => /([^*?/\\]+\.)[cm]?[jt]sx?$/.exec(pattern)?.[1] ?? []),
     enters: (child) => !isExcluded(child) && patterns.some((pattern) => mayReach(pattern, child)),
     matches: (file) =>
       suffixes.some((suffix) => file.endsWith(suffix)) &&

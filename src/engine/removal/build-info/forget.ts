@@ -17,13 +17,18 @@ interface Removal {
   /** The folded stems of the outputs that go, and of their sources. */
   readonly stems: ReadonlySet<string>;
   readonly going: ReadonlySet<string>;
+  /**
+   * The folded sources that are still there and must be compiled again. A renamed script and its map hold each other's
+   * old name, and an option that was turned off since the last build may be turned on again before the next.
+   */
+  readonly again: ReadonlySet<string>;
 }
 
-function withoutLostSources(info: BuildInfoOf<'incremental'>, file: string, { stems, going }: Removal) {
+function withoutLostSources(info: BuildInfoOf<'incremental'>, file: string, { stems, going, again }: Removal) {
   return withoutFiles(info, (name) => {
     if (isDeclaration(name) || !stems.has(fold(stemOf(name)))) return false;
     const source = entryPath(file, name);
-    return going.has(source) || !isFile(source);
+    return going.has(source) || again.has(fold(source)) || !isFile(source);
   });
 }
 
@@ -33,6 +38,9 @@ function withoutLostImports(info: BuildInfoOf<'roots'>, { builds }: BuildInfoFil
     builds.some(({ destRoot, inputs }) => isWithin(destRoot, output) && !(source && inputs.matches(source)));
   return findings.some(mayBeImported) ? withLostRoot(info) : undefined;
 }
+
+const isCompiledAgain = ({ renameTo, proof }: Finding) =>
+  renameTo !== undefined || (proof?.from === 'build-info' && proof.change === 'not-built');
 
 const forgetting =
   (target: BuildInfoFile, removal: Removal): Edit =>
@@ -58,10 +66,10 @@ export async function forgetSources(basis: PlanBasis, findings: readonly Finding
       findings.flatMap(({ path: file, source = file }) => [file, source].map((each) => fold(stemOf(each)))),
     ),
     going: new Set(findings.map((finding) => finding.path)),
+    again: new Set(findings.filter(isCompiledAgain).map(({ source = '' }) => fold(source))),
   };
-  const failures = await tryEach(await buildInfoFiles(basis, mappings), (target) =>
-    editBuildInfo(target.file, forgetting(target, removal)),
-  );
+  const targets = (await buildInfoFiles(basis, mappings)).filter(({ file }) => !removal.going.has(file));
+  const failures = await tryEach(targets, (target) => editBuildInfo(target.file, forgetting(target, removal)));
   const effect = 'Nothing was removed, because tsc would not rebuild the outputs if their source came back.';
   return [...failures]
     .filter(([, error]) => !isMissing(error))

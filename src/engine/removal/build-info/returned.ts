@@ -12,6 +12,8 @@ import type { Problem } from '../../support/problems';
 import { runsIn } from '../state-folder';
 import { historyFolder, isUndone } from '../undo/history';
 import { readRecord } from '../undo/record';
+import { buildInfoFiles } from './files';
+import { repairBuildInfo } from './repair';
 
 interface Returned {
   readonly source: string;
@@ -62,5 +64,6 @@ export async function repairReturned(basis: PlanBasis, isDryRun: boolean): Promi
   if (returned.length === 0) return [];
   const sources = unique(returned.map(({ source }) => source)).sort(byText);
   const mappings = unique(returned.map(({ mapping }) => mapping));
-  return (await import('./repair')).repairBuildInfo(basis, { sources, mappings }, isDryRun);
+  const options = { sources, news: 'is back', cwd: basis.project.cwd, isDryRun } as const;
+  return repairBuildInfo(await buildInfoFiles(basis, mappings), options);
 }

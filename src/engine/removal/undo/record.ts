@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Rule } from '../../mapping/mapping';
 import { isRecord } from '../../support/collections';
+import { fold } from '../../support/paths';
 import { causeOf, CleanDestError } from '../../support/problems';
 import { writeWhole } from '../transfer';
 
@@ -16,6 +17,8 @@ export interface RecordedFile {
   readonly modifiedMs: number;
   /** The source that it had lost, where one was known. */
   readonly source?: string;
+  /** Set when the run did not remove the file, but changed its letter case. A release without this restores the copy. */
+  readonly renamedTo?: string;
 }
 
 /** Enough of a mapping to tell whether a source has come back. */
@@ -56,8 +59,10 @@ const isRule = (rule: unknown) =>
   isRecord(rule) && typeof rule['source'] === 'string' && typeof rule['output'] === 'string';
 const isMapping = ({ sourceRoots, rules }: Record<string, unknown>) =>
   Array.isArray(sourceRoots) && sourceRoots.every(isPath) && Array.isArray(rules) && rules.every(isRule);
-const isFileEntry = ({ held, bytes, modifiedMs, source }: Record<string, unknown>) =>
-  [held, bytes, modifiedMs].every(Number.isFinite) && (source === undefined || typeof source === 'string');
+const isFileEntry = ({ held, bytes, modifiedMs, source, path: file, renamedTo }: Record<string, unknown>) =>
+  [held, bytes, modifiedMs].every(Number.isFinite) &&
+  (source === undefined || typeof source === 'string') &&
+  (renamedTo === undefined || (typeof renamedTo === 'string' && fold(renamedTo) === fold(String(file))));
 
 function isWhole(record: Record<string, unknown>): record is Record<string, unknown> & UndoRecord {
   return (

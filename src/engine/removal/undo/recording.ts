@@ -53,12 +53,13 @@ async function fill(
     path: folder,
     mode: (lstat(folder)?.mode ?? 0o755) & 0o7777,
   }));
-  const entries = findings.map(({ path: file, bytes, modifiedMs, source }, held) => ({
+  const entries = findings.map(({ path: file, bytes, modifiedMs, source, renameTo }, held) => ({
     path: file,
     held,
     bytes,
     modifiedMs,
     source,
+    renamedTo: renameTo,
   }));
   const failures = await saveCopies(draft, entries, signal);
   signal?.throwIfAborted();

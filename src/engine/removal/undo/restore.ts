@@ -9,6 +9,7 @@ import { tryEach } from '../retry';
 import { linkOrCopy } from '../transfer';
 import { isRebuilt } from './rebuilt';
 import { heldFile, type RecordedFile, type UndoRecord } from './record';
+import { renameBack, renamedPlace } from './renamed';
 import { hasSameContent, isSameFile, wasEdited } from './saved-copies';
 
 function refuseOutside({ destinations }: UndoRecord, file: string): void {
@@ -69,12 +70,19 @@ export async function restore(
     return 'restored';
   }
 
+  // Where the disk ignores case, renaming one file back renames its folder for the others, so all are looked at first.
+  const places = new Map(files.map((file) => [file, renamedPlace(file)]));
+  const renamed = files.filter((file) => places.get(file) !== undefined);
+  const strays = await tryEach(renamed, (file) => refuseOutside(record, places.get(file) ?? file.path));
   const failures = await tryEach(files, async (file) => {
     if (signal?.aborted) return;
     const held = heldFile(run, file);
-    refuseOutside(record, file.path);
+    const place = places.get(file);
+    if (place === undefined) refuseOutside(record, file.path);
+    else if (strays.has(file)) throw strays.get(file);
     if (!lstat(held)) throw new Error('its saved copy is missing');
-    done[lstat(file.path) ? stateOfExisting(record, file, held) : await putBack(file, held)].push(file.path);
+    if (place !== undefined) done[renameBack(file, place, held, dryRun)].push(file.path);
+    else done[lstat(file.path) ? stateOfExisting(record, file, held) : await putBack(file, held)].push(file.path);
     if (!dryRun) await fs.promises.unlink(held);
   });
   const errors = [...failures]

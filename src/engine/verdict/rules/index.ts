@@ -16,6 +16,7 @@ import { otherCommand } from './other-command';
 import { frontPage, passedOverPage } from './pages';
 import { referredTo, usedByUnsure } from './referred-to';
 import { nestedPackage, secondBuild } from './second-build';
+import { unconfirmed } from './unconfirmed';
 import { unmappedSource } from './unmapped-source';
 import { stillGenerated } from './still-generated';
 import { stillImported } from './still-imported';
@@ -39,6 +40,7 @@ export const RULES: readonly Rule[] = [
   writtenByAGenerator,
   passedOverPage,
   builtToday,
+  unconfirmed,
   // Does something else write it now? The costly rules come last.
   frontPage,
   stillGenerated,

@@ -1,187 +1,29 @@
-import path from 'node:path';
-import type { Repository } from '../../../history/repository';
-import { groupBy, remember, unique } from '../../../support/collections';
-import { modifiedMs } from '../../../support/disk';
-import { childOf, isWithin, relativePath } from '../../../support/paths';
-import { withLimits } from '../../destinations';
-import { cleans, type DiscoveredMapping, type Project } from '../../mapping';
-import type { Records } from '../../records';
-import { TsconfigReader } from '../../tsconfig/read';
-import type { Mirror } from '../mirrors';
-import type { TreeContext } from '../trees';
-import { earlierMappings, type Version } from './earlier-mappings';
-import { outdatedFiles } from './outdated-files';
-
-/** Where the reflog cannot tell which commit was built, so many earlier versions of a config are tried. */
-const MAX_VERSIONS = 6;
-
-interface Search extends TreeContext {
-  readonly records: Records;
-  readonly mirrors: readonly (Mirror & { readonly home: string })[];
-  readonly leftovers: readonly string[];
-}
-
-/** A package with files that are older than its configuration, and that today's would not write. */
-interface Hint {
-  readonly home: string;
-  readonly current: readonly DiscoveredMapping[];
-  readonly configs: readonly string[];
-  readonly timesMs: readonly number[];
-}
-
-const isBuilt = ({ isIdle }: DiscoveredMapping) => !isIdle;
-
-const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
-
-function configsOf(home: string, current: readonly DiscoveredMapping[]): string[] {
-  const files = new Set([childOf(home, 'package.json')]);
-  const reader = new TsconfigReader(files);
-  for (const tsconfig of unique(current.flatMap((mapping) => mapping.tsconfig ?? []))) reader.read(tsconfig);
-  return [...files];
-}
-
-function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search): Hint[] {
-  return [...groupBy(known, ({ home }) => home)].flatMap(([home, current]) => {
-    const isCompiled = (source: string) =>
-      current.some(({ emits }) => emits.some((emit) => source.endsWith(emit.source)));
-    const files = [
-      ...leftovers.filter((file) => current.some(({ destRoot }) => isWithin(destRoot, file))),
-      ...mirrors.flatMap(({ pairs }) =>
-        pairs
-          .filter(({ source, language }) => language && isWithin(home, source) && isCompiled(source))
-          .slice(0, 3)
-          .map(({ output }) => output),
-      ),
-    ];
-    if (files.length === 0 || !current.some(cleans)) return [];
-    const configs = configsOf(home, current);
-    const changedMs = newest(configs);
-    const timesMs = files.flatMap((file) => modifiedMs(file) ?? []).filter((time) => time < changedMs);
-    return timesMs.length > 0 ? { home, current, configs, timesMs } : [];
-  });
-}
-
-/** The commits that may have been built: those checked out when the files were written, or else the last few configs. */
-async function versionsOf(
-  hints: readonly Hint[],
-  repository: Repository,
-  nameOf: (file: string) => string | undefined,
-) {
-  const commits = new Map<Hint, Set<string>>();
-  for (const hint of hints) {
-    const checkouts = await Promise.all(hint.timesMs.map((time) => repository.checkoutsAt(time)));
-    commits.set(hint, new Set(checkouts.flat().slice(0, 50)));
-  }
-  const open = hints
-    .filter((hint) => commits.get(hint)?.size === 0)
-    .map((hint) => ({
-      names: hint.configs.flatMap((file) => nameOf(file) ?? []),
-      found: remember(commits, hint, () => new Set()).add('HEAD'),
-    }));
-  await repository.log(
-    open.flatMap(({ names }) => names),
-    ({ file, commit, status }) => {
-      for (const { names, found } of open)
-        if (status !== 'A' && found.size <= MAX_VERSIONS && names.includes(file)) found.add(`${commit}^`);
-    },
-    () => open.every(({ found }) => found.size > MAX_VERSIONS),
-  );
-  return hints.flatMap((hint) => {
-    const tsconfigs = unique(hint.current.flatMap(({ tsconfig }) => tsconfig ?? []));
-    return [...(commits.get(hint) ?? [])].map((commit): Version & { hint: Hint } => ({
-      home: hint.home,
-      commit,
-      tsconfigs,
-      configs: hint.configs,
-      hint,
-    }));
-  });
-}
-
-/** With no `rootDir`, `tsc` moves the root by itself when a file outside it comes or goes. These are the roots that it left. */
-function leftRoots(mapping: DiscoveredMapping, known: readonly DiscoveredMapping[], { mirrors }: Search): string[] {
-  const { destRoot, sourceRoots, hasInferredRoot } = mapping;
-  if (!hasInferredRoot || !cleans(mapping)) return [];
-  const deeper = mirrors
-    .filter((mirror) => mirror.destRoot === destRoot && sourceRoots.some((root) => isWithin(root, mirror.sourceRoot)))
-    .map(({ sourceRoot }) => sourceRoot);
-  // The last root of a mapping is that of its inputs. Any further up is a guess from the destination's folders.
-  const others = known.filter((other) => other.destRoot === destRoot).map((other) => other.sourceRoots.at(-1));
-  return unique([...deeper, ...sourceRoots]).filter((root) => !others.includes(root));
-}
+import type { DiscoveredMapping, Project } from '../../mapping';
+import { changedBuilds } from './changed-builds';
+import { earlierConfigs, type Search } from './earlier-configs';
+import { lastBuilds } from './last-builds';
+import { leftRoots } from './left-roots';
+import { passedOver } from './passed-over';
+import { TodaysBuilds } from './todays-builds';
+import { unwrittenMirrors } from './unwritten-mirrors';
 
 /** The builds that the project once had, each with the outputs that it left and that today's builds do not write. */
 export async function formerBuilds(project: Project, search: Search): Promise<DiscoveredMapping[]> {
   const { cwd } = project;
   const known = project.mappings.filter((mapping) => mapping.kind === 'discovered');
-  const former: DiscoveredMapping[] = [];
-
-  async function add(
-    mapping: DiscoveredMapping,
-    current: readonly DiscoveredMapping[],
-    all: readonly DiscoveredMapping[],
-    earlier?: { commit: string; changedMs: number },
-  ) {
-    const { commit, changedMs } = earlier ?? {};
-    const found = await outdatedFiles(mapping, {
-      ...search,
-      current: current.filter(isBuilt),
-      all: all.filter(isBuilt),
-      changedMs,
-    });
-    const outdated = new Map(
-      [...found].filter(([file]) => !former.some(({ learned }) => learned?.outdated?.has(file))),
-    );
-    const from = changedMs === undefined ? 'former-root' : 'former-config';
-    if (outdated.size > 0) former.push({ ...mapping, learned: { from, isCurrent: false, commit, outdated } });
-  }
-
-  const hints = hintsOf(known, search);
-  const origin = (file: string) => `an earlier version of ${relativePath(cwd, file)}`;
-  const earlier =
-    hints.length === 0
-      ? undefined
-      : await search.records.history.inRepository(cwd, async ({ repository }, nameOf) => {
-          const versions = await versionsOf(hints, repository, nameOf);
-          const mappings = await earlierMappings(versions, repository, nameOf, origin);
-          return versions.flatMap((version) =>
-            (mappings.get(version) ?? []).map(({ mapping, isFromScript }) => ({
-              isFromScript,
-              mapping: withLimits(mapping, cwd, search.listings),
-              hint: version.hint,
-              commit: version.commit,
-            })),
-          );
-        });
-  const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
-    JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
-  const seen = new Set(hints.flatMap(({ current }) => current.filter(isBuilt).map(keyOf)));
-  for (const { mapping, isFromScript, hint, commit } of earlier ?? []) {
-    const key = keyOf(mapping);
-    if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
-    seen.add(key);
-    // package.json changes often, and only matters to a build that its scripts describe.
-    const isScripted =
-      isFromScript || !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
-    await add(mapping, hint.current, known, {
-      commit,
-      changedMs: newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json')),
-    });
-  }
-
-  for (const mapping of known) {
-    for (const root of leftRoots(mapping, known, search)) {
-      const without = (each: DiscoveredMapping) => ({
-        ...each,
-        sourceRoots:
-          each.destRoot === mapping.destRoot ? each.sourceRoots.filter((other) => other !== root) : each.sourceRoots,
-      });
-      await add(
-        { ...mapping, sourceRoots: [root], origin: `an earlier root of ${mapping.origin}` },
-        [without(mapping)],
-        known.map(without),
-      );
-    }
-  }
-  return former;
+  const builds = new TodaysBuilds(search);
+  // The first to find a file has it.
+  const found = [
+    ...(await earlierConfigs({ cwd, known }, search, builds)),
+    ...(await leftRoots(known, search.mirrors, builds)),
+    ...(await lastBuilds(changedBuilds(project), { cwd, known }, builds)),
+    ...(await passedOver(search.leftovers, known, builds)),
+    ...(await unwrittenMirrors(search.mirrors, known, builds)),
+  ];
+  const taken = new Set<string>();
+  return found.flatMap(({ mapping, from, commit, outdated: all }) => {
+    const outdated = new Map([...all].filter(([file]) => !taken.has(file)));
+    for (const file of outdated.keys()) taken.add(file);
+    return outdated.size > 0 ? { ...mapping, learned: { from, isCurrent: false, commit, outdated } } : [];
+  });
 }

@@ -1,8 +1,9 @@
-import { type DiscoveredMapping, isAmongSources } from '../mapping/mapping';
-import { isDeclaration, withoutSuffix } from '../mapping/rules';
-import { type BuildInfoOf, FORGOTTEN, readBuildInfo } from '../support/build-info';
-import { isRecord, remember, unique } from '../support/collections';
-import { childOf, commonFolder, folderOf, resolveWritten } from '../support/paths';
+import { type DiscoveredMapping, isAmongSources } from '../mapping';
+import { isDeclaration, withoutSuffix } from '../rules';
+import { type BuildInfoOf, FORGOTTEN, readBuildInfo } from '../../support/build-info';
+import { isRecord, remember, unique } from '../../support/collections';
+import { childOf, commonFolder, folderOf, resolveWritten } from '../../support/paths';
+import { type CompilerOptions, SWITCHES } from './read';
 
 /** `jsx: "preserve"`, as build info stores it. */
 const JSX_PRESERVE = 1;
@@ -26,7 +27,8 @@ export interface Claims {
   readonly wrote: (mapping: DiscoveredMapping, sourceSuffix: string, suffix: string) => boolean;
   /** The folders that the mapping's destination may have mirrored in that build. */
   readonly rootsOf: (mapping: DiscoveredMapping) => readonly string[];
-  readonly isIncremental: boolean;
+  /** Those of the last build. Absent for one that is not incremental. */
+  readonly options?: CompilerOptions;
 }
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -90,7 +92,12 @@ function incrementalClaims(file: string, info: BuildInfoOf<'incremental'>): Clai
   const sources = emittedSources(file, info);
   return {
     sources,
-    isIncremental: true,
+    options: {
+      ...Object.fromEntries(SWITCHES.filter(isOn).map((name) => [name, true])),
+      outDir,
+      declarationDir: declarationDir === outDir ? undefined : declarationDir,
+      jsx: options['jsx'] === JSX_PRESERVE ? 'preserve' : undefined,
+    },
     wrote(mapping, sourceSuffix, suffix) {
       const target = isAmongSources(mapping) ? undefined : mapping.destRoot;
       const isMap = suffix.endsWith('.map');
@@ -123,7 +130,6 @@ function plainClaims(file: string, { json, roots }: BuildInfoOf<'roots'>): Claim
   for (const name of roots) add(name, true, true);
   return {
     sources,
-    isIncremental: false,
     wrote: (_mapping, _sourceSuffix, suffix) => /^\.[cm]?js$/.test(suffix),
     rootsOf: ({ sourceRoots }) => sourceRoots,
   };

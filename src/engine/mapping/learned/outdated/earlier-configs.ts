@@ -1,0 +1,137 @@
+import path from 'node:path';
+import type { Repository } from '../../../history/repository';
+import { groupBy, remember, unique } from '../../../support/collections';
+import { modifiedMs } from '../../../support/disk';
+import { childOf, isWithin, relativePath } from '../../../support/paths';
+import { withLimits } from '../../destinations';
+import { cleans, type DiscoveredMapping } from '../../mapping';
+import { TsconfigReader } from '../../tsconfig/read';
+import type { Mirror } from '../mirrors';
+import { earlierMappings, type Version } from './earlier-mappings';
+import { type FormerBuild, isBuilt } from './former-build';
+import { outdatedFiles } from './outdated-files';
+import type { BuildContext, TodaysBuilds } from './todays-builds';
+
+/** Where the reflog cannot tell which commit was built, so many earlier versions of a config are tried. */
+const MAX_VERSIONS = 6;
+
+export interface Search extends BuildContext {
+  readonly mirrors: readonly (Mirror & { readonly home: string })[];
+  readonly leftovers: readonly string[];
+}
+
+/** A package with files that are older than its configuration, and that today's would not write. */
+interface Hint {
+  readonly home: string;
+  readonly current: readonly DiscoveredMapping[];
+  readonly configs: readonly string[];
+  readonly timesMs: readonly number[];
+}
+
+const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
+
+function configsOf(home: string, current: readonly DiscoveredMapping[]): string[] {
+  const files = new Set([childOf(home, 'package.json')]);
+  const reader = new TsconfigReader(files);
+  for (const tsconfig of unique(current.flatMap((mapping) => mapping.tsconfig ?? []))) reader.read(tsconfig);
+  return [...files];
+}
+
+function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search): Hint[] {
+  return [...groupBy(known, ({ home }) => home)].flatMap(([home, current]) => {
+    const isCompiled = (source: string) =>
+      current.some(({ emits }) => emits.some((emit) => source.endsWith(emit.source)));
+    const files = [
+      ...leftovers.filter((file) => current.some(({ destRoot }) => isWithin(destRoot, file))),
+      ...mirrors.flatMap(({ pairs }) =>
+        pairs
+          .filter(({ source, language }) => language && isWithin(home, source) && isCompiled(source))
+          .slice(0, 3)
+          .map(({ output }) => output),
+      ),
+    ];
+    if (files.length === 0 || !current.some(cleans)) return [];
+    const configs = configsOf(home, current);
+    const changedMs = newest(configs);
+    const timesMs = files.flatMap((file) => modifiedMs(file) ?? []).filter((time) => time < changedMs);
+    return timesMs.length > 0 ? { home, current, configs, timesMs } : [];
+  });
+}
+
+/** The commits that may have been built: those checked out when the files were written, or else the last few configs. */
+async function versionsOf(
+  hints: readonly Hint[],
+  repository: Repository,
+  nameOf: (file: string) => string | undefined,
+) {
+  const commits = new Map<Hint, Set<string>>();
+  for (const hint of hints) {
+    const checkouts = await Promise.all(hint.timesMs.map((time) => repository.checkoutsAt(time)));
+    commits.set(hint, new Set(checkouts.flat().slice(0, 50)));
+  }
+  const open = hints
+    .filter((hint) => commits.get(hint)?.size === 0)
+    .map((hint) => ({
+      names: hint.configs.flatMap((file) => nameOf(file) ?? []),
+      found: remember(commits, hint, () => new Set()).add('HEAD'),
+    }));
+  await repository.log(
+    open.flatMap(({ names }) => names),
+    ({ file, commit, status }) => {
+      for (const { names, found } of open)
+        if (status !== 'A' && found.size <= MAX_VERSIONS && names.includes(file)) found.add(`${commit}^`);
+    },
+    () => open.every(({ found }) => found.size > MAX_VERSIONS),
+  );
+  return hints.flatMap((hint) => {
+    const tsconfigs = unique(hint.current.flatMap(({ tsconfig }) => tsconfig ?? []));
+    return [...(commits.get(hint) ?? [])].map((commit): Version & { hint: Hint } => ({
+      home: hint.home,
+      commit,
+      tsconfigs,
+      configs: hint.configs,
+      hint,
+    }));
+  });
+}
+
+/** The builds that earlier versions of the configs in git describe, each with the outputs that it left. */
+export async function earlierConfigs(
+  { cwd, known }: { readonly cwd: string; readonly known: readonly DiscoveredMapping[] },
+  search: Search,
+  builds: TodaysBuilds,
+): Promise<FormerBuild[]> {
+  const former: FormerBuild[] = [];
+  const hints = hintsOf(known, search);
+  const origin = (file: string) => `an earlier version of ${relativePath(cwd, file)}`;
+  const earlier =
+    hints.length === 0
+      ? undefined
+      : await search.records.history.inRepository(cwd, async ({ repository }, nameOf) => {
+          const versions = await versionsOf(hints, repository, nameOf);
+          const mappings = await earlierMappings(versions, repository, nameOf, origin);
+          return versions.flatMap((version) =>
+            (mappings.get(version) ?? []).map(({ mapping, isFromScript }) => ({
+              isFromScript,
+              mapping: withLimits(mapping, cwd, search.listings),
+              hint: version.hint,
+              commit: version.commit,
+            })),
+          );
+        });
+  const keyOf = ({ destRoot, sourceRoots, emits, inputs }: DiscoveredMapping) =>
+    JSON.stringify([destRoot, sourceRoots, emits, inputs.patterns]);
+  const seen = new Set(hints.flatMap(({ current }) => current.filter(isBuilt).map(keyOf)));
+  for (const { mapping, isFromScript, hint, commit } of earlier ?? []) {
+    const key = keyOf(mapping);
+    if (!cleans(mapping) || seen.has(key) || !isWithin(cwd, mapping.destRoot)) continue;
+    seen.add(key);
+    // package.json changes often, and only matters to a build that its scripts describe.
+    const isScripted =
+      isFromScript || !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
+    const changedMs = newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json'));
+    const comparison = { current: hint.current.filter(isBuilt), all: known.filter(isBuilt), changedMs };
+    former.push({ mapping, outdated: await outdatedFiles(mapping, comparison, builds), from: 'former-config', commit });
+  }
+  return former;
+}

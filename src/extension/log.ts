@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Outcome } from '../engine/removal/outcome';
-import { describeDependent, describeMarked, describeOutcome } from '../engine/summaries';
+import { describeDependent, describeMarked, describeOutcome, describeRenamed } from '../engine/summaries';
 import { printable } from '../engine/support/format';
 import { relativePath } from '../engine/support/paths';
 import type { Problem } from '../engine/support/problems';
@@ -26,9 +26,11 @@ export class Log {
   }
 
   outcome(root: string, outcome: Outcome): void {
-    const { removed, kept, errors, marked = [], dependents = [] } = outcome;
+    const { removed, kept, errors, marked = [], renamed = [], dependents = [] } = outcome;
     const show = (file: string) => relativePath(root, file);
     if (removed.length > 0) this.info(`${root}: ${describeOutcome(outcome, root)}`, removed.map(show));
+    const renames = renamed.map(({ from, to }) => `${show(from)} -> ${show(to)}`);
+    if (renames.length > 0) this.info(`${root}: ${describeRenamed(renames.length)}`, renames);
     if (marked.length > 0) this.info(`${root}: ${describeMarked(marked.length)}`, marked.map(show));
     for (const dependent of dependents) this.info(`${root}: ${describeDependent(dependent, root)}`);
     for (const { path, reason } of kept) this.info(`${root}: Kept ${show(path)}: ${reason}.`);

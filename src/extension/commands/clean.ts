@@ -7,6 +7,7 @@ import { realPath } from '../../engine/support/disk';
 import { count } from '../../engine/support/format';
 import { isWithin } from '../../engine/support/paths';
 import { problemOf } from '../../engine/support/problems';
+import type { Finding } from '../../engine/verdict/verdict';
 import { type Entry, entryAt, type Snapshot } from '../model/snapshot';
 import { type Task, withProgress } from '../notify';
 import type { Services } from '../services';
@@ -24,12 +25,13 @@ async function isConfirmed(jobs: readonly Job[], isMultiRoot: boolean): Promise<
 }
 
 async function run(jobs: readonly Job[], repairs: boolean, { signal, report }: Task): Promise<Result[]> {
-  const total = jobs.reduce((sum, { entries }) => sum + entries.length, 0);
+  const total = jobs.reduce((sum, { entries, misnamed }) => sum + entries.length + misnamed.size, 0);
   const results: Result[] = [];
   let before = 0;
   for (const job of jobs) {
     const paths = new Set(job.entries.map(({ path }) => path));
     const isChosen = ({ path }: { path: string }) => paths.has(path);
+    const rename = (file: Finding) => job.misnamed.has(file.path);
     const onProgress = ({ done }: Progress) =>
       report((100 * (before + done)) / total, `${count(total - before - done, 'file')} to go`);
     // A refusal in one folder must not cost the folders before it their report and their Undo button.
@@ -37,10 +39,11 @@ async function run(jobs: readonly Job[], repairs: boolean, { signal, report }: T
       filter: isChosen,
       pick: isChosen,
       mark: () => repairs,
+      rename,
       signal,
       onProgress,
     }).catch((error: unknown) => ({ ...emptyOutcome(job.plan.removal), errors: [problemOf(error)] }));
-    before += paths.size;
+    before += paths.size + job.misnamed.size;
     results.push({ ...job, outcome });
   }
   return results;
@@ -50,7 +53,7 @@ async function run(jobs: readonly Job[], repairs: boolean, { signal, report }: T
 interface Scope {
   readonly covers: (entry: Entry) => boolean;
   readonly isChosen?: (entry: Entry) => boolean;
-  /** Whether missing outputs are marked for the next build too, as the command does. */
+  /** Whether missing outputs are marked and misnamed ones renamed too, as the command does. */
   readonly repairs?: boolean;
   /** What to say when it covers no file. */
   readonly whenEmpty?: (snapshot: Snapshot) => string;
@@ -65,8 +68,9 @@ async function clean(services: Services, scope: Scope): Promise<Result[]> {
   const snapshot = await withProgress('Looking for orphans', ({ signal }) => workspace.rescan(signal));
   const jobs = snapshot.reports.flatMap(({ name, plan, entries, missing }) => {
     const chosen = entries.filter((entry) => covers(entry) && isChosen(entry));
-    const hasWork = chosen.length > 0 || (repairs && missing.some(({ isMarked }) => !isMarked));
-    return plan && hasWork ? { name, plan, entries: chosen } : [];
+    const misnamed = new Set(entries.flatMap(({ path, renameTo }) => (repairs && renameTo ? path : [])));
+    const hasWork = chosen.length + misnamed.size > 0 || (repairs && missing.some(({ isMarked }) => !isMarked));
+    return plan && hasWork ? { name, plan, entries: chosen, misnamed } : [];
   });
   if (jobs.length === 0) {
     reportNothingToDo(services, snapshot, [...snapshot.entries.values()].filter(covers), whenEmpty?.(snapshot));

@@ -14,6 +14,8 @@ export interface Job {
   readonly name: string;
   readonly plan: Plan;
   readonly entries: readonly Entry[];
+  /** The outputs that get their source's letter case, unless they are among the entries. */
+  readonly misnamed: ReadonlySet<string>;
 }
 
 function fateOf({ plan }: Job): string {

@@ -1,6 +1,12 @@
 import * as vscode from 'vscode';
 import type { Outcome } from '../../engine/removal/outcome';
-import { describeDependent, describeFiles, describeMarked, describeOutcome } from '../../engine/summaries';
+import {
+  describeDependent,
+  describeFiles,
+  describeMarked,
+  describeOutcome,
+  describeRenamed,
+} from '../../engine/summaries';
 import { groupBy } from '../../engine/support/collections';
 import { count, totalBytes } from '../../engine/support/format';
 import { type Entry, locate, orphansOf, problemsOf, type Snapshot } from '../model/snapshot';
@@ -43,12 +49,14 @@ export function reportResults(services: Services, results: readonly Result[], sc
     ...problemsOf(scanned),
   ];
   const marked = results.flatMap(({ outcome }) => outcome.marked ?? []);
+  const renamed = results.flatMap(({ outcome }) => outcome.renamed ?? []);
   const dependents = results.flatMap(({ plan, outcome }) =>
     (outcome.dependents ?? []).map((dependent) => describeDependent(dependent, plan.cwd)),
   );
   const removals = removalSentences(results);
   const sentences = [
     ...(removals.length > 0 ? removals : ['Nothing was removed.']),
+    ...(renamed.length > 0 ? [describeRenamed(renamed.length)] : []),
     ...(marked.length > 0 ? [describeMarked(marked.length)] : []),
     ...(dependents.length > 1
       ? [`${count(dependents.length, 'project')} read removed files, so the next build checks them again.`]

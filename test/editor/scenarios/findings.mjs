@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { TSC, TSCONFIG } from '../harness/project.mjs';
+import { outputsOf, TSC, TSCONFIG } from '../harness/project.mjs';
 import { until } from '../harness/until.mjs';
 
 const moduleOf = (name) => [1, 2, 3].map((n) => `export const ${name}${n} = '${name.repeat(9 * n)}';\n`).join('');
@@ -24,6 +24,8 @@ export default {
     await editor.openView();
     await editor.shows(['Missing outputs', '  user.d.ts', '  user.js']);
     await editor.capture('missing');
+    await editor.choose('user.js', 'Explain');
+    await editor.toast(/dist\/api\/user.js is missing/);
 
     await editor.choose('Missing outputs', 'Repair');
     const toast = await editor.toast('Marked 2 missing outputs');
@@ -68,6 +70,21 @@ export default {
       sandbox.trashed(project),
       old.map((name) => `static/${name}`),
     );
+  },
+
+  async "a clean gives an output its source's letter case, and Undo takes that back"(sandbox) {
+    const project = sandbox
+      .project()
+      .build({ live: ['index', 'button'] })
+      .commit();
+    project.git('mv', 'src/button.ts', 'src/Button.ts');
+    const editor = await sandbox.open(project);
+    await editor.run('Clean Dest');
+    const toast = await editor.toast('Renamed 2 outputs');
+    assert.deepEqual(project.list(), outputsOf('Button', 'index'));
+    await toast.getByRole('button', { name: 'Undo' }).click();
+    await editor.toast('Restored 2 files');
+    assert.deepEqual(project.list(), outputsOf('button', 'index'));
   },
 
   async 'Explain shows the rules that were asked'(sandbox) {

@@ -147,14 +147,6 @@ export async function examine(known: Project, options: ExamineOptions): Promise<
   const examined = await examineOutputs(known, options, recordsOf);
   const strays = strayBuildInfo(examined, listings);
   if (strays.length === 0) return examined;
-  const { leftBuildInfo } = await import('./verdict/left-build-info');
-  const left = await leftBuildInfo(strays, examined.project, examined.orphans, await recordsOf());
-  const decisions = new Map(examined.decisions);
-  for (const { path, reason, proof } of left) decisions.set(path, { verdict: 'orphan', reason, proof, rules: [] });
-  return {
-    ...examined,
-    decisions,
-    orphans: [...examined.orphans, ...left],
-    buildInfos: examined.buildInfos.filter((file) => !decisions.has(file)),
-  };
+  const { examineBuildInfo } = await import('./examine-build-info');
+  return examineBuildInfo(examined, strays, { gone: new Map(), signal, records: await recordsOf() });
 }

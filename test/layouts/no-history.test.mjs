@@ -176,6 +176,8 @@ describe.runIf(isPosix)('a deleted package', () => {
     await box.sh('rm -r packages/old/b/dist; git add -f packages/old');
     expect((await box.json(['-n'])).orphans).toEqual([]);
     await box.sh('git reset -q');
+    const { stdout } = await box.run(['explain', 'packages/old/b/tsconfig.tsbuildinfo', '--verbose']);
+    expect(stdout).toMatch(/is an orphan: the project in packages.old.b was deleted[^]*outputs-stay: clear/);
     expect((await box.json(['-p'])).removed).toEqual(['packages/old/b/tsconfig.tsbuildinfo']);
     expect(box.exists('packages/old')).toBe(false);
   });

@@ -46,6 +46,13 @@ export async function askAboutSources(given: readonly Unmatched[], context: Verd
   return all;
 }
 
+/** Asks git whether the sources of misnamed outputs once had those outputs' letter case. */
+export async function askAboutFormerNames(misnamed: readonly Candidate[], { history }: VerdictContext): Promise<void> {
+  if (misnamed.length === 0) return;
+  await history.open(misnamed.flatMap(({ files }) => files));
+  await history.ask(misnamed.map(({ possible }) => ({ files: possible.map(({ source }) => source) })));
+}
+
 /** The last commit of this branch in which the build wrote the candidate's files, as far as the proof tells. */
 export function lastBuiltIn({ kind, mapping, source, proof }: Candidate, { history }: VerdictContext) {
   if (kind === 'not-built') return learningOf(mapping)?.commit;

@@ -14,6 +14,10 @@ export type Kind =
   /** Its source exists, and the build no longer writes it. */
   | 'not-built'
   | 'package-gone'
+  /** It is the build info of a project that is gone. */
+  | 'left-build-info'
+  /** It is a source's only output, in another letter case. */
+  | 'misnamed'
   /** It is a bundler's hashed file, and nothing in use names it. */
   | 'replaced'
   /** It is named as a generator names its outputs, and has no source. */
@@ -25,11 +29,14 @@ export type Kind =
   /** The same for a kind that no build is known to write, such as `dist/logo.svg`. */
   | 'foreign';
 
+type MappingOf<K> = K extends 'declared' ? DeclaredMapping : K extends 'misnamed' ? Mapping : DiscoveredMapping;
+
 /** A group of files that share a verdict, the source that they may have come from, and why they may be stale. */
-export interface Candidate<K extends Kind = Kind>
-  extends OutputGroup, PossibleSource<K extends 'declared' ? DeclaredMapping : DiscoveredMapping> {
+export interface Candidate<K extends Kind = Kind> extends OutputGroup, PossibleSource<MappingOf<K>> {
   readonly kind: K;
   readonly proof?: Proof;
+  /** Set when the cure is not to remove the file, but to give it this path. */
+  readonly renameTo?: string;
   /** What the user is told if no rule objects. */
   readonly reason: string;
   /** All the sources that it may have had. */
@@ -45,4 +52,4 @@ export const PROVED = ['source-gone', 'not-built', 'package-gone'] as const;
 export const REMOVABLE = [...PROVED, 'no-source'] as const;
 
 /** A candidate under a discovered or learned mapping. */
-export type Discovered = Candidate<Exclude<Kind, 'declared' | 'replaced'>>;
+export type Discovered = Candidate<Exclude<Kind, 'declared' | 'replaced' | 'misnamed' | 'left-build-info'>>;

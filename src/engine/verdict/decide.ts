@@ -18,11 +18,13 @@ function weigh(reason: string, { namesOrigin }: Rule, candidate: Candidate, cont
 }
 
 function decisionOf(candidate: Candidate, objection: Objection | undefined, rules: RuleAnswer[]): Decision {
-  const { kind, mapping, proof, reason } = candidate;
-  const source = kind === 'replaced' || (kind === 'declared' && !candidate.isEmitted) ? undefined : candidate.source;
+  const { kind, mapping, proof, reason, renameTo } = candidate;
+  const hasNoSource = kind === 'replaced' || kind === 'left-build-info';
+  const source = hasNoSource || (kind === 'declared' && !candidate.isEmitted) ? undefined : candidate.source;
+  if (!objection && renameTo !== undefined) return { verdict: 'unsure', reason, source, renameTo, mapping, rules };
   if (!objection) return { verdict: 'orphan', reason, source, proof, mapping, rules };
   const { verdict } = objection;
-  if (!proof || kind === 'declared' || kind === 'replaced' || objection.source !== undefined)
+  if (!proof || kind === 'declared' || hasNoSource || objection.source !== undefined)
     return { verdict, reason: objection.reason, source: objection.source, mapping, rules };
   const proved = verdict === 'unsure' ? { source, proof } : {};
   return { verdict, reason: `${reason}, but ${objection.reason}`, ...proved, mapping, rules };

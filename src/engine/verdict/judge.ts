@@ -2,13 +2,13 @@ import type { VerdictContext } from '../evidence/context';
 import type { Unmatched } from '../evidence/unmatched';
 import { remember } from '../support/collections';
 import { causeOf, type Problem } from '../support/problems';
-import { askAboutSources, askAboutVersions } from './ask-git';
+import { askAboutFormerNames, askAboutSources, askAboutVersions } from './ask-git';
 import type { Candidate } from './candidate';
 import { decider, decisionFor } from './decide';
 import { FINDERS } from './kinds';
-import { decideMisnamed } from './misnamed';
+import { misnamed } from './kinds/misnamed';
 import { unsureUserOf } from './rules/referred-to';
-import { type Misnamed, screen } from './screen';
+import { screen } from './screen';
 import type { Decision } from './verdict';
 
 export interface Entry {
@@ -37,20 +37,22 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
   }
 
   const unmatched: Unmatched[] = [];
-  const misnamed: Misnamed[] = [];
+  const members: { file: string; candidate: Candidate }[] = [];
   await forEach(entries, async ({ file, isLink }) => {
     const found = await screen(file, isLink, context);
-    if ('output' in found) misnamed.push(found);
+    if ('output' in found) members.push({ file, candidate: misnamed(found) });
     else if ('verdict' in found) decisions.set(file, found);
     // Git reads its index while the other files are looked at. A failure is met again below.
     else if (unmatched.push(found) === 1) history.open([file]).catch(() => undefined);
   });
 
-  for (const [file, decision] of await decideMisnamed(misnamed, context)) decisions.set(file, decision);
+  await askAboutFormerNames(
+    members.map(({ candidate }) => candidate),
+    context,
+  );
 
   const finders = FINDERS.map((finder) => finder(context));
   const groups = new Map<string, Candidate>();
-  const members: { file: string; candidate: Candidate }[] = [];
   await forEach(await askAboutSources(unmatched, context), (each) => {
     const found = finders.reduce<Candidate | undefined>((taken, find) => taken ?? find(each), undefined);
     if (!found) throw new Error('no kind of staleness takes it');

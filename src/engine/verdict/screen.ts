@@ -1,21 +1,16 @@
 import type { VerdictContext } from '../evidence/context';
-import type { Explained } from '../evidence/live';
 import { type Unmatched, unmatchedOf } from '../evidence/unmatched';
 import { type DiscoveredMapping, isAmongSources, isGenerator, learningOf, type Mapping } from '../mapping/mapping';
 import { isCandidate, whyNoCandidate } from '../scan/candidates';
 import { textOf } from '../support/disk';
 import { mapAddressIn } from '../support/source-map';
+import type { Misnamed } from './kinds/misnamed';
 import { whyNotGenerated } from './screen-generated';
 import { AMONG_SOURCES, type Decision } from './verdict';
 
 /** A verdict that one look settles, before there is a candidate. */
 export function settled(rule: string, decision: Omit<Decision, 'rules'>): Decision {
   return { ...decision, rules: [{ rule, answer: 'objection', reason: decision.reason }] };
-}
-
-/** A file that differs only by letter case from a source's output, which is not there. */
-export interface Misnamed extends Required<Omit<Explained, 'kind'>> {
-  readonly file: string;
 }
 
 /** The decision on a file that has a source or is ignored. */

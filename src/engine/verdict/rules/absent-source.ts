@@ -33,7 +33,7 @@ export const sourceExists = rule({
 
 export const gitAnswers = rule({
   name: 'git-answers',
-  kinds: ['declared', ...REMOVABLE, 'generated'],
+  kinds: ['left-build-info', 'declared', ...REMOVABLE, 'generated'],
   example: 'Git is not installed, and dist/shim.js may be a file that it tracks.',
   prepare: ({ project, history }) => {
     const why = project.isTrusted ? 'git could not be run' : 'git is not run in an untrusted folder';

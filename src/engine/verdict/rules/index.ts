@@ -8,8 +8,10 @@ import * as chunks from './chunks';
 import { copied, knownCopy } from './copied';
 import { mappingFits, notASource } from './declared';
 import { handWritten, ownedAmongSources } from './hand-written';
+import { keptBuildInfo, outputsStay } from './left-build-info';
 import { loneFile, missingCompanion } from './lone-file';
 import { mapElsewhere } from './map-elsewhere';
+import { builtFromSource, notABundle } from './misnamed';
 import { namedInBuildFile } from './named-in-build-file';
 import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
@@ -66,6 +68,12 @@ export const RULES: readonly Rule[] = [
   missingCompanion,
   handWritten,
   loneFile,
+  // Did a build write this file from the source that has another letter case?
+  notABundle,
+  builtFromSource,
+  // Is anything left of the project that wrote this build info?
+  outputsStay,
+  keptBuildInfo,
   // Did a bundler write this hashed file, and did a later build replace it?
   chunks.ignored,
   chunks.shaped,

@@ -7,6 +7,7 @@ import generated from './generated.mjs';
 import handWritten from './hand-written.mjs';
 import hiddenWriters from './hidden-writers.mjs';
 import learned from './learned.mjs';
+import leftBehind from './left-behind.mjs';
 import outdated from './outdated.mjs';
 import projects from './projects.mjs';
 import proofs from './proofs.mjs';
@@ -31,4 +32,5 @@ export default {
   outdated,
   generated,
   copies,
+  leftBehind,
 };

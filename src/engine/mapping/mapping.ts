@@ -78,6 +78,8 @@ export interface Outdated {
   readonly from?: 'build-info' | 'source-map' | 'layout';
   /** Set when only the history that a shallow clone lacks could confirm it. */
   readonly needsHistory?: boolean;
+  /** Set when only file times show it. */
+  readonly isByTime?: boolean;
 }
 
 /** What sets a learned mapping apart from a known compiler's. It removes only with proof. */

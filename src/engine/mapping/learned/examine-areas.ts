@@ -5,6 +5,8 @@ import { copyStepMappings } from './copy-steps';
 import { deletedPackages } from './deleted-packages';
 import type { LearnContext, Unexplained } from './trees';
 import { mappingOf } from './mirror-mapping';
+import type { BesideSources } from './outdated/beside-sources';
+import { droppedFormats, type Shown } from './outdated/dropped-formats';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
@@ -12,13 +14,14 @@ import { siteMappings } from './sites';
 import { classifyMirror } from './classify-mirror';
 
 interface Places extends ReturnType<typeof findAreas> {
+  readonly besideSources: readonly BesideSources[];
   readonly scanning: Promise<Unexplained>;
 }
 
 /** The mappings of the mirrors, the former builds and the deleted packages that these places show. */
 export async function examineAreas(
   project: Project,
-  { areas, emptied, outputNames, scanning }: Places,
+  { areas, emptied, outputNames, besideSources, scanning }: Places,
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
@@ -41,12 +44,13 @@ export async function examineAreas(
   const shared = await deletedInSharedFolders([...mappings, ...builds], search);
   // What a deleted package left may mirror a live one, since packages share their files' names.
   const mirrors = found.filter((mirror) => !shared.some(({ destRoot }) => isWithin(destRoot, mirror.destRoot)));
-  const former = await formerBuilds(project, { ...context, leftovers, mirrors });
+  const former = await formerBuilds(project, { ...context, leftovers, mirrors, besideSources });
 
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
   const mentioned = open.filter((area) => isMentioned(area, context.records));
   const current = await siteMappings(mentioned, project, { ...context, sourcesOf });
+  const shown: Shown[] = [];
   for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
     const learned = classifyMirror(mirror, accepted, context.records);
     if (!learned) continue;
@@ -58,11 +62,13 @@ export async function examineAreas(
     if (mirror.doubt === undefined) {
       current.push(mapping);
       accepted.push(mapping);
+      if (learned.lastWrittenMs !== 0) shown.push({ mapping, pairs: mirror.pairs });
     } else if (mayExplain && learned.isCurrent && accepted.some(overlaps)) {
       current.push({ ...mapping, emits: [], learned: undefined });
     }
   }
   current.push(...copyStepMappings(project, accepted, context.records));
+  former.push(...(await droppedFormats(shown, { project, accepted }, context)));
   // A backup outside every destination is left out of the plan altogether.
   const isBackup = ({ learned, destRoot }: DiscoveredMapping) =>
     learned?.lastWrittenMs === 0 &&

@@ -2,6 +2,7 @@ import { isWithin, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import { findAreas } from './areas';
 import { findGenerated } from './generated/outputs';
+import { scriptsBesideSources } from './outdated/beside-sources';
 import { changedBuilds } from './outdated/changed-builds';
 import type { LearnContext, Unexplained } from './trees';
 
@@ -18,11 +19,16 @@ async function learnBuilds(
     const home = nearest(root ?? destRoot, homes);
     return others.length === 0 && isWithin(home ?? destRoot, destRoot);
   });
-  if (isSettled && places.areas.length + places.emptied.length === 0 && changedBuilds(project).length === 0) {
+  const besideSources = scriptsBesideSources(project, context);
+  if (
+    isSettled &&
+    places.areas.length + places.emptied.length + besideSources.length === 0 &&
+    changedBuilds(project).length === 0
+  ) {
     const { unmatched, leftovers } = await scanning;
     if (unmatched.size + leftovers.length === 0) return [];
   }
-  return (await import('./examine-areas')).examineAreas(project, { ...places, scanning }, context);
+  return (await import('./examine-areas')).examineAreas(project, { ...places, besideSources, scanning }, context);
 }
 
 /**

@@ -127,6 +127,11 @@ export class FolderMentions {
     );
   }
 
+  /** The files that package.json gives as entry points. A pattern keeps its `*`. */
+  entriesOf(home: string): string[] {
+    return this.#fields(home, ENTRY_FIELDS).map((entry) => resolveWritten(home, entry));
+  }
+
   isEntryFolder(home: string, folder: string): boolean {
     return hasPath(this.#fields(home, ENTRY_FIELDS).join('\n'), nameOf(folder));
   }

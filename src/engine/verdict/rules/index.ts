@@ -7,6 +7,7 @@ import { changedLanguage } from './changed-language';
 import * as chunks from './chunks';
 import { copied, knownCopy } from './copied';
 import { mappingFits, notASource } from './declared';
+import { droppedFormat } from './dropped-format';
 import { handWritten, ownedAmongSources } from './hand-written';
 import { keptBuildInfo, outputsStay } from './left-build-info';
 import { loneFile, missingCompanion } from './lone-file';
@@ -32,6 +33,7 @@ export const RULES: readonly Rule[] = [
   sourceExists,
   gitAnswers,
   generatedSource,
+  droppedFormat,
   // Is the declared mapping the one that wrote it?
   mappingFits,
   notASource,

@@ -72,7 +72,8 @@ async function ifTracked(tracked: readonly string[], candidate: Discovered, cont
     if (!mapping.copiesFiles && !writers.copies(mapping.home, source, file))
       return onlyByName(file, 'git tracks it, no step copies it there', candidate, context);
   } else if (!hasOwnMap(candidate, context) && !isMarked(candidate, context)) {
-    if (isByNames(candidate) || isAmongSources(mapping)) return onlyByName(file, 'git tracks it', candidate, context);
+    if (isByNames(candidate) || (isAmongSources(mapping) && kind !== 'not-built'))
+      return onlyByName(file, 'git tracks it', candidate, context);
     const unwritten = outputsOf(candidate).find(
       (each) => !each.always && !isMap(each.file) && tracked.includes(each.file),
     );

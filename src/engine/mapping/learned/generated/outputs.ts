@@ -24,16 +24,20 @@ const firstWord = (name: string) => name.slice(0, name.search(/(?<=.)[._-]|$/));
 
 /** The files that have a generator's ending, stand in its folder, or are named after a schema. */
 function outputsIn(tree: Tree, isGenerators: (folder: string) => boolean): Output[] {
-  const signed = new Set([...tree].filter(([, names]) => SIGN.test(`${names.join('/')}/`)).map(([folder]) => folder));
-  const schemas = [...signed]
-    .flatMap((folder) => tree.get(folder) ?? [])
-    .filter((name) => SCHEMAS.has(path.extname(name)));
+  const hasSign = (names: string) => SIGN.test(`${names}/`);
+  const signed = new Map(
+    [...tree].filter(([, names]) => hasSign(names.join('/'))).map(([folder, names]) => [folder, names.filter(hasSign)]),
+  );
+  const schemas = [...signed.values()].flat().filter((name) => SCHEMAS.has(path.extname(name)));
   const words = new Set(schemas.map(firstWord));
   const outputs: Output[] = [];
   for (const [folder, names] of tree) {
-    const [hasSign, isInside] = [signed.has(folder), isGenerators(folder)];
-    for (const name of hasSign || isInside || words.size > 0 ? names : []) {
-      const ending = hasSign ? toolEndingOf(name) : undefined;
+    const [own, isInside] = [signed.get(folder), isGenerators(folder)];
+    if (!own && !isInside && words.size === 0) continue;
+    const marked = new Set(own);
+    for (const name of names) {
+      if (!isInside && !marked.has(name) && !words.has(firstWord(name))) continue;
+      const ending = marked.has(name) ? toolEndingOf(name) : undefined;
       const file = childOf(folder, name);
       if (ending) {
         // `cart.graphql.generated.ts` keeps the whole name of its source.

@@ -3,10 +3,12 @@ import type { Repository } from '../../../history/repository';
 import { groupBy, remember, unique } from '../../../support/collections';
 import { modifiedMs } from '../../../support/disk';
 import { childOf, isWithin, relativePath } from '../../../support/paths';
+import { CleanDestError } from '../../../support/problems';
 import { withLimits } from '../../destinations';
 import { cleans, type DiscoveredMapping } from '../../mapping';
 import { TsconfigReader } from '../../tsconfig/read';
 import type { Mirror } from '../mirrors';
+import type { BesideSources } from './beside-sources';
 import { earlierMappings, type Version } from './earlier-mappings';
 import { type FormerBuild, isBuilt } from './former-build';
 import { outdatedFiles } from './outdated-files';
@@ -18,23 +20,34 @@ const MAX_VERSIONS = 6;
 export interface Search extends BuildContext {
   readonly mirrors: readonly (Mirror & { readonly home: string })[];
   readonly leftovers: readonly string[];
+  readonly besideSources: readonly BesideSources[];
 }
 
 /** A package with files that are older than its configuration, and that today's would not write. */
 interface Hint {
   readonly home: string;
   readonly current: readonly DiscoveredMapping[];
+  readonly tsconfigs: readonly string[];
   readonly configs: readonly string[];
   readonly timesMs: readonly number[];
 }
 
 const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
 
-function configsOf(home: string, current: readonly DiscoveredMapping[]): string[] {
-  const files = new Set([childOf(home, 'package.json')]);
-  const reader = new TsconfigReader(files);
-  for (const tsconfig of unique(current.flatMap((mapping) => mapping.tsconfig ?? []))) reader.read(tsconfig);
-  return [...files];
+function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: readonly string[]): Hint[] {
+  const read = new Set([childOf(place.home, 'package.json')]);
+  const reader = new TsconfigReader(read);
+  try {
+    for (const tsconfig of place.tsconfigs) reader.read(tsconfig);
+  } catch (error) {
+    // Discovery has reported it, and today's build is unknown.
+    if (error instanceof CleanDestError) return [];
+    throw error;
+  }
+  const configs = [...read];
+  const changedMs = newest(configs);
+  const timesMs = files.flatMap((file) => modifiedMs(file) ?? []).filter((time) => time < changedMs);
+  return timesMs.length > 0 ? [{ ...place, configs, timesMs }] : [];
 }
 
 function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search): Hint[] {
@@ -51,10 +64,7 @@ function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Se
       ),
     ];
     if (files.length === 0 || !current.some(cleans)) return [];
-    const configs = configsOf(home, current);
-    const changedMs = newest(configs);
-    const timesMs = files.flatMap((file) => modifiedMs(file) ?? []).filter((time) => time < changedMs);
-    return timesMs.length > 0 ? { home, current, configs, timesMs } : [];
+    return hintOf({ home, current, tsconfigs: unique(current.flatMap(({ tsconfig }) => tsconfig ?? [])) }, files);
   });
 }
 
@@ -83,16 +93,15 @@ async function versionsOf(
     },
     () => open.every(({ found }) => found.size > MAX_VERSIONS),
   );
-  return hints.flatMap((hint) => {
-    const tsconfigs = unique(hint.current.flatMap(({ tsconfig }) => tsconfig ?? []));
-    return [...(commits.get(hint) ?? [])].map((commit): Version & { hint: Hint } => ({
+  return hints.flatMap((hint) =>
+    [...(commits.get(hint) ?? [])].map((commit): Version & { hint: Hint } => ({
       home: hint.home,
       commit,
-      tsconfigs,
+      tsconfigs: hint.tsconfigs,
       configs: hint.configs,
       hint,
-    }));
-  });
+    })),
+  );
 }
 
 /** The builds that earlier versions of the configs in git describe, each with the outputs that it left. */
@@ -102,7 +111,12 @@ export async function earlierConfigs(
   builds: TodaysBuilds,
 ): Promise<FormerBuild[]> {
   const former: FormerBuild[] = [];
-  const hints = hintsOf(known, search);
+  const hints = [
+    ...search.besideSources.flatMap(({ home, tsconfigs, scripts }) =>
+      hintOf({ home, tsconfigs, current: known.filter((each) => each.home === home) }, scripts.slice(0, 20)),
+    ),
+    ...hintsOf(known, search),
+  ];
   const origin = (file: string) => `an earlier version of ${relativePath(cwd, file)}`;
   const earlier =
     hints.length === 0
@@ -128,7 +142,8 @@ export async function earlierConfigs(
     seen.add(key);
     // package.json changes often, and only matters to a build that its scripts describe.
     const isScripted =
-      isFromScript || !hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig);
+      isFromScript ||
+      !(mapping.isAmongSources || hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig));
     const changedMs = newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json'));
     const comparison = { current: hint.current.filter(isBuilt), all: known.filter(isBuilt), changedMs };
     former.push({ mapping, outdated: await outdatedFiles(mapping, comparison, builds), from: 'former-config', commit });

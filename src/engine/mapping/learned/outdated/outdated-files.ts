@@ -4,7 +4,7 @@ import { haveSameBytes, modifiedMs, textOf } from '../../../support/disk';
 import { THRESHOLDS } from '../../../support/limits';
 import { below, childOf, isWithin } from '../../../support/paths';
 import { mapAddressIn } from '../../../support/source-map';
-import type { DiscoveredMapping, Outdated } from '../../mapping';
+import { cleans, type DiscoveredMapping, type Outdated } from '../../mapping';
 import { treeOf } from '../trees';
 import type { TodaysBuilds } from './todays-builds';
 
@@ -54,6 +54,8 @@ export async function outdatedFiles(
     }
   }
   const lastBuildMs = once(() => {
+    // After a switch to `noEmit`, there is no build to wait for.
+    if (former.isAmongSources && !current.some(cleans)) return Infinity;
     const traces = [
       ...written.slice(0, 20),
       ...current.flatMap(({ buildInfo }) => buildInfo ?? []),

@@ -81,10 +81,12 @@ export class TodaysBuilds {
    */
   mayBeTakenOver(
     file: string,
-    { home, destRoot }: DiscoveredMapping,
+    { home, destRoot, isAmongSources }: DiscoveredMapping,
     { current, isInPlace }: { readonly current: readonly DiscoveredMapping[]; readonly isInPlace: boolean },
   ): boolean {
     const { writers, mentions } = this.context.records;
+    // Many steps name a source folder, and few write to it.
+    if (isAmongSources && !isInPlace) return mentions.isInNamedOutput(home, file);
     if (!isInPlace) return !current.some((each) => each.destRoot === destRoot) && mentions.isUsedWhole(home, destRoot);
     return writers.existFor(home) && (!isDeclaration(file.replace(/\.map$/, '')) || mentions.isInSteps(home, destRoot));
   }

@@ -1,10 +1,10 @@
 import { once, unique } from '../support/collections';
-import { isFolder } from '../support/disk';
-import { folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../support/paths';
+import { isFolder, locate } from '../support/disk';
+import { folderOf, isWithin, nameOf, relativePath } from '../support/paths';
 import { bundlerImportedBy, bundlerRunBy, bundlerWithConfig } from './bundlers';
 import type { DiscoveredMapping } from './mapping';
 import { folderInputs } from './rules';
-import { outputOptionsIn } from './writers/output-options';
+import { joinWords, outputOptionsIn } from './writers/output-options';
 import type { Writers } from './writers/writers';
 
 /** What a package's commands and configs say of its bundlers. They are only read as text. */
@@ -30,10 +30,10 @@ const NAME_TEMPLATE = /((?:[\w.-]+\/)*)[^\s"'`=/]*\[(?:content|chunk|full)?hash\
 
 function outputsIn(text: string, bases: readonly string[], home: string): string[] {
   const roots = [...text.matchAll(/\broot\s*:[^\n,]*?["'`]([\w./-]+)["'`]/g)].map(([, root = '']) => root);
-  const from = unique([...bases, ...roots.map((root) => resolveWritten(home, root))]);
+  const from = unique([...bases, ...roots.map((root) => locate(home, root))]);
   const named = outputOptionsIn(text.replace(PREFIXED_PATH, '$1').replace(OWN_OPTION, 'outDir'));
   const foldersOf = (values: readonly string[]) =>
-    unique(values.flatMap((value) => from.map((base) => resolveWritten(base, value)))).filter(
+    unique(values.flatMap((value) => from.map((base) => locate(base, value)))).filter(
       (folder) => !isWithin(folder, home) && isFolder(folder),
     );
   const folders = foldersOf(named);
@@ -56,7 +56,7 @@ export function bundlesAt(home: string, writers: Writers, cwd: string): Bundle[]
     ...commands.map((command) => ({
       bundler: bundlerRunBy(command),
       origin: command.origin,
-      text: command.words.join(' '),
+      text: joinWords(command.words),
       base: home,
     })),
     ...files.map(({ file, text }) => ({
@@ -77,9 +77,7 @@ export function bundlesAt(home: string, writers: Writers, cwd: string): Bundle[]
     const text = own.map((part) => part.text).join('\n');
     const outputs = outputsIn(text, [home, ...own.map(({ base }) => base)], home);
     const subfolders = unique(subfoldersIn(text, bundler));
-    const chunkFolders = new Set(
-      outputs.flatMap((root) => subfolders.map((name) => resolveWritten(root, `./${name}`))),
-    );
+    const chunkFolders = new Set(outputs.flatMap((root) => subfolders.map((name) => locate(root, `./${name}`))));
     return { bundler, home, origin: own[0]?.origin ?? '', text, outputs, chunkFolders, mentioned };
   });
 }

@@ -1,22 +1,18 @@
 import path from 'node:path';
 import { remember, stringsIn, unique } from '../../support/collections';
-import { isFolder, listIfReadable } from '../../support/disk';
+import { isFolder, listIfReadable, locate } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../../support/paths';
 import { byDestination } from '../lookup';
 import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
 import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS } from '../names';
-import { outputOptionsIn } from './output-options';
+import { joinWords, outputOptionsIn } from './output-options';
 import { escaped, operandsOf, type Writers } from './writers';
 
 const valuesOf = (manifest: Record<string, unknown>, fields: readonly string[]) =>
   fields.flatMap((field) => stringsIn(manifest[field]));
 
-const lineOf = ({ program, words }: OtherCommand) =>
-  [program, ...words]
-    .join('\0')
-    .replace(/(?<=[\0=])[^\0=]* [^\0]*/g, '"$&"')
-    .replaceAll('\0', ' ');
+const lineOf = ({ program, words }: OtherCommand) => joinWords([program, ...words]);
 
 /** Whether the name is a step of a path: beside a slash, alone in quotes, or a whole line. A variable's name is not. */
 function hasPath(text: string, name: string): boolean {
@@ -78,7 +74,7 @@ export class FolderMentions {
   /** The folders that a text's output options name. `-o src/output.css` names a file, and so none. */
   #outputsIn(text: string, home: string, from: string): string[] {
     return remember(this.#options, text, () => outputOptionsIn(text))
-      .flatMap((value) => unique([home, from]).map((base) => resolveWritten(base, value)))
+      .flatMap((value) => unique([home, from]).map((base) => locate(base, value)))
       .filter((folder) => !isWithin(folder, home) && isFolder(folder));
   }
 

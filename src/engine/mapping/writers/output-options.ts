@@ -24,3 +24,10 @@ export function outputOptionsIn(text: string): string[] {
       .replace(LEADING_VARIABLE, ''),
   );
 }
+
+/** A command's words as one line. A value with a space is quoted again, or `--outdir=web root` would name `web`. */
+export const joinWords = (words: readonly string[]): string =>
+  words
+    .join('\0')
+    .replace(/(?<=[\0=])[^\0=]* [^\0]*/g, '"$&"')
+    .replaceAll('\0', ' ');

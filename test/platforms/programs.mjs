@@ -6,7 +6,7 @@ import path from 'node:path';
 export const isInstalled = (program) => spawnSync(program, ['--version']).error === undefined;
 
 /** Runs an installer, once, into a cache folder outside the checkout. Returns that folder. */
-export function installOnce(name, line) {
+export function installInCache(name, line) {
   const cache = process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache');
   const folder = path.join(cache, 'clean-dest-platform-tests', name);
   const stamp = path.join(folder, 'installed');
@@ -24,5 +24,5 @@ export function reftableGit(scratch) {
   if (spawnSync('git', ['init', '--ref-format=reftable', path.join(scratch, 'probe')]).status === 0)
     return { git: 'git' };
   if (!isInstalled('micromamba')) return { skipped: 'it needs git 2.45, or micromamba to install it' };
-  return { git: path.join(installOnce('git', 'micromamba create -qy -c conda-forge git>=2.45'), 'bin/git') };
+  return { git: path.join(installInCache('git', 'micromamba create -qy -c conda-forge git>=2.45'), 'bin/git') };
 }

@@ -8,10 +8,10 @@ import { below, childOf, toNfc } from '../support/paths';
 import { isSearched } from '../support/walk';
 import type { Sources } from './sources';
 
-const FRONT_MATTER = /^\uFEFF?(---|\+\+\+)\w*\r?\n([^]*?)(?:^\1|$(?![^]))/m;
+const FRONT_MATTER = /^\uFEFF?(---|\+\+\+)(\w*)\r?\n([^]*?)(?:^\1|$(?![^]))/m;
 /** A key that sets a page's address or adds one, with its value and the lines of a list below it. */
 const ADDRESS =
-  /^[ \t]*["']?(permalink|url|path|slug|aliases|alias|redirect_from|save_as)["']?[ \t]*[:=](.*(?:\r?\n[ \t]*(?:- |["']).*)*)/gm;
+  /^([ \t]*)["']?(permalink|url|path|slug|aliases|alias|redirect_from|save_as)["']?[ \t]*[:=](.*(?:\r?\n[ \t]*(?:- |["']).*)*)/gm;
 
 /** The files that may serve an address, relative to the site's folder. */
 function filesFor(address: string): string[] {
@@ -22,8 +22,10 @@ function filesFor(address: string): string[] {
 
 /** The files that a page's front matter asks for. An address with a template in it could be any, and is left out. */
 function filesAskedFor(text: string, folder: string): string[] {
-  const matter = /^\uFEFF?(---|\+\+\+)/.test(text) ? (FRONT_MATTER.exec(text)?.[2] ?? '') : '';
-  return [...matter.matchAll(ADDRESS)].flatMap(([, key, value = '']) => {
+  const [, , language, matter = ''] = (/^\uFEFF?(---|\+\+\+)/.test(text) ? FRONT_MATTER.exec(text) : null) ?? [];
+  return [...matter.matchAll(ADDRESS)].flatMap(([, indent, key, value = '']) => {
+    // In YAML, an indented `url` is a link, as in a menu.
+    if (indent !== '' && language === '' && key !== 'permalink') return [];
     const words = /\{[{%]/.test(value) ? [] : [...value.matchAll(/"([^"]+)"|'([^']+)'|([^\s"',[\]-][^\s,\]]*)/g)];
     const addresses = words.map(([, double, single, bare]) => double ?? single ?? bare ?? '');
     const nearby = key === 'slug' ? addresses.map((slug) => `${folder.replaceAll(path.sep, '/')}/${slug}`) : [];
@@ -81,11 +83,11 @@ export function pageFinder(sources: Sources): (mapping: Mapping, file: string) =
   }
   return (mapping, file) => {
     const addresses = remember(known, mapping, () => addressesOf(mapping));
+    if (addresses.size === 0) return undefined;
     // An address starts at the top of the site, which may lie above a mapping of one section.
     const steps = toNfc(file).split(path.sep);
     const depth = below(mapping.destRoot, file).split(path.sep).length;
-    const tails =
-      addresses.size === 0 ? [] : [depth, depth + 1, depth + 2].map((count) => steps.slice(-count).join(path.sep));
+    const tails = [depth, depth + 1, depth + 2].map((count) => steps.slice(-count).join(path.sep));
     return tails.map((tail) => addresses.get(tail)).find((page) => page !== undefined && page !== file);
   };
 }

@@ -1,26 +1,34 @@
 import type { VerdictContext } from '../evidence/context';
 import { latestDeletionTime } from '../evidence/times';
-import type { Unmatched } from '../evidence/unmatched';
-import { isDiscovered } from '../evidence/unmatched';
+import { isDiscovered, type Unmatched } from '../evidence/unmatched';
 import { toolEndingOf } from '../mapping/learned/generated/endings';
 import { markOf } from '../mapping/learned/generated/marks';
 import { isGenerator } from '../mapping/mapping';
 import { isGeneratorConfig } from '../mapping/names';
 import { mentions } from '../mapping/writers/mentions';
+import { remember } from '../support/collections';
 import { listIfReadable, textOf } from '../support/disk';
 import { THRESHOLDS } from '../support/limits';
 import { childOf, nameOf, relativePath } from '../support/paths';
 import { AMONG_SOURCES } from './verdict';
 
+const STEPS = new WeakMap<VerdictContext, Map<string, ReturnType<typeof stepsOf>>>();
+
+/** The text of a package's steps and generator configs, and what each is called. */
+function stepsOf(home: string, { writers, show }: VerdictContext): { name: string; text: string }[] {
+  const configs = listIfReadable(home).files.filter(isGeneratorConfig);
+  return [
+    ...configs.map((name) => ({ name: show(childOf(home, name)), text: textOf(childOf(home, name)) })),
+    ...writers.buildFilesOf(home).map(({ file, text }) => ({ name: show(file), text })),
+    ...writers.commandsOf(home).map(({ origin, words }) => ({ name: origin, text: words.join(' ') })),
+  ];
+}
+
 /** The step or the config that gives the file by name, as `codegen.yml` does `src/schema.generated.ts`. */
-function namingOf(file: string, home: string, { writers, show }: VerdictContext): string | undefined {
-  const namesIt = (text: string) => mentions(text, relativePath(home, file));
-  const configs = listIfReadable(home)
-    .files.filter(isGeneratorConfig)
-    .map((name) => childOf(home, name));
-  const config =
-    configs.find((each) => namesIt(textOf(each))) ?? writers.buildFilesOf(home).find(({ text }) => namesIt(text))?.file;
-  return config ? show(config) : writers.commandsOf(home).find(({ words }) => namesIt(words.join(' ')))?.origin;
+function namingOf(file: string, home: string, context: VerdictContext): string | undefined {
+  const byHome = remember(STEPS, context, () => new Map<string, ReturnType<typeof stepsOf>>());
+  const steps = remember(byHome, home, () => stepsOf(home, context));
+  return steps.find(({ text }) => mentions(text, relativePath(home, file)))?.name;
 }
 
 /**

@@ -1,11 +1,12 @@
 import { isWrittenAfterDeletion, latestDeletionTime } from '../../evidence/times';
 import { toolEndingOf } from '../../mapping/learned/generated/endings';
+import { markOf } from '../../mapping/learned/generated/marks';
 import { isGenerator } from '../../mapping/mapping';
-import { withoutSuffix } from '../../mapping/rules';
+import { CODE_SOURCES, withoutSuffix } from '../../mapping/rules';
 import { THRESHOLDS } from '../../support/limits';
-import { below, childOf, folderOf, isWithin, nameOf } from '../../support/paths';
+import { below, childOf, folderOf, isWithin, nameOf, withoutExtension } from '../../support/paths';
 import type { Candidate } from '../candidate';
-import { rule } from '../rule';
+import { rule, skipped } from '../rule';
 
 export const stillGenerated = rule({
   name: 'still-generated',
@@ -41,7 +42,15 @@ export const stillGenerated = rule({
           folderOf(mapping.destRoot) !== folderOf(source));
       if (renamedTo !== undefined && sources.exists(renamedTo) && mayKeepName(renamedTo) && !hasOutput(renamedTo))
         return `${show(renamedTo)} has no output of its own; generate, then clean again`;
+      // A bundler may build `dist/cart.js` from `cart.ts`, which only stood beside `cart.graphql`.
+      const script = sources.spellings
+        .suffixesOf(withoutExtension(source), toolEndingOf(nameOf(file)) ? [] : CODE_SOURCES)
+        .map((ending) => withoutExtension(source) + ending)
+        .find((each) => each !== file);
+      if (script !== undefined && markOf(file, source, mapping.home, context) !== 'header')
+        return `${show(script)} has the same name, so another tool may build it from that`;
       if (!isWrittenAfterDeletion(file, source, context) || (await isFromCheckout(file, candidate))) return undefined;
+      if (!proof) return skipped('a generator has written it, with no source of its name');
       return `it was written after ${show(source)} was removed, so it may be generated from another source now`;
     };
   },

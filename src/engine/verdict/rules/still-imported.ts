@@ -4,7 +4,7 @@ import { typesItsSource } from '../../mapping/learned/generated/endings';
 import { isGenerator } from '../../mapping/mapping';
 import { SCHEMAS } from '../../mapping/names';
 import { once } from '../../support/collections';
-import { rule, unknown } from '../rule';
+import { rule, skipped, unknown } from '../rule';
 
 export const stillImported = rule({
   name: 'still-imported',
@@ -23,7 +23,7 @@ export const stillImported = rule({
     const counts = (file: string) =>
       ignores.ignoredPart(file) === undefined || (generatorsOf(file).length > 0 && live.isLive(file));
 
-    return async ({ source, main: file = '' }) => {
+    return async ({ source, proof, main: file = '' }) => {
       // An import of `./card.css` needs the style sheet, and the stale types only hide that it is gone.
       if (typesItsSource(file, source)) return undefined;
       const { importersOf, gap } = await imports();
@@ -32,8 +32,11 @@ export const stillImported = rule({
       for (const each of stale) {
         for (const importer of importersOf(each)) {
           if (hasLostSource(importer)) stale.add(importer);
-          else if (counts(importer))
-            return `${show(importer)} still imports ${each === file ? 'it' : `${show(each)}, which needs it`}`;
+          else if (counts(importer)) {
+            const reason = `${show(importer)} still imports ${each === file ? 'it' : `${show(each)}, which needs it`}`;
+            // In a shallow clone, that is all that is known of it.
+            return proof ? reason : skipped(reason);
+          }
         }
       }
       const schema = importersOf(source).find((each) => SCHEMAS.has(path.extname(each)) && counts(each));

@@ -46,7 +46,7 @@ export const writtenByAGenerator = rule({
   kinds: ['generated'],
   example: 'src/cart.ts is named after the deleted cart.proto, and lacks the header of the generated files beside it.',
   prepare: (context) => {
-    const { history, sources, versions, writers, show } = context;
+    const { history, sources, surveyOf, versions, writers, show } = context;
     const peerMarksOf = peerMarkFinder(context);
     return async (candidate) => {
       const { mapping, source, proof, main: file = '' } = candidate;
@@ -66,6 +66,8 @@ export const writtenByAGenerator = rule({
       const peers = mark === 'header' ? [] : await peerMarksOf(candidate);
       if (peers.length > 0 && peers.every((each) => each === 'header' || (each && !mark)))
         return skipped('it is not marked as the generated files beside it are, so it may be hand-written');
+      if (mark !== 'header' && peers.length === 0 && !(await surveyOf(mapping)).isWhole)
+        return unknown('too few of the generated files were read to compare it with them');
       if (mark) return isTracked ? sinceSourceLeft([file], candidate, context) : undefined;
       const reason = 'it is neither marked as generated nor ignored by git, so it may be hand-written';
       return toolEndingOf(nameOf(file)) && writers.existFor(mapping.home) ? reason : skipped(reason);

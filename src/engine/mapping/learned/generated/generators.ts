@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../../support/collections';
 import { isFile } from '../../../support/disk';
 import { below, childOf, isWithin, nearest, relativePath } from '../../../support/paths';
 import { cleans, type DiscoveredMapping, isAmongSources, isCurrent, type Mapping, type Project } from '../../mapping';
+import { USUAL_OUTPUT_NAMES } from '../../names';
 import { sourceNames } from '../../rules';
 import { learnedMapping } from '../mirror-mapping';
 import type { LearnContext } from '../trees';
@@ -27,9 +28,10 @@ function explainedTest({ searched }: Project, mappings: readonly Mapping[], home
   const byRoot = groupBy(mappings.filter(isCurrent), ({ destRoot }) => destRoot);
   const apart = new Set(mappings.filter((each) => cleans(each) && !isAmongSources(each)).map((each) => each.destRoot));
   const declared = new Set(searched?.declaredFolders);
+  // Many projects keep their sources in `lib`.
+  const isBuilt = (name: string) => name !== 'lib' && USUAL_OUTPUT_NAMES.has(name);
   const isCopy = (source: string) =>
-    nearest(source, apart) !== undefined ||
-    /^(dist|build|out)$/.test(below(homeOf(source), source).split(path.sep)[0] ?? '');
+    nearest(source, apart) !== undefined || isBuilt(below(homeOf(source), source).split(path.sep)[0] ?? '');
   const hasSource = (output: string) =>
     (byRoot.get(nearest(output, byRoot) ?? '') ?? []).some((mapping) => {
       const relative = below(mapping.destRoot, output);

@@ -94,7 +94,7 @@ class Watch {
       this.#relevance.noteError();
       if (!this.#isNews(problemOf(error))) return;
       if (error instanceof NothingFoundError && error.bundler !== undefined)
-        reporter.bundled?.(error.bundler, error.message);
+        reporter.bundled(error.bundler, error.message);
       else reporter.failed(problemOf(error));
     }
   }

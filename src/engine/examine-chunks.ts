@@ -1,4 +1,5 @@
-import { type Chunk, type ChunkFolder, findChunkFolders } from './evidence/chunks/chunk-folders';
+import type { Chunk, ChunkFolder } from './evidence/chunks/chunk';
+import { findChunkFolders } from './evidence/chunks/chunk-folders';
 import type { Marks } from './evidence/chunks/marks';
 import { type Sweep, sweep } from './evidence/chunks/sweep';
 import { type ContextOptions, openContext } from './evidence/context';
@@ -55,7 +56,7 @@ async function judge(
 export async function examineChunks(examined: Examined, options: Options): Promise<Examined> {
   const { project } = examined;
   const pacer = new Pacer(options.signal);
-  const { folders } = await findChunkFolders({ ...options, project, writers: options.records.writers, pacer });
+  const folders = await findChunkFolders({ ...options, project, writers: options.records.writers, pacer });
   if (folders.length === 0) return examined;
   const swept = await sweep(project, folders, pacer);
   const { marks } = swept;

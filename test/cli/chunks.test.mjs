@@ -84,6 +84,32 @@ test('a hash that reads as words does not keep its build, and a word that is no 
   expect(await box.json(['-n'])).toMatchObject({ orphans: [chance, OLD], unsure: [] });
 });
 
+test.for([
+  ['a template', 'views/base.twig'],
+  ['an untracked page in the output folder', 'static/index.html'],
+])('two versions of a vendored file stay, of which %s names the newer', async ([, page], { box }) => {
+  twoBuilds(box);
+  built(box, 9, { 'static/vendor-AAAA2222.js': '' });
+  built(box, 8, { 'static/vendor-BBBB3333.js': '', [page]: 'vendor-BBBB3333.js' });
+  expect(await box.json(['-n'])).toMatchObject({ orphans: [OLD], unsure: [] });
+});
+
+test.for([
+  ['a Makefile', { 'package.json': {}, Makefile: 'js:\n\tnpx esbuild web/app.js --bundle \\\n\t  --outdir=static\n' }],
+  ['--outfile', { 'package.json': { scripts: { js: 'esbuild web/app.js --bundle --outfile=static/app.js' } } }],
+  [
+    'a config of any name',
+    {
+      'package.json': { scripts: { js: 'rollup -c tools/js.mjs' } },
+      'tools/js.mjs': `export default { output: { dir: 'static' } };`,
+    },
+  ],
+])('finds the folder from %s', async ([, files], { box }) => {
+  twoBuilds(box, files);
+  box.remove('web/chart.js');
+  expect((await box.json(['-n'])).orphans).toEqual([OLD]);
+});
+
 test('an ignore keeps a chunk and what it names, or only a map', async ({ box }) => {
   twoBuilds(box);
   built(box, 30, { [OLD]: 'pin-PIN2PIN2.svg', [`${OLD}.map`]: '{}', 'static/pin-PIN2PIN2.svg': '' });
@@ -145,8 +171,9 @@ describe.runIf(isPosix)('in a repository', () => {
     expect(unsure).toMatchObject([{ path: OLD, reason: expect.stringMatching(/views\/base\.html cannot be read/) }]);
   });
 
-  test('a link to the output folder makes no roots of its chunks', async ({ box }) => {
+  test('a link to the output folder makes no roots of its chunks, and one to a pipe is not read', async ({ box }) => {
     twoBuilds(box);
+    await box.sh('mkfifo ../pipe && ln -s ../pipe pipe');
     fs.symlinkSync('static', box.path('a-web-root'));
     expect((await box.json(['-n'])).orphans).toEqual([OLD]);
   });

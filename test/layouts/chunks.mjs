@@ -186,7 +186,8 @@ export default [
       ...STYLED,
       'rspack.config.js': webpack(
         `filename: '[contenthash].js', cssFilename: '[name].[contenthash].css'`,
-        `experiments: { css: true }, plugins: [new (require('@rspack/core').HtmlRspackPlugin)()]`,
+        // The minifier's choice of names, and with it the entry's hash, varies from folder to folder.
+        `optimization: { minimize: false }, experiments: { css: true }, plugins: [new (require('@rspack/core').HtmlRspackPlugin)()]`,
       ),
     },
     `${TWO_MORE_BUILDS}; sed -i s/red/green/ web/pin.svg`,

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CleanDestError, plan } from '../../src/index.ts';
+import { built } from '../support/chunks.mjs';
 import { isPosix } from '../support/platform.mjs';
 import { Sandbox } from '../support/sandbox.mjs';
 
@@ -118,6 +119,74 @@ test.runIf(isPosix).each([
     await fc.assert(property, { seed, numRuns, endOnFailure: true });
     // The rules are only put to the test where a mapping was learned.
     expect(learned).toBeGreaterThan(numRuns / 20);
+  },
+  1_800_000,
+);
+
+const HASHES = [
+  ['Bq7xK2mZ', 'Dx8kW2pQ'],
+  ['AAAA2222', 'BBBB3333'],
+  ['1a2b3c4d', '5e6f7a8b'],
+  ['bug_test', 'DarkMode'],
+];
+const BUNDLERS = [
+  {
+    script: 'esbuild web/app.js --bundle --outdir=www',
+    folder: 'www',
+    hashes: ['OLD2OLD2', 'NEW3NEW3'],
+    alphabet: /^[A-Z2-7]+$/,
+  },
+  { script: 'vite build --outDir www', folder: 'www/assets', hashes: ['Cq2v8LpA', 'B7x2kQ9z'], alphabet: /[A-Z]/ },
+  { script: 'webpack --output-path www', folder: 'www', hashes: ['0f0f1e1e', '2d2d3c3c'], alphabet: /^[\da-f]+$/ },
+];
+
+/** Two versions of a file that no bundler wrote. A stem of `chart` is that of a source and of the bundler's own chunk. */
+const twoVersions = fc.record({
+  place: fc.constantFrom('www', 'www/assets', 'www/uploads', 'www/vendor', 'uploads', 'lib', 'dist', 'web'),
+  stem: fc.constantFrom('slider', 'vendor', 'avatar', 'chart'),
+  hashes: fc.constantFrom(...HASHES),
+  ending: fc.constantFrom('.js', '.css', '.png'),
+  named: fc.subarray([0, 1]),
+  namer: fc.constantFrom('views/base.erb', 'www/index.php', 'web/config.js', 'data/people.json'),
+  isTracked: fc.boolean(),
+});
+
+test.runIf(isPosix)(
+  'beside a bundler, only its replaced chunk is removed, and no file with a hash-like name',
+  async () => {
+    const cases = fc.record({
+      bundler: fc.constantFrom(...BUNDLERS),
+      hasGit: fc.boolean(),
+      foreign: fc.uniqueArray(twoVersions, { minLength: 1, maxLength: 4, selector: ({ hashes }) => hashes[0] }),
+    });
+    const property = fc.asyncProperty(cases, async ({ bundler, hasGit, foreign }) => {
+      const box = new Sandbox();
+      try {
+        const [old, live] = bundler.hashes.map((hash) => `${bundler.folder}/chart-${hash}.js`);
+        const files = {
+          '.gitignore': 'www\nuploads\nlib\ndist',
+          'package.json': { scripts: { build: bundler.script } },
+        };
+        box.write({ ...files, 'web/app.js': '', 'web/chart.js': '' });
+        built(box, 30, { [old]: '' });
+        const tracked = [];
+        for (const { place, stem, hashes, ending, named, namer, isTracked } of foreign) {
+          const names = hashes.map((hash) => `${place}/${stem}-${hash}${ending}`);
+          // An unnamed, untracked file with a live chunk's folder, name and shape is that chunk's old version to anyone.
+          const isLikeChunk = place === bundler.folder && stem === 'chart' && bundler.alphabet.test(hashes[0]);
+          const said = isLikeChunk && !(isTracked && hasGit) ? names : named.map((at) => names[at]);
+          names.forEach((name, at) => built(box, 20 - at, { [name]: `// version ${at}\n` }));
+          box.write({ [namer]: `${box.exists(namer) ? box.read(namer) : ''}${said.join(' ')}\n` });
+          if (isTracked) tracked.push(...names);
+        }
+        built(box, 1, { [live]: '', [`${bundler.folder}/app.js`]: live });
+        if (hasGit) await box.sh(`git init -q; git add -f package.json ${tracked.join(' ')}; ${COMMIT}`);
+        expect((await plan({ cwd: box.cwd })).orphans.map(({ path }) => path)).toEqual([box.path(old)]);
+      } finally {
+        await box.dispose();
+      }
+    });
+    await fc.assert(property, { seed, numRuns, endOnFailure: true });
   },
   1_800_000,
 );

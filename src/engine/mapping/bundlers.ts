@@ -20,7 +20,7 @@ const BUNDLERS: readonly Bundler[] = [
   { name: 'Rolldown', command: /^rolldown /, config: /^rolldown\.config\./ },
   { name: 'Rspack', command: /^rspack /, config: /^rspack\.config\./ },
   { name: 'Rsbuild', command: /^rsbuild build /, config: /^rsbuild\.config\./ },
-  { name: 'esbuild', command: /^esbuild (.* )?--bundle(=true)? / },
+  { name: 'esbuild', command: /^esbuild (.* )?(--bundle(=true)?|\S*\[hash\]\S*) / },
   { name: 'Bun', command: /^bun build / },
   { name: 'Parcel', command: /^parcel build / },
   { name: 'tsup', command: /^tsup(-node)? (?!.*--no-bundle)/ },
@@ -53,9 +53,21 @@ const PACKAGES = new Map(
   ]),
 );
 
-export function bundlerRunBy({ program, words }: OtherCommand): string | undefined {
-  const line = `${[program, ...words].join(' ')} `;
-  return BUNDLERS.find(({ command }) => command.test(line))?.name;
+const bundlerOfLine = (line: string) => BUNDLERS.find(({ command }) => command.test(`${line} `))?.name;
+
+export const bundlerRunBy = ({ program, words }: OtherCommand): string | undefined =>
+  bundlerOfLine([program, ...words].join(' '));
+
+const RECIPES = /^(Makefile|[Jj]ustfile|Taskfile\.ya?ml)$|\.sh$/;
+
+/** The lines of a Makefile or a shell script that run a bundler, from the bundler's name on. */
+export function bundlerLinesIn(name: string, text: string): { bundler: string; line: string }[] {
+  const steps = RECIPES.test(name) ? text.replace(/\\\r?\n/g, ' ').split(/&&|[;\r\n]/) : [];
+  return steps.flatMap((step) => {
+    const line = step.replace(/^[\s@-]*(\w+=\S*\s+)*(npx\s+|(pnpm|yarn)\s+(exec\s+)?|\S*\.bin\/)?/, '');
+    const bundler = bundlerOfLine(line);
+    return bundler === undefined ? [] : { bundler, line };
+  });
 }
 
 /** The bundler that may read a file of this name, such as `vite.config.ts` or `webpack.prod.js`. */
@@ -81,10 +93,11 @@ export function bundlerOf({ cwd, otherCommands }: Pick<Project, 'cwd' | 'otherCo
 }
 
 /** Whether a bundler may be at work anywhere in the project. It reads no file, so a plain `tsc` project pays nothing. */
-export function mayBundle({ otherCommands, searched }: Project, listings: ListingCache): boolean {
-  const hasConfig = (home: string) => (listings.peek(home) ?? listIfReadable(home)).files.some(bundlerWithConfig);
+export function mayBundle({ otherCommands, searched, cwd }: Project, listings: ListingCache): boolean {
+  const hasConfig = (home: string) =>
+    (listings.peek(home) ?? listIfReadable(home)).files.some((name) => RECIPES.test(name) || bundlerWithConfig(name));
   return (
     otherCommands.some(({ program }) => !READERS.has(program) && !REMOVERS.has(program)) ||
-    (searched?.homes.some(hasConfig) ?? false)
+    [cwd, ...(searched?.homes ?? [])].some(hasConfig)
   );
 }

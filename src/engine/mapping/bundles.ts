@@ -1,11 +1,12 @@
 import { once, unique } from '../support/collections';
 import { isFolder, locate } from '../support/disk';
 import { folderOf, isWithin, nameOf, relativePath } from '../support/paths';
-import { bundlerImportedBy, bundlerRunBy, bundlerWithConfig } from './bundlers';
+import { bundlerImportedBy, bundlerLinesIn, bundlerRunBy, bundlerWithConfig } from './bundlers';
 import type { DiscoveredMapping } from './mapping';
 import { folderInputs } from './rules';
+import type { BuildFile } from './writers/build-files';
 import { joinWords, outputOptionsIn } from './writers/output-options';
-import type { Writers } from './writers/writers';
+import { escaped, type Writers } from './writers/writers';
 
 /** What a package's commands and configs say of its bundlers. They are only read as text. */
 export interface Bundle {
@@ -36,7 +37,8 @@ function outputsIn(text: string, bases: readonly string[], home: string): string
     unique(values.flatMap((value) => from.map((base) => locate(base, value)))).filter(
       (folder) => !isWithin(folder, home) && isFolder(folder),
     );
-  const folders = foldersOf(named);
+  const besideFile = [...text.matchAll(/\boutfile[\s:="'`]+([\w./-]+)\/[\w.-]+/g)].map(([, folder = '']) => folder);
+  const folders = foldersOf([...named, ...besideFile]);
   return folders.length > 0 ? folders : foldersOf(['dist']);
 }
 
@@ -47,27 +49,39 @@ function subfoldersIn(text: string, bundler: string): string[] {
   return [/\bassetsDir["']?[\s:=]+["'`]?([\w./-]*)/.exec(text)?.[1] ?? 'assets', ...templates];
 }
 
-/** One for each bundler that the package in `home` runs or has a config for. */
-export function bundlesAt(home: string, writers: Writers, cwd: string): Bundle[] {
-  const commands = writers.commandsOf(home).filter(({ folder }) => folder === home);
-  const isOwn = (file: string) => home === cwd || folderOf(file) !== cwd;
-  const files = writers.buildFilesOf(home).filter(({ file }) => isOwn(file));
-  const parts = [
-    ...commands.map((command) => ({
+/** The commands, configs and scripts that tell a bundler what to do. Their paths start from the package, or from `base`. */
+function partsOf(home: string, files: readonly BuildFile[], writers: Writers, cwd: string) {
+  const commands = writers
+    .commandsOf(home)
+    .filter(({ folder }) => folder === home)
+    .map((command) => ({
       bundler: bundlerRunBy(command),
       origin: command.origin,
       text: joinWords(command.words),
       base: home,
-    })),
-    ...files.map(({ file, text }) => ({
-      bundler: bundlerWithConfig(nameOf(file)) ?? bundlerImportedBy(text),
-      origin: relativePath(cwd, file),
-      text,
-      base: folderOf(file),
-    })),
-  ];
+    }));
+  const inFiles = files.flatMap(({ file, text }) => {
+    const [name, place] = [nameOf(file), { origin: relativePath(cwd, file), base: folderOf(file) }];
+    const isConfigOf = (command: { text: string }) =>
+      new RegExp(`(-c|--config)[ =]\\S*${escaped(name)}`).test(command.text);
+    const bundler = bundlerWithConfig(name) ?? bundlerImportedBy(text) ?? commands.find(isConfigOf)?.bundler;
+    return [
+      { ...place, bundler, text },
+      ...bundlerLinesIn(name, text).map(({ line, ...rest }) => ({ ...place, ...rest, text: line })),
+    ];
+  });
+  return [...commands, ...inFiles];
+}
+
+/** One for each bundler that the package in `home` runs or has a config for. */
+export function bundlesAt(home: string, writers: Writers, cwd: string): Bundle[] {
+  // A server may load a bundler too, and its `dest: 'uploads'` is no output folder.
+  const files = writers
+    .buildFilesOf(home)
+    .filter(({ file, builds }) => builds && (home === cwd || folderOf(file) !== cwd));
+  const parts = partsOf(home, files, writers, cwd);
   const mentioned = once(() => {
-    const named = files.filter(({ builds }) => builds).map((file) => file.named());
+    const named = files.map((file) => file.named());
     const entries = named.flatMap((each) => each.files).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
     const holdsEntry = (folder: string) => entries.some((entry) => isWithin(folder, entry));
     return new Set(named.flatMap(({ folders }) => folders).filter((folder) => !holdsEntry(folder)));

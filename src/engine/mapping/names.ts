@@ -60,7 +60,7 @@ export const TRANSLATIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
 );
 
 /** What bundlers call a chunk that is named after no source. */
-export const CHUNK_NAMES = words('main index bundle chunk runtime vendor vendors common commons shared style styles');
+export const CHUNK_NAMES = words('main index bundle chunk chunk-vendors runtime style');
 
 /** Folders that belong to a tool. What they hold about a chunk is a record or a cache, and no use of it. */
 export const TOOL_FOLDERS = words(`

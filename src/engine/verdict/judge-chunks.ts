@@ -1,4 +1,4 @@
-import type { Chunk, ChunkFolder } from '../evidence/chunks/chunk-folders';
+import type { Chunk, ChunkFolder } from '../evidence/chunks/chunk';
 import type { Sweep } from '../evidence/chunks/sweep';
 import { findUnused } from '../evidence/chunks/unused';
 import type { VerdictContext } from '../evidence/context';

@@ -1,7 +1,7 @@
 import { groupBy, remember, unique } from '../../support/collections';
 import { lstat } from '../../support/disk';
 import { THRESHOLDS } from '../../support/limits';
-import type { Chunk, ChunkFolder } from './chunk-folders';
+import type { Chunk, ChunkFolder } from './chunk';
 import type { Sweep } from './sweep';
 
 /** What the times of a chunk that is not in use say, beside those of its namesakes and of the roots. */

@@ -56,9 +56,11 @@ export class HashSearch {
 
   /** The hashes in a file, and its size and time from before it was read. Throws when it cannot be read. */
   inFile(file: string): { hashes: Set<string>; stats: fs.Stats } {
-    const descriptor = fs.openSync(file, 'r');
+    // A link may lead to a pipe, which would never open or never end.
+    const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     try {
       const [hashes, stats, block] = [new Set<string>(), fs.fstatSync(descriptor), this.#block];
+      if (!stats.isFile()) return { hashes, stats };
       if (/\.(gz|br|zst)$/.test(file)) return { hashes: this.#search(unpacked(file, descriptor), hashes), stats };
       let isWide: boolean | undefined;
       for (let kept = 0, read; (read = fs.readSync(descriptor, block, kept, block.length - kept, null)) > 0;) {

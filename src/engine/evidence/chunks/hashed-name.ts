@@ -85,7 +85,9 @@ export function shapeOf({ start, hash }: HashedName): Shape {
   return { frame: `${start.slice(-1)}${hash.length}`, alphabet };
 }
 
+export const fitsAlphabet = (alphabet: string, live: string): boolean =>
+  alphabet === live || CHANCE_FITS.has(`${alphabet} ${live}`);
+
 /** Whether the build that gave a live chunk its shape could have given the other one. */
 export const fitsShape = (shape: Shape, live: Shape): boolean =>
-  shape.frame === live.frame &&
-  (shape.alphabet === live.alphabet || CHANCE_FITS.has(`${shape.alphabet} ${live.alphabet}`));
+  shape.frame === live.frame && fitsAlphabet(shape.alphabet, live.alphabet);

@@ -1,9 +1,10 @@
 import { groupBy, remember } from '../../support/collections';
+import { isFile } from '../../support/disk';
 import type { Pacer } from '../../support/pacer';
 import { causeOf, isMissing } from '../../support/problems';
 import { MEDIA_ENDINGS } from '../../mapping/names';
 import { isWithin, nameOf } from '../../support/paths';
-import type { Chunk } from './chunk-folders';
+import { type Chunk, isCode } from './chunk';
 import { HashSearch } from './hash-search';
 import { withoutTwinEndings } from './hashed-name';
 
@@ -18,6 +19,7 @@ export interface Root {
 /** Whether the file's content can keep a chunk in use. A map or a log only tells of one, and a picture names none. */
 export function mayName(file: string): boolean {
   const plain = file.replace(/\.(gz|br|zst)$/, '');
+  if (plain !== file && !isCode(plain) && !/\.(html|json)$/.test(plain)) return false;
   const ending = plain.slice(plain.lastIndexOf('.') + 1).toLowerCase();
   return (
     withoutTwinEndings(plain) === plain && !MEDIA_ENDINGS.has(ending) && !/\.(log(\.\d+)?|tsbuildinfo)$/.test(plain)
@@ -87,7 +89,7 @@ export class Marks {
 
   addRoot(file: string): void {
     const root = this.#read(file);
-    if (root && (root.named.length > 0 || root.bytes === 0)) this.roots.push(root);
+    if (root && (root.named.length > 0 || (root.bytes === 0 && isFile(file)))) this.roots.push(root);
     this.#mark(root?.named ?? [], file);
   }
 

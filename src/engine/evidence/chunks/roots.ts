@@ -10,7 +10,7 @@ import type { Pacer } from '../../support/pacer';
 import { childOf, commonFolder, isWithin, nameOf, outermost, stemOf } from '../../support/paths';
 import { causeOf } from '../../support/problems';
 import { walk } from '../../support/walk';
-import type { ChunkFolder } from './chunk-folders';
+import type { ChunkFolder } from './chunk';
 import { withoutTwinEndings } from './hashed-name';
 import { type Marks, mayName } from './marks';
 

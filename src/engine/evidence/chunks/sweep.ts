@@ -4,11 +4,9 @@ import { isFile, textOf } from '../../support/disk';
 import type { Pacer } from '../../support/pacer';
 import { isWithin, outermost } from '../../support/paths';
 import { type MappedSource, parseSources } from '../../support/source-map';
-import type { Chunk, ChunkFolder } from './chunk-folders';
+import { type Chunk, type ChunkFolder, isCode } from './chunk';
 import { Marks } from './marks';
 import { RootSearch, surroundings } from './roots';
-
-export const isCode = (name: string): boolean => /\.([cm]?js|css|d\.[cm]?ts)$/.test(name);
 
 const mapOf = ({ files }: Chunk) => files.find((file) => file.endsWith('.map'));
 

@@ -6,7 +6,7 @@ import type { Pacer } from '../../support/pacer';
 import type { VerdictContext } from '../context';
 import { type Age, ageFinder } from './ages';
 import { bundledChunks } from './bundled';
-import type { Chunk, ChunkFolder } from './chunk-folders';
+import type { Chunk, ChunkFolder } from './chunk';
 import { fitsShape, type Shape, shapeOf } from './hashed-name';
 import type { Marks } from './marks';
 import { hasLostSources, type Sweep } from './sweep';

@@ -18,7 +18,7 @@ const TRAITS: Readonly<Record<string, RegExp>> = {
 };
 
 /** Where a bundler is known, the rules for chunks have the last word on such a file. `1712345678-init.js` is no chunk. */
-const hasHashedName = (file: string) => (hashedName(path.basename(file))?.start ?? '') !== '';
+const hasHashedName = (name: string) => /^chunk[-.][A-Z\d]+\./.test(name) || Boolean(hashedName(name)?.start);
 
 export const bundled = rule({
   name: 'bundled',
@@ -29,7 +29,7 @@ export const bundled = rule({
     return async ({ kind, mapping, stem, main, files }) => {
       // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
       const isDeclared = files.length > 1 && files.some(isDeclaration);
-      if (!isDeclared && hasHashedName(files[0] ?? '')) return skipped("it has a bundler's hashed name");
+      if (!isDeclared && hasHashedName(path.basename(files[0] ?? ''))) return skipped("it has a bundler's hashed name");
       if (kind === 'foreign') return undefined;
       const head = headOf(main ? stamps.textOf(main) : '');
       if (!isDeclared && /\.(min|bundle|umd|iife|chunk)$/.test(stem)) return "it has a bundle's kind of name";

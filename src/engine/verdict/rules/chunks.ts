@@ -37,8 +37,9 @@ export const untracked = chunkRule(
 export const buildUnderWay = chunkRule(
   'build-under-way',
   'Vite has written assets/main-B7x2kQ9z.js, and not yet the index.html that names it.',
-  ({ unused }) =>
-    unused.isAfterRoots
+  // No build that starts after a commit writes the chunk of a source that the commit deleted.
+  ({ unused, proof }) =>
+    unused.isAfterRoots && proof?.commit === undefined
       ? live('it is newer than the files that name the chunks, so a build may be under way')
       : undefined,
 );

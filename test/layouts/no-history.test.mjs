@@ -69,7 +69,11 @@ describe.runIf(isPosix && process.platform === 'linux')('in a clone of depth 1',
     ],
     [
       'an alias imports it',
-      { ...config({ paths: { '@/*': ['./src/*'] } }, ['**/*.test.ts']), 'src/index.ts': 'import "@/a.test";' },
+      {
+        ...config({ paths: { '@/*': ['./src/*'] } }, ['**/*.test.ts']),
+        'src/index.ts': 'import "@/b.test";',
+        'src/b.test.ts': 'import "./a.test";',
+      },
       'tsc',
     ],
     ['flags turn maps and declarations on', config({}), 'tsc --sourceMap --declaration'],

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { isFile, textOf } from '../../../support/disk';
-import { childOf, folderOf, nameOf, outermost } from '../../../support/paths';
+import { remember } from '../../../support/collections';
+import { isFile, isFolder, realPath, textOf } from '../../../support/disk';
+import { ancestors, childOf, folderOf, isWithin, nameOf, outermost } from '../../../support/paths';
 import type { DiscoveredMapping } from '../../mapping';
 import { CODE_SOURCES } from '../../rules';
 import { type TreeContext, treeOf } from '../trees';
@@ -20,30 +21,65 @@ function sourcesAt(target: string): string[] {
     .filter(isFile);
 }
 
+/** The real folder of an installed package. An import of `core/money` leads nowhere else. */
+function packageOf(name: string, home: string): string | undefined {
+  const installed = ancestors(home)
+    .map((folder) => path.join(folder, 'node_modules', name))
+    .find(isFolder);
+  return installed && realPath(installed);
+}
+
 /** Reads a build's sources, to tell whether an import brings in a file that its patterns leave out. */
 export async function importsOf(
-  { inputs }: DiscoveredMapping,
+  { inputs, home }: DiscoveredMapping,
   context: TreeContext,
 ): Promise<(source: string) => Imported> {
-  const reached = new Set<string>();
+  const files: string[] = [];
   for (const root of outermost(inputs.folders)) {
-    for (const [folder, names] of await treeOf(root, (each) => !inputs.enters(each), context))
-      for (const file of names.map((name) => childOf(folder, name))) if (inputs.matches(file)) reached.add(file);
+    for (const [folder, names] of await treeOf(root, () => false, context))
+      for (const name of names) if (withoutEnding(name) !== name) files.push(childOf(folder, name));
   }
-  const [targets, aliases] = [new Set<string>(), new Set<string>()];
-  for (const file of reached) {
-    if (context.pacer.isDue()) await context.pacer.pause();
-    for (const [, specifier = ''] of textOf(file).matchAll(SPECIFIER)) {
-      if (!specifier.startsWith('.')) aliases.add(path.posix.basename(withoutEnding(specifier.replace(/^[#@~$]/, ''))));
-      const target = path.resolve(folderOf(file), specifier);
-      if (targets.has(target) || !/^\.|\.[cm]?tsx?$/.test(specifier)) continue;
-      targets.add(target);
-      for (const source of sourcesAt(target)) reached.add(source);
+  const specifiers = new Set<string>();
+  const packages = new Map<string, string | undefined>();
+  /** For the last name of each alias, the folders that it may lead into. */
+  const aliases = new Map<string, string[]>();
+
+  function noteAlias(specifier: string): void {
+    if (specifiers.has(specifier)) return;
+    specifiers.add(specifier);
+    const name = /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+    const folder = remember(packages, name, () => packageOf(name, home)) ?? path.parse(home).root;
+    remember(aliases, path.posix.basename(withoutEnding(specifier.replace(/^[#@~$]/, ''))), () => []).push(folder);
+  }
+
+  function isAliased(source: string): boolean {
+    const stem = withoutEnding(nameOf(source));
+    const folders = [stem, ...(stem === 'index' ? [nameOf(folderOf(source))] : [])].flatMap(
+      (each) => aliases.get(each) ?? [],
+    );
+    return folders.some((folder) => isWithin(folder, source) || isWithin(folder, realPath(source)));
+  }
+
+  const reached = new Map<string, Imported>();
+  const targets = new Set<string>();
+  async function follow(starts: readonly string[], how: Imported): Promise<void> {
+    const queue = new Set(starts);
+    for (const file of queue) {
+      if (reached.has(file)) continue;
+      reached.set(file, how);
+      if (context.pacer.isDue()) await context.pacer.pause();
+      for (const [, specifier = ''] of textOf(file).matchAll(SPECIFIER)) {
+        if (!specifier.startsWith('.')) noteAlias(specifier);
+        const target = path.resolve(folderOf(file), specifier);
+        if (targets.has(target) || !/^\.|\.[cm]?tsx?$/.test(specifier)) continue;
+        targets.add(target);
+        for (const source of sourcesAt(target)) queue.add(source);
+      }
     }
   }
-  return (source) => {
-    if (reached.has(source)) return 'yes';
-    const stem = withoutEnding(nameOf(source));
-    return aliases.has(stem) || (stem === 'index' && aliases.has(nameOf(folderOf(source)))) ? 'maybe' : 'no';
-  };
+
+  await follow(files.filter(inputs.matches), 'yes');
+  const aliased = () => files.filter((file) => !reached.has(file) && isAliased(file));
+  for (let more = aliased(); more.length > 0; more = aliased()) await follow(more, 'maybe');
+  return (source) => reached.get(source) ?? (isAliased(source) ? 'maybe' : 'no');
 }

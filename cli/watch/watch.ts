@@ -125,7 +125,8 @@ class Watch {
       .map(({ path }) => path)
       .filter((file) => !removed.has(file));
     const isNews = this.#isNews([standing, planned.errors, planned.warnings, outcome.errors, outcome.warnings]);
-    if (isNews || removed.size > 0) reporter.cleaned({ plan: planned, outcome, isCheck: false });
+    if (isNews || removed.size > 0 || outcome.renamed || outcome.marked)
+      reporter.cleaned({ plan: planned, outcome, isCheck: false });
   }
 }
 

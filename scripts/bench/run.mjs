@@ -5,8 +5,9 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchChunks } from './chunks.mjs';
 import { installPeers } from './peers.mjs';
+import { benchRecipe } from './recipe.mjs';
 import { benchRemoval } from './removing.mjs';
-import { benchAssets, benchHistory, benchMonorepo, benchProject } from './scanning.mjs';
+import { benchAssets, benchHistory, benchIncremental, benchMonorepo, benchProject } from './scanning.mjs';
 
 const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;
 
@@ -30,6 +31,7 @@ try {
         [100_000, 11],
       ];
   for (const [sources, rounds] of sizes) benchProject({ sources, rounds, peers, scratch, home });
+  if (!quick) benchIncremental({ sources: 10_000, rounds: 41, scratch, home });
   if (!quick) benchMonorepo({ rounds: 41, scratch, home });
   if (!quick) benchAssets({ rounds: 41, scratch, home });
   if (!quick) benchChunks({ rounds: 7, scratch, home });
@@ -41,6 +43,7 @@ try {
         [200_000, 200_000],
       ];
   for (const [commits, span] of histories) benchHistory({ commits, span, rounds: 7, scratch, home });
+  for (const sources of quick ? [50] : [250, 2500]) benchRecipe({ sources, rounds: quick ? 1 : 7, scratch, home });
   benchRemoval({ sizes: quick ? [1000] : [1000, 10_000, 30_000], rounds: quick ? 1 : 3, scratch });
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { audit, hasBuildInfo } from './audit/audit';
 import type { BrokenEntry, MissingOutput } from './audit/faults';
+import type { Overlooked } from './audit/overlooked';
 import { refuseUnknownOptions } from './config/known-options';
 import type { Options } from './config/options';
 import { type RemovalOptions, resolveSettings } from './config/resolve';
@@ -74,6 +75,7 @@ export interface PlanBasis {
   readonly decisions: ReadonlyMap<string, Decision>;
   /** The files that named hashed chunks. If one changes, the chunks must be judged again. */
   readonly chunkRoots: readonly Root[];
+  readonly overlooked: readonly Overlooked[];
   /** Where each destination really lay. */
   readonly realDestinations: ReadonlyMap<string, string>;
 }
@@ -112,6 +114,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
     warnings.push(refusal.problem);
   }
 
+  const { overlooked, ...faults } = await audit(project, result, { listings, pacer: new Pacer(signal) });
   const byPath = (first: Finding, second: Finding) => byText(first.path, second.path);
   const destinations = new Set([...result.orphans, ...result.unsure].map(({ destination }) => destination));
   return {
@@ -120,7 +123,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
     ...countFiles(result, result.decisions, project.mappings),
     orphans: result.orphans.sort(byPath),
     unsure: result.unsure.sort(byPath),
-    ...(await audit(project, result, { listings, pacer: new Pacer(signal) })),
+    ...faults,
     errors: [...project.errors, ...result.errors],
     warnings,
     removal: settings.removal,
@@ -129,6 +132,7 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
       project,
       buildInfos: result.buildInfos,
       decisions: result.decisions,
+      overlooked,
       chunkRoots: result.chunkRoots ?? [],
       realDestinations: new Map([...destinations].map((destination) => [destination, realPath(destination)])),
     },

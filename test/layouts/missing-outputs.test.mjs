@@ -142,3 +142,18 @@ describe.runIf(isPosix)('a later step', () => {
     },
   );
 });
+
+test.for([5, 7])(
+  'a source that arrives with an old time is built after a clean: TypeScript %i',
+  async (ts, { box }) => {
+    box.write({ 'tsconfig.json': tsconfig(COMPOSITE), ...SOURCES, ...modules('elsewhere/moved.ts') });
+    await box.tsc(['-b'], { ts });
+    fs.renameSync(box.path('src/b.ts'), box.path('src/Deep/b.ts'));
+    expect((await apply(await planOf(box))).warnings).toBeUndefined();
+    await box.tsc(['-b'], { ts });
+    fs.renameSync(box.path('elsewhere'), box.path('src/new'));
+    expect((await apply(await planOf(box))).warnings).toMatchObject([{ path: box.path('src/new/moved.ts') }]);
+    await box.tsc(['-b'], { ts });
+    expect(box.exists('dist/new/moved.js')).toBe(true);
+  },
+);

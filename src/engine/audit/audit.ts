@@ -8,6 +8,7 @@ import type { Reading } from './compare';
 import { findBrokenEntries } from './entries';
 import type { BrokenEntry, MissingOutput } from './faults';
 import { findMissing } from './missing';
+import type { Overlooked } from './overlooked';
 
 interface Judged {
   readonly orphans: readonly Finding[];
@@ -35,8 +36,8 @@ export async function audit(
   project: Project,
   { orphans, unsure, checked }: Judged,
   reading: Reading,
-): Promise<{ missing: MissingOutput[]; brokenEntries: BrokenEntry[] }> {
-  const missing = await findMissing(await buildsOf(project), project, orphans, reading);
+): Promise<{ missing: MissingOutput[]; brokenEntries: BrokenEntry[]; overlooked: Overlooked[] }> {
+  const { missing, overlooked } = await findMissing(await buildsOf(project), project, orphans, reading);
   const found = { stale: [...orphans, ...unsure], missing, built: checked };
-  return { missing, brokenEntries: await findBrokenEntries(project, found) };
+  return { missing, overlooked, brokenEntries: await findBrokenEntries(project, found) };
 }

@@ -5,22 +5,25 @@ import { byText } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
 import { compare, type Reading } from './compare';
 import type { MissingOutput } from './faults';
+import { type Overlooked, overlookedBy } from './overlooked';
 
 /** The builds whose state is worth reading. A tsconfig that no script builds may have left its own long ago. */
 const keepsState = (mapping: DiscoveredMapping) => cleans(mapping) && !mapping.isIdle && !mapping.learned;
 
-/** Sets the build info of these builds against their destinations. */
+/** Sets the build info of these builds against their destinations and their sources. */
 export async function findMissing(
   builds: readonly DiscoveredMapping[],
   project: Project,
   orphans: readonly Finding[],
   reading: Reading,
-): Promise<MissingOutput[]> {
+): Promise<{ missing: MissingOutput[]; overlooked: Overlooked[] }> {
   const stale = new Set(orphans.map(({ path }) => path));
   const missing = new Map<string, MissingOutput>();
+  const overlooked: Overlooked[] = [];
   for (const [buildInfo, mappings] of groupBy(builds.filter(keepsState), (mapping) => mapping.buildInfo)) {
     const claims = buildInfo === undefined ? undefined : claimsOf(buildInfo);
     if (buildInfo === undefined || !claims) continue;
+    if (claims.options && mappings[0]) overlooked.push(...overlookedBy(mappings[0], buildInfo, claims, reading));
     for (const mapping of mappings) {
       const comparison = await compare(mapping, claims, reading);
       if (!comparison?.absent.length) continue;
@@ -29,5 +32,5 @@ export async function findMissing(
         if (missing.get(output.path)?.isMarked !== false) missing.set(output.path, output);
     }
   }
-  return [...missing.values()].sort((first, second) => byText(first.path, second.path));
+  return { missing: [...missing.values()].sort((first, second) => byText(first.path, second.path)), overlooked };
 }

@@ -33,7 +33,13 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   const unmarked = removal.dryRun ? [] : plan.missing.filter((output) => !output.isMarked && mark(output));
   const marking = unmarked.length > 0 ? await (await import('./build-info/rebuild')).markMissing(unmarked) : {};
   const outcome = { ...emptyOutcome(removal), ...marking, ...(warnings.length > 0 && { warnings }) };
-  if (chosen.length === 0 && removal.moveTo === undefined) return outcome;
-  const { removeFiles } = await import('./remove-files');
-  return removeFiles(plan.basis, chosen, outcome, options);
+  const isIdle = chosen.length === 0 && removal.moveTo === undefined;
+  const done = isIdle
+    ? outcome
+    : await (await import('./remove-files')).removeFiles(plan.basis, chosen, outcome, options);
+  // Removing a moved source's orphans marks its build, which then overlooks nothing. A dry run cannot tell.
+  if (plan.basis.overlooked.length === 0 || (done.dryRun && chosen.length > 0)) return done;
+  const more = await (await import('./build-info/overlooked')).repairOverlooked(plan.basis, done.dryRun);
+  const all = [...warnings, ...more.filter(({ path }) => !warnings.some((known) => known.path === path))];
+  return all.length > 0 ? { ...done, warnings: all } : done;
 }

@@ -5,7 +5,6 @@ import { Pacer } from '../support/pacer';
 import { byText } from '../support/paths';
 import { problemOf } from '../support/problems';
 import { batchesOf } from './batches';
-import { repairMoved } from './build-info/moved';
 import { prepareBuilds } from './build-info/prepare';
 import type { ApplyOptions, Dependent, Outcome } from './outcome';
 import { pruneFolders } from './prune';
@@ -69,7 +68,6 @@ export async function removeFiles(
     await pruneFolders(changed, basis.project);
     runId = await recording?.finish(changed);
   }
-  const warnings = [...(blank.warnings ?? []), ...(removal.removed.length > 0 ? await repairMoved(basis) : [])];
   const renamed = removal.renamed.map(({ path: from, renameTo = from }) => ({ from, to: renameTo }));
   return {
     ...blank,
@@ -79,7 +77,6 @@ export async function removeFiles(
     ...(renamed.length > 0 && { renamed }),
     ...(dependents.length > 0 && removal.removed.length + renamed.length > 0 && { dependents }),
     errors: [...blank.errors, ...removal.errors],
-    ...(warnings.length > 0 && { warnings }),
     aborted: signal?.aborted === true && left > 0,
     runId,
   };

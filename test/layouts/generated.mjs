@@ -125,6 +125,17 @@ export default [
     drop('src/Menu.graphql', 'src/user'),
   ),
   repository(
+    'generated-and-compiled-after-a-move',
+    `${GEN} && tsc`,
+    'dist __generated__',
+    {
+      ...texts('src/api/cart.graphql', 'src/api/menu.graphql', 'src/api/user.graphql'),
+      ...generator(/^(src.*)\/(\w+)\.graphql$/, '$1/__generated__/$2.generated.ts', ''),
+      'tsconfig.json': tsconfig(SRC_DIST),
+    },
+    `mkdir src/shop && git mv src/api/menu.graphql src/api/user.graphql src/shop && ${COMMIT}`,
+  ),
+  repository(
     'operations-inside-components',
     GEN,
     '__generated__',

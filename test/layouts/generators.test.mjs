@@ -45,6 +45,13 @@ const FILE_MAP = `module.exports = { '.md': (file) => file.replace(/\\.md$/, '/i
 
 const LAYOUTS = [
   generated(
+    'pages that are written in HTML',
+    ELEVENTY,
+    '_site',
+    named('index about notes/figs notes/pears', (name) => [`pages/${name}.html`, page(name)]),
+    drop('pages/notes/figs.html'),
+  ),
+  generated(
     'protoc-gen-es',
     'buf generate',
     '',

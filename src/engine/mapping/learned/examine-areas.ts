@@ -10,7 +10,7 @@ import { droppedFormats, type Shown } from './outdated/dropped-formats';
 import { formerBuilds } from './outdated/former-builds';
 import { mirrorSearch } from './search';
 import { deletedInSharedFolders } from './shared-outputs';
-import { siteMappings } from './sites';
+import { isFolderOfPage, siteMappings } from './sites';
 import { classifyMirror } from './classify-mirror';
 
 interface Places extends ReturnType<typeof findAreas> {
@@ -49,11 +49,12 @@ export async function examineAreas(
   const isOutdated = (output: string) => former.some(({ learned }) => learned?.outdated?.has(output));
   const accepted: Mapping[] = mappings.filter((mapping) => cleans(mapping) && !isAmongSources(mapping));
   const mentioned = open.filter((area) => isMentioned(area, context.records));
-  const current = await siteMappings(mentioned, project, { ...context, sourcesOf });
+  const sites = await siteMappings(mentioned, project, { ...context, sourcesOf });
+  const current = [...sites];
   const shown: Shown[] = [];
   for (const mirror of mirrors.filter(({ pairs }) => !pairs.some(({ output }) => isOutdated(output)))) {
     const learned = classifyMirror(mirror, accepted, context.records);
-    if (!learned) continue;
+    if (!learned || isFolderOfPage(mirror, sites)) continue;
     const mapping = mappingOf(mirror, { cwd, home: mirror.home, learned });
     const overlaps = ({ destRoot }: Mapping) =>
       isWithin(destRoot, mirror.destRoot) || isWithin(mirror.destRoot, destRoot);

@@ -7,6 +7,7 @@ import { FOLDER_PAGE } from '../rules';
 import type { Area } from './areas';
 import { type Layout, layoutsOf, type Namesakes, rootsOf } from './layouts';
 import { learnedMapping } from './mirror-mapping';
+import type { Mirror } from './mirrors';
 import { namesakeFinder } from './namesakes';
 import { type LearnContext, type Tree, treeOf } from './trees';
 
@@ -73,3 +74,8 @@ export async function siteMappings(
   }
   return mappings;
 }
+
+/** In a site, every folder has an `index.html`. That makes none of them a mirror of the folder with the front page. */
+export const isFolderOfPage = ({ destRoot, pairs }: Mirror, sites: readonly DiscoveredMapping[]): boolean =>
+  pairs.every(({ output }) => output === destRoot + FOLDER_PAGE) &&
+  sites.some((site) => site.destRoot !== destRoot && isWithin(site.destRoot, destRoot));

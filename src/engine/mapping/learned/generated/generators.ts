@@ -23,8 +23,16 @@ function withOtherPlugins(patterns: readonly Pattern[], outputs: readonly Output
   });
 }
 
-/** Makes a test for the pairs that teach nothing: another mapping explains the output, or the source is a build's copy. */
-function explainedTest({ searched }: Project, mappings: readonly Mapping[], homeOf: (file: string) => string) {
+/**
+ * The pairs without those that teach nothing: another mapping explains the output, the source is a build's copy, or the
+ * output is `dist/a_pb.js`, which a compiler made of the generated `src/a_pb.ts`.
+ */
+function tellingPairs(
+  pairs: readonly Pair[],
+  { searched }: Project,
+  mappings: readonly Mapping[],
+  homeOf: (file: string) => string,
+) {
   const byRoot = groupBy(mappings.filter(isCurrent), ({ destRoot }) => destRoot);
   const apart = new Set(mappings.filter((each) => cleans(each) && !isAmongSources(each)).map((each) => each.destRoot));
   const declared = new Set(searched?.declaredFolders);
@@ -38,7 +46,11 @@ function explainedTest({ searched }: Project, mappings: readonly Mapping[], home
       const names = [...sourceNames(mapping.rules, relative), ...(isAmongSources(mapping) ? [] : [relative])];
       return mapping.sourceRoots.some((root) => names.some((name) => isFile(childOf(root, name))));
     });
-  return ({ output, source }: Pair) => nearest(output, declared) !== undefined || isCopy(source) || hasSource(output);
+  const isCompiled = ({ output }: Pair) => nearest(output, apart) !== undefined;
+  const generated = new Set(pairs.filter((pair) => !isCompiled(pair)).map(({ source }) => source));
+  return pairs
+    .filter((pair) => !(isCompiled(pair) && generated.has(pair.source)))
+    .filter(({ output, source }) => nearest(output, declared) === undefined && !isCopy(source) && !hasSource(output));
 }
 
 interface Search extends ReturnType<typeof findGenerated> {
@@ -52,8 +64,7 @@ export function generatorMappings(project: Project, search: Search, { records }:
   const { tree, outputs, mappings } = search;
   const homes = new Set(searched?.homes);
   const homeOf = (file: string) => nearest(file, homes) ?? cwd;
-  const isExplained = explainedTest(project, mappings, homeOf);
-  const pairs = pairsOf(outputs, tree).filter((pair) => !isExplained(pair));
+  const pairs = tellingPairs(pairsOf(outputs, tree), project, mappings, homeOf);
   const patterns = withOtherPlugins(patternsOf(pairs, { records, homeOf, outputs }), outputs).filter(
     ({ destRoot }) => !searched?.declaredFolders.some((folder) => isWithin(folder, destRoot)),
   );

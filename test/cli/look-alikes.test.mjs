@@ -165,6 +165,73 @@ const CASES = [
     kept,
   })),
   {
+    name: 'an edited copy that a script seeded',
+    files: {
+      ...scripts({ setup: 'cp -r themes/plain themes/mine' }),
+      ...alike('themes/plain/*.css', 'themes/mine/*.css'),
+      '.gitignore': 'mine',
+    },
+    change: 'rm themes/plain/oak.css; touch -t 202001010000 themes/plain',
+    kept: 'themes/mine/oak.css',
+  },
+  {
+    name: 'a committed copy that a script only seeds',
+    files: { ...COMPILED, ...scripts({ new: 'cp -rn templates/. lib' }), ...alike('templates/*.json') },
+    setup: 'tsc; npm run -s new',
+    change: 'rm templates/oak.json',
+    kept: 'lib/oak.json',
+  },
+  {
+    name: 'a namesake in a folder that no build reads',
+    files: {
+      ...scripts({ build: 'make-it --out-dir dist' }),
+      ...alike('compat/*.ts', 'dist/*.js'),
+      '.gitignore': 'dist',
+    },
+    change: 'rm compat/oak.ts',
+    kept: 'dist/oak.js',
+  },
+  {
+    name: 'downloaded libraries',
+    files: {
+      ...scripts({ libs: 'fetch-them public/lib' }),
+      ...alike('src/*.js', 'public/lib/*.js'),
+      '.gitignore': 'public/lib',
+    },
+    change: 'rm src/oak.js; touch -t 202001010000 src',
+    kept: 'public/lib/oak.js',
+  },
+  ...[
+    ['another kind of page', 'md', 'html', 'touch src/oak.pug'],
+    ['a folder', 'ts', 'js', 'mkdir src/oak; touch src/oak/index.ts'],
+  ].map(([what, from, to, replacement]) => ({
+    name: `a source that became ${what}`,
+    files: { ...scripts({ build: 'make-it' }), ...alike(`src/*.${from}`, `dist/*.${to}`), '.gitignore': 'dist' },
+    change: `rm src/oak.${from}; ${replacement}`,
+    kept: `dist/oak.${to}`,
+  })),
+  {
+    name: 'a port that was committed unbuilt, and reverted',
+    files: COMPILED,
+    setup: `tsc; ${SHIM}`,
+    change: `${PORT}; ${COMMIT}; git revert --no-edit HEAD`,
+    kept: 'lib/shim.js',
+  },
+  {
+    name: 'an output that was maintained by hand after its source was excluded',
+    files: { ...COMPILED, ...modules('src/shim.ts') },
+    setup: 'tsc',
+    change: `sed -i.bak 's#"include"#"exclude": ["src/shim.ts"], &#' tsconfig.json; ${SHIM}; ${COMMIT}; rm src/shim.ts`,
+    kept: 'lib/shim.js',
+  },
+  {
+    name: 'new work where outputs are committed in spite of an ignore rule',
+    files: { ...COMPILED, ...modules('src/shim.ts'), '.gitignore': 'lib' },
+    setup: 'tsc',
+    change: `git add -f lib; ${COMMIT}; git rm -q src/shim.ts lib/shim.js; ${COMMIT}; ${SHIM}`,
+    kept: 'lib/shim.js',
+  },
+  {
     name: 'the local config of a deleted package',
     files: {
       'package.json': { workspaces: ['packages/*'] },

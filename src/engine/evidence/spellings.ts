@@ -5,10 +5,14 @@ import { childOf, fold, folderOf, nameOf } from '../support/paths';
 
 interface Names {
   readonly exact: ReadonlySet<string>;
+  /** By their part before the first dot. */
+  readonly byStart: () => ReadonlyMap<string, readonly string[]>;
   /** By their folded form. */
   readonly files: () => ReadonlyMap<string, readonly string[]>;
   readonly folders: () => ReadonlyMap<string, readonly string[]>;
 }
+
+const startOf = (name: string) => name.split('.', 1).join('');
 
 /** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
 export class Spellings {
@@ -42,20 +46,21 @@ export class Spellings {
 
   /** Whether a file of exactly this name exists. In an unreadable folder, none does. */
   has(file: string): boolean {
-    return this.#namesIn(folderOf(file)).has(nameOf(file));
+    return this.#readable(folderOf(file))?.exact.has(nameOf(file)) ?? false;
   }
 
-  /** Those of the suffixes that make a file that exists, when put after this start of a path. */
-  suffixesOf(start: string, suffixes: readonly string[]): string[] {
-    const [names, stem] = [this.#namesIn(folderOf(start)), nameOf(start)];
-    return names.size === 0 ? [] : suffixes.filter((suffix) => names.has(stem + suffix));
+  /** What follows this start of a path in the names of files: `.ts` and `.d.ts` for `src/a`, and nothing for `src/a` itself. */
+  endingsOf(start: string): string[] {
+    const stem = nameOf(start);
+    const names = this.#readable(folderOf(start))?.byStart().get(startOf(stem)) ?? [];
+    return names.filter((name) => name === stem || name.startsWith(`${stem}.`)).map((name) => name.slice(stem.length));
   }
 
-  #namesIn(folder: string): ReadonlySet<string> {
+  #readable(folder: string): Names | undefined {
     try {
-      return this.#listing(folder).exact;
+      return this.#listing(folder);
     } catch {
-      return new Set();
+      return undefined;
     }
   }
 
@@ -65,6 +70,7 @@ export class Spellings {
       const { files, folders } = stat(folder) ? followLinks(folder, list(folder)) : { files: [], folders: [] };
       return {
         exact: new Set(files),
+        byStart: once(() => groupBy(files, startOf)),
         files: once(() => groupBy(files, fold)),
         folders: once(() => groupBy(folders, fold)),
       };

@@ -11,6 +11,8 @@ export interface SourceHistory {
   readonly commit?: string;
   /** When the commit that tells this was made. */
   readonly timeMs?: number;
+  /** The commit of this branch that last added it, if the walk came that far. */
+  addedIn?: string;
   /** Set when that is not committed yet. */
   readonly isPending?: boolean;
   /** Set when only another branch, a stash or the reflog has had the file. */
@@ -78,9 +80,15 @@ export async function findSourceHistories(
     file !== '.' && (openPackages.has(path.posix.dirname(file)) || isInPackage(path.posix.dirname(file)));
   const isWanted = (file: string) => asking.has(file) || (openPackages.size > 0 && isInPackage(file));
 
-  function note(file: string, blobs: readonly string[], fate: () => Omit<SourceHistory, 'blobs' | 'order'>): void {
+  function note(
+    file: string,
+    blobs: readonly string[],
+    fate: () => Omit<SourceHistory, 'blobs' | 'order'>,
+    addedIn?: string,
+  ): void {
     if (!isWanted(file)) return;
     const past = remember(histories, file, () => ({ blobs: [], order: histories.size, ...fate() }));
+    past.addedIn ??= addedIn;
     past.blobs.push(...blobs.toReversed());
     for (const question of asking.get(file) ?? [])
       if (open.has(question) && (question.accepts?.(file, past) ?? true)) open.delete(question);
@@ -102,11 +110,16 @@ export async function findSourceHistories(
   await repository.log(
     [...places, ...packages],
     (change, isOwn) => {
-      note(change.file, change.blobs, () => ({
-        timeMs: change.timeMs,
-        isElsewhere: !isOwn,
-        ...fateFrom(change, isOwn),
-      }));
+      note(
+        change.file,
+        change.blobs,
+        () => ({
+          timeMs: change.timeMs,
+          isElsewhere: !isOwn,
+          ...fateFrom(change, isOwn),
+        }),
+        isOwn && change.status === 'A' ? change.commit : undefined,
+      );
       if (!isOwn || change.status !== 'A') return;
       origins.set(path.posix.dirname(change.file), change.commit);
       if (path.posix.basename(change.file) === 'package.json') openPackages.delete(path.posix.dirname(change.file));

@@ -7,7 +7,10 @@ export const USUAL_OUTPUT_NAMES = words('dist lib build out');
 
 /** The same with its variants, such as `dist-esm`, and the folders of site generators. */
 export const isUsualOutputName = (name: string): boolean =>
-  /^(?:(?:dist|lib|build|out)(?:[-_.].+)?|_?site|esm?|cjs)$/.test(name) && !isKeptCopy(name);
+  /^(?:(?:dist|lib|build|out)(?:[-_.].+)?|_?site|_build|output|compiled|esm?|cjs)$/.test(name) && !isKeptCopy(name);
+
+/** What people call the folder that they keep sources in. */
+export const USUAL_SOURCE_NAMES = words('src source sources lib app pages content styles scss sass less stylus coffee');
 
 /** A copy that somebody keeps on purpose, such as `dist-old` or `1.2.0`, even if a script makes it. */
 export const isKeptCopy = (name: string): boolean =>
@@ -17,9 +20,16 @@ export const isKeptCopy = (name: string): boolean =>
 
 /** Whether a relative path is among tests, docs, demos or examples, which are named after the code that they are about. */
 export const isAboutCode = (relative: string): boolean =>
-  /(^|[-_./\\])(tests?|specs?|e2e|stories|mocks|docs?|documentation|demos?|examples?|samples?|bench(marks?)?|playgrounds?)([-_./\\]|$)/i.test(
+  /(^|[/\\])_*(tests?|specs?|e2e|cypress|stories|mocks|docs?|documentation|demos?|examples?|samples?|bench(marks?)?|playgrounds?)_*([/\\]|$)/i.test(
     relative,
   );
+
+/** The endings of files that often stand beside a script of their name, and that nothing is assumed to turn into one. */
+export const isPlainEnding = (ending: string): boolean =>
+  /^\.(css|s[ac]ss|less|styl|pcss|html?|md|txt|snap|map|bak|orig|swp|py|sh)$/.test(ending) ||
+  MEDIA_ENDINGS.has(ending.slice(1)) ||
+  DATA_SOURCES.has(ending) ||
+  PAGE_SOURCES.has(ending);
 
 /** Folders that bundlers copy without being told to. */
 export const COPIED_BY_DEFAULT = words('public static');
@@ -46,9 +56,10 @@ export const PUBLISHING_FIELDS = [...words('files imports typesVersions publishC
 /** The other kinds of source that tools really turn into each kind of output. Scripts and style sheets are languages. */
 export const TRANSLATIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
   Object.entries({
-    '.html': '.md .markdown .mdx .adoc .rst .pug .jade .njk .hbs .handlebars .ejs .liquid .haml .slim .twig .mjml',
+    '.html':
+      '.md .markdown .mdx .adoc .rst .pug .jade .astro .11ty.js .nunjucks .njk .hbs .handlebars .ejs .liquid .haml .slim .twig .mjml',
     '.json': '.yaml .yml .toml .json5 .jsonc .cson .po',
-    '.js': '.json .svg .hbs .pug .peggy .pegjs .jison .ne .graphql .gql .proto .res .elm .marko',
+    '.js': '.json .svg .mdx .hbs .pug .peggy .pegjs .jison .ne .graphql .gql .proto .res .elm .marko',
     '.pdf': '.md .tex .adoc',
     '.svg': '.dot .mmd .puml',
     '.png': '.svg .dot .mmd .puml',

@@ -9,7 +9,11 @@ import type { Candidate } from './candidate';
 
 type Possible = PossibleSource<Mapping>;
 
-function questionOn({ hasBytesOf }: Unmatched, possible: readonly Possible[], { sources }: VerdictContext): Question {
+function questionOn(
+  { file: output, hasBytesOf }: Unmatched,
+  possible: readonly Possible[],
+  { history, sources }: VerdictContext,
+): Question {
   // A generated source outlives its package, and an outdated output has had its source all along.
   const hasSource = possible.some(
     ({ mapping, source }) =>
@@ -18,7 +22,10 @@ function questionOn({ hasBytesOf }: Unmatched, possible: readonly Possible[], { 
   const lost = hasSource ? [] : possible.filter(({ source }) => !sources.exists(source));
   return {
     files: lost.map(({ source }) => source),
-    accepts: (file, { blobs }) => lost.some(({ source, isCopy }) => source === file && !isCopy) || hasBytesOf(blobs),
+    // A tracked output is compared with what it was before its source was added, so the walk goes back that far.
+    accepts: (file, { blobs, addedIn }) =>
+      (addedIn !== undefined || !history.isTracked(output)) &&
+      (lost.some(({ source, isCopy }) => source === file && !isCopy) || hasBytesOf(blobs)),
   };
 }
 
@@ -88,7 +95,9 @@ export async function askAboutVersions(candidates: readonly Candidate[], context
     proved.flatMap((candidate) => {
       const tracked = candidate.files.filter((file) => history.isTracked(file));
       const commit = tracked.length > 0 ? lastBuiltIn(candidate, context) : undefined;
-      const commits = commit === undefined ? [] : [commit, candidate.proof?.commit ?? commit];
+      const addedIn = history.historyOf(candidate.source)?.addedIn;
+      const commits =
+        commit === undefined ? [] : [commit, candidate.proof?.commit ?? commit, addedIn ? `${addedIn}^` : commit];
       return commits.flatMap((each) => [candidate.source, ...tracked].map((file) => ({ file, commit: each })));
     }),
   );

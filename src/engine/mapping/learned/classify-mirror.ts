@@ -64,8 +64,9 @@ export function classifyMirror(mirror: Found, accepted: readonly Mapping[], reco
     below(home, destRoot).split(path.sep).some(isKeptCopy) &&
     !isSameName &&
     !mentions.namedOutputs(home).includes(destRoot);
+  const isUsual = area?.hasOutputName === true && area.kind === 'ignored' && mentions.isInSteps(home, area.root);
   const isSure =
-    (!area || area.kind === 'in-place' || isNamedOutput || mentions.isPublished(home, area.root)) &&
+    (!area || area.kind === 'in-place' || isNamedOutput || isUsual || mentions.isPublished(home, area.root)) &&
     (isTop || isSameName || isInSteps || mentions.isPublished(home, destRoot));
   const lastWritten = () => Math.max(...pairs.slice(0, TIMED).map(({ output }) => modifiedMs(output) ?? 0));
 

@@ -2,14 +2,14 @@ import path from 'node:path';
 import { isFolder } from '../../support/disk';
 import { below, childOf, isWithin, nameOf, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Mapping, OtherCommand, Project } from '../mapping';
-import { COPIERS, isKeptCopy, isUsualOutputName } from '../names';
+import { isKeptCopy, isUsualOutputName } from '../names';
 import type { Records } from '../records';
-import { operandsOf } from '../writers/writers';
+import { isCopyStep, operandsOf } from '../writers/writers';
 import { learnedMapping } from './mirror-mapping';
 
 /** The folders that a command copies, each with its copy. `cp -r a b` gives `b/a` if `b` was there, and else `b`. */
 function copiesOf(command: OtherCommand): { sourceRoot: string; destRoot: string }[] {
-  const [target = '', ...origins] = COPIERS.has(command.program) ? operandsOf(command).reverse() : [];
+  const [target = '', ...origins] = isCopyStep(command) ? operandsOf(command).reverse() : [];
   return origins.filter(isFolder).flatMap((sourceRoot) => {
     const destRoot = [childOf(target, nameOf(sourceRoot)), target].find(isFolder);
     const isApart = destRoot !== undefined && !isWithin(destRoot, sourceRoot) && !isWithin(sourceRoot, command.folder);

@@ -4,6 +4,7 @@ import { type findAreas, isMentioned } from './areas';
 import { copyStepMappings } from './copy-steps';
 import { deletedPackages } from './deleted-packages';
 import type { LearnContext, Unexplained } from './trees';
+import { isNamedByMap } from './mirrors';
 import { mappingOf } from './mirror-mapping';
 import type { BesideSources } from './outdated/beside-sources';
 import { droppedFormats, type Shown } from './outdated/dropped-formats';
@@ -25,6 +26,7 @@ export async function examineAreas(
   context: LearnContext,
 ): Promise<DiscoveredMapping[]> {
   const { cwd, mappings } = project;
+  const { mentions } = context.records;
   const search = { ...context, project, outputNames };
   const ignored = areas.filter(({ kind }) => kind === 'ignored').map(({ root }) => root);
   const { inAreas, amongUnmatched, sourcesOf } = mirrorSearch(project, { ...context, ignored });
@@ -58,9 +60,13 @@ export async function examineAreas(
     const mapping = mappingOf(mirror, { cwd, home: mirror.home, learned });
     const overlaps = ({ destRoot }: Mapping) =>
       isWithin(destRoot, mirror.destRoot) || isWithin(mirror.destRoot, destRoot);
+    const { home, sourceRoot, pairs, doubt } = mirror;
+    // `types/cart.ts` is no source of `dist/cart.js` unless a build reads `types`.
+    const isRead =
+      mentions.isSourceFolder(home, sourceRoot) || pairs.every(({ language }) => !language) || pairs.some(isNamedByMap);
     // `test/a.ts` keeps `dist/a.js` live only if a build step names `test`.
-    const mayExplain = mirror.doubt === 'rival' || context.records.mentions.isInSteps(mirror.home, mirror.sourceRoot);
-    if (mirror.doubt === undefined) {
+    const mayExplain = doubt !== 'chance' || mentions.isInSteps(home, sourceRoot);
+    if (doubt === undefined && isRead) {
       current.push(mapping);
       accepted.push(mapping);
       if (learned.lastWrittenMs !== 0) shown.push({ mapping, pairs: mirror.pairs });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
 import { below, childOf, commonFolder, isWithin } from '../../support/paths';
+import { sourcesOfMap } from '../../support/source-map';
 import { isAboutCode } from '../names';
 import { isKnownLanguage, kindOf, type Language, languageOf } from './languages';
 import type { Tree } from './trees';
@@ -105,12 +106,16 @@ function rootsOf({ output, source }: Pair, root: string): [destRoot: string, sou
 
 const stemsIn = (pairs: readonly Pair[]) => new Set(pairs.map(({ source }) => source)).size;
 
+export const isNamedByMap = ({ output, source }: Pair): boolean =>
+  sourcesOfMap(`${output}.map`).some(({ paths }) => paths.includes(source));
+
 /** `docs/cart.md` is no source of `src/cart.js`, nor is `test/walk.js` of `lib/walk.js`. `docs/a.md` may be of `site/a.html`. */
-function mayBeSource({ output, language }: Pair, destRoot: string, sourceRoot: string): boolean {
+function mayBeSource(pair: Pair, destRoot: string, sourceRoot: string): boolean {
+  const { output, language } = pair;
   if (!language) return true;
   const common = commonFolder(destRoot, sourceRoot);
   const isAside = isAboutCode(below(common, sourceRoot)) && !isAboutCode(below(common, destRoot));
-  return language.isTranslation && !(isAside && /\.([cm]?[jt]sx?|css)$/.test(output));
+  return (language.isTranslation && !(isAside && /\.([cm]?[jt]sx?|css)$/.test(output))) || isNamedByMap(pair);
 }
 
 /** The mirrors among some outputs, the best supported first. A file counts for only one, apart from its close rivals. */

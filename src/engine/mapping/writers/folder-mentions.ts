@@ -3,11 +3,11 @@ import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder, listIfReadable, locate } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../../support/paths';
-import { byDestination } from '../lookup';
+import { byDestination, bySourceRoot } from '../lookup';
 import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
-import { COPIERS, ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS } from '../names';
+import { ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS, USUAL_SOURCE_NAMES } from '../names';
 import { joinWords, outputOptionsIn } from './output-options';
-import { escaped, operandsOf, type Writers } from './writers';
+import { escaped, isCopyStep, operandsOf, type Writers } from './writers';
 
 const valuesOf = (manifest: Record<string, unknown>, fields: readonly string[]) =>
   fields.flatMap((field) => stringsIn(manifest[field]));
@@ -34,7 +34,7 @@ export class FolderMentions {
   readonly #options = new Map<string, readonly string[]>();
   readonly #commandOutputs = new Map<string, readonly string[]>();
   readonly #outputs = new Map<string, readonly string[]>();
-  readonly #implied = new Map<string, readonly string[]>();
+  readonly #entries = new Map<string, readonly string[]>();
   readonly #steps = new Map<string, string>();
 
   constructor(project: Project, writers: Writers) {
@@ -72,8 +72,8 @@ export class FolderMentions {
   }
 
   /** The folders that a text's output options name. `-o src/output.css` names a file, and so none. */
-  #outputsIn(text: string, home: string, from: string): string[] {
-    return remember(this.#options, text, () => outputOptionsIn(text))
+  #outputsIn(text: string, home: string, from: string, isBuild = true): string[] {
+    return remember(this.#options, text, () => outputOptionsIn(text, isBuild))
       .flatMap((value) => unique([home, from]).map((base) => locate(base, value)))
       .filter((folder) => !isWithin(folder, home) && isFolder(folder));
   }
@@ -92,7 +92,7 @@ export class FolderMentions {
       ...this.#siteOutputs(home).map((name) => childOf(home, name)),
       ...this.#writers
         .buildFilesOf(home)
-        .flatMap(({ file, text, builds }) => (builds ? this.#outputsIn(text, home, folderOf(file)) : [])),
+        .flatMap(({ file, text, builds }) => this.#outputsIn(text, home, folderOf(file), builds)),
     ]);
   }
 
@@ -101,24 +101,28 @@ export class FolderMentions {
     return this.namedOutputs(home).some((folder) => isWithin(folder, file));
   }
 
-  /** The same, or in a known compiler's, one that package.json names, one that a step copies to, or one such as `dist`. */
-  isInOutputFolder(home: string, file: string): boolean {
-    const implied = remember(this.#implied, home, () => {
-      const entries = this.#fields(home, [...ENTRY_FIELDS, 'files'])
+  /** The folders that these fields of package.json point into. */
+  #entryFolders(home: string, fields: readonly string[]): readonly string[] {
+    return remember(this.#entries, `${home}\0${fields.join()}`, () =>
+      this.#fields(home, fields)
         .map((entry) => resolveWritten(home, entry.replace(/[^/]*\*.*/, '')))
-        .map((entry) => (isFolder(entry) ? entry : folderOf(entry)));
-      const copies = this.#writers.commandsOf(home).filter(({ program }) => COPIERS.has(program));
-      return [...entries, ...copies.flatMap((command) => operandsOf(command).slice(-1))].filter(
-        (folder) => !isWithin(folder, home),
-      );
-    });
-    const isUsual = (folder: string) => !isWithin(folder, home) && isUsualOutputName(path.basename(folder));
+        .map((entry) => (isFolder(entry) ? entry : folderOf(entry)))
+        .filter((folder) => !isWithin(folder, home)),
+    );
+  }
+
+  /** The same, or in a known compiler's, an entry point's, or one such as `dist`. `public/lib` holds libraries. */
+  #isPlainOutput(home: string, file: string): boolean {
+    const isUsual = (folder: string) =>
+      !isWithin(folder, home) &&
+      isUsualOutputName(nameOf(folder)) &&
+      (nameOf(folder) !== 'lib' || folderOf(folder) === home);
     return (
       ancestors(file).some(isUsual) ||
       byDestination(this.#project.mappings)
         .around(file)
         .some((each) => !isAmongSources(each) && !learningOf(each)) ||
-      implied.some((folder) => isWithin(folder, file)) ||
+      this.#entryFolders(home, ENTRY_FIELDS).some((folder) => isWithin(folder, file)) ||
       this.isInNamedOutput(home, file)
     );
   }
@@ -126,6 +130,35 @@ export class FolderMentions {
   /** The files that package.json gives as entry points. A pattern keeps its `*`. */
   entriesOf(home: string): string[] {
     return this.#fields(home, ENTRY_FIELDS).map((entry) => resolveWritten(home, entry));
+  }
+
+  /** Whether a file that was built from `source` lies in an output folder, or in a step's copy of one. */
+  isInOutputFolder(home: string, file: string, source: string): boolean {
+    const isCopied = (command: OtherCommand) => {
+      const [target = '', ...origins] = operandsOf(command).reverse();
+      return (
+        !isWithin(target, home) && isWithin(target, file) && origins.some((each) => this.#isPlainOutput(home, each))
+      );
+    };
+    // A published `config/db.js` may be an edited copy of `defaults/db.js`.
+    const published = path.extname(file) === path.extname(source) ? [] : this.#entryFolders(home, ['files']);
+    return (
+      this.#isPlainOutput(home, file) ||
+      published.some((folder) => isWithin(folder, file)) ||
+      this.#writers.commandsOf(home).filter(isCopyStep).some(isCopied)
+    );
+  }
+
+  /** Whether a build reads the folder: a step or a tsconfig names it, or it has a name such as `src`. */
+  isSourceFolder(home: string, folder: string): boolean {
+    const own = ancestors(folder).filter((each) => !isWithin(each, home));
+    return (
+      own.length === 0 ||
+      own.some((each) => USUAL_SOURCE_NAMES.has(nameOf(each)) || this.isInSteps(home, each)) ||
+      bySourceRoot(this.#project.mappings)
+        .around(folder)
+        .some(({ root }) => own.includes(root))
+    );
   }
 
   isEntryFolder(home: string, folder: string): boolean {

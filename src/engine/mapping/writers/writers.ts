@@ -19,6 +19,10 @@ function onlyReads({ program, words, folder, script }: OtherCommand, { mappings 
   return words.includes('--test') || words.includes('--check') || (isRunScript(script) && isOutput());
 }
 
+/** Whether a command keeps a copy up to date. `cp -n defaults/* config` only seeds files that people then edit. */
+export const isCopyStep = ({ program, words }: OtherCommand): boolean =>
+  COPIERS.has(program) && !words.some((word) => /^(-[a-z]*[ni][a-z]*|--no-clobber|--ignore-existing)$/.test(word));
+
 /** The paths that a command's words name, in their order. A glob names its fixed part. */
 export const operandsOf = ({ folder, words }: OtherCommand): string[] =>
   words.filter((word) => !word.startsWith('-')).map((word) => path.resolve(folder, word.replace(/[^/]*\*.*/, '')));
@@ -59,7 +63,7 @@ export class Writers {
   /** Whether a command copies from a folder that holds `source` to one that holds `copy`, as `cp -r public dist` does. */
   copies(home: string, source: string, copy: string): boolean {
     return this.commandsOf(home).some((command) => {
-      const [target = copy, ...origins] = COPIERS.has(command.program) ? operandsOf(command).reverse() : [];
+      const [target = copy, ...origins] = isCopyStep(command) ? operandsOf(command).reverse() : [];
       return isWithin(target, copy) && origins.some((origin) => isWithin(origin, source));
     });
   }

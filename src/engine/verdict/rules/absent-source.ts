@@ -36,7 +36,7 @@ export const gitAnswers = rule({
   kinds: ['left-build-info', 'declared', ...REMOVABLE, 'generated'],
   example: 'Git is not installed, and dist/shim.js may be a file that it tracks.',
   prepare: ({ project, history }) => {
-    const why = project.isTrusted ? 'git could not be run' : 'git is not run in an untrusted folder';
+    const why = project.isTrusted ? 'git could not be run or gave no answer' : 'git is not run in an untrusted folder';
     return ({ kind, files, source }) => {
       if ([source, ...files].every((file) => history.reach(file) !== 'nothing')) return undefined;
       if (kind !== 'declared') return unknown(`${why}, so it is unknown whether the file is hand-written`);

@@ -5,7 +5,7 @@ import { isMarkedGenerated } from '../../support/header';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { rule, skipped } from '../rule';
 import { AMONG_SOURCES } from '../verdict';
-import { sinceSourceLeft } from './written-by-a-build';
+import { sinceSourceLeft } from './tracked';
 
 export const besideItsSource = rule({
   name: 'beside-its-source',

@@ -1,19 +1,16 @@
 import path from 'node:path';
 import type { VerdictContext } from '../../evidence/context';
-import { isMap, isMapped } from '../../evidence/output-group';
+import { isMap } from '../../evidence/output-group';
 import { outputsOf } from '../../evidence/possible-sources';
-import { blobTest } from '../../history/blob-ids';
 import { isAmongSources } from '../../mapping/mapping';
 import { isMarkedGenerated } from '../../support/header';
 import { childOf, folderOf, nameOf } from '../../support/paths';
-import { mapAddressIn } from '../../support/source-map';
-import { lastBuiltIn } from '../ask-git';
-import { type Candidate, type Discovered, REMOVABLE } from '../candidate';
+import { type Discovered, REMOVABLE } from '../candidate';
 import { type Answer, rule, skipped, unknown } from '../rule';
+import { hasOwnMap, sinceSourceLeft } from './tracked';
 
-/** Whether the script itself points to a map that names the source. A map beside it may be left over. */
-const hasOwnMap = (candidate: Candidate, { stamps }: VerdictContext) =>
-  isMapped(candidate) && (!candidate.main || mapAddressIn(stamps.textOf(candidate.main)) !== undefined);
+const newWork = (file: string) =>
+  `git tracks the other outputs and has never seen ${nameOf(file)}, so it may be new work`;
 
 /** Whether all that ties the files to the source is that other files of the two folders share their names too. */
 const isByNames = ({ mapping: { learned } }: Discovered) =>
@@ -33,34 +30,27 @@ function onlyByName(
   return mentions.isInNamedOutput(home, file) && !mentions.isInNamedOutput(home, source) ? reason : skipped(reason);
 }
 
-/** A tracked output goes only if this branch had its source, and it has not changed since that source left. */
-export function sinceSourceLeft(tracked: readonly string[], candidate: Candidate, context: VerdictContext): Answer {
-  const { history, sources, versions, show } = context;
-  const { kind, source } = candidate;
-  const commit = lastBuiltIn(candidate, context);
-  // An orphan can be a source without being in git.
-  if (commit === undefined || !(kind === 'not-built' || sources.isGone(source) || versions.blobOf(source, commit))) {
-    if (history.reach(source) !== 'whole')
-      return unknown('git tracks it, and lacks the history that would tell if it is stale');
-    const reason = `git tracks it, and has no record of building it from ${show(source)} on this branch`;
-    const mayBeStale = kind === 'not-built' || hasOwnMap(candidate, context);
-    return mayBeStale ? reason : skipped(reason);
-  }
-  const changedSince = (when: string) => tracked.find((file) => !blobTest(file)([versions.blobOf(file, when) ?? '']));
-  const changed = changedSince(commit);
-  if (changed === undefined) return undefined;
-  // The commit that deleted the source may also hold its last build. A change after that is somebody else's.
-  const reason = `${nameOf(changed)} has changed since, so it may be maintained by hand now`;
-  return candidate.proof?.commit !== undefined && changedSince(candidate.proof.commit) ? skipped(reason) : reason;
+/** It may be stale if one project names both folders, and git ignores it. */
+function outsideOutputFolders(file: string, { mapping, source }: Discovered, context: VerdictContext): Answer {
+  const { ignores, mentions, show } = context;
+  const { home, destRoot, sourceRoots } = mapping;
+  const reason = `no output option that we know names ${show(folderOf(file))}; if a build writes it, declare that mapping`;
+  const isNamed = [destRoot, ...sourceRoots].every((folder) => mentions.isInSteps(home, folder));
+  const isTranslated = path.extname(file) !== path.extname(source);
+  return isNamed && isTranslated && ignores.ignoredPart(file) !== undefined ? reason : skipped(reason);
+}
+
+/** The live outputs that git tracks, out of a sample. */
+async function trackedPeers({ mapping }: Discovered, { history, surveyOf }: VerdictContext) {
+  const { built } = await surveyOf(mapping);
+  return built.flatMap(({ outputs }) => outputs).filter(({ file }) => history.isTracked(file));
 }
 
 async function ifTracked(tracked: readonly string[], candidate: Discovered, context: VerdictContext): Promise<Answer> {
-  const { history, surveyOf, writers, show } = context;
+  const { writers, show } = context;
   const { kind, mapping, source, isCopy } = candidate;
   const [file = ''] = tracked;
-  const peers = (await surveyOf(mapping)).built
-    .flatMap(({ outputs }) => outputs)
-    .filter((each) => history.isTracked(each.file));
+  const peers = await trackedPeers(candidate, context);
   // Some projects commit their declarations and nothing else, so like is compared with like.
   const odd = tracked.find((each) => !isMap(each) && !peers.some(({ suffix }) => each.endsWith(suffix)));
   if (isCopy ? peers.length === 0 && !mapping.learned : odd !== undefined)
@@ -74,6 +64,8 @@ async function ifTracked(tracked: readonly string[], candidate: Discovered, cont
   } else if (!hasOwnMap(candidate, context) && !isMarked(candidate, context)) {
     if (isByNames(candidate) || (isAmongSources(mapping) && kind !== 'not-built'))
       return onlyByName(file, 'git tracks it', candidate, context);
+    if (kind !== 'not-built' && mapping.inputs.excludes?.(source))
+      return `${mapping.origin} excludes its source, so it may be maintained by hand`;
     const unwritten = outputsOf(candidate).find(
       (each) => !each.always && !isMap(each.file) && tracked.includes(each.file),
     );
@@ -92,7 +84,7 @@ export const writtenByABuild = rule({
     const isIgnored = (file: string) => ignores.ignoredPart(file) !== undefined;
 
     /** A file that git neither tracks nor ignores stands out where the outputs are tracked or ignored. */
-    function ifNew(file: string, candidate: Discovered): Answer {
+    async function ifNew(file: string, candidate: Discovered): Promise<Answer> {
       const { mapping, isCopy } = candidate;
       const { destRoot, learned } = mapping;
       const [name, ending] = [nameOf(file), path.extname(file)];
@@ -100,10 +92,15 @@ export const writtenByABuild = rule({
         return onlyByName(file, `git does not ignore ${name}`, candidate, context);
       if ([destRoot, folderOf(file)].some((folder) => isIgnored(childOf(folder, `any-name${ending}`))))
         return `git ignores the live outputs and not ${name}, so it may be hand-written`;
-      const isAmongTracked = history.tracksAny(destRoot, ending);
-      return isAmongTracked
-        ? `git tracks the other outputs and has never seen ${name}, so it may be new work`
-        : undefined;
+      const isAmongTracked = history.tracksAny(destRoot, ending) || (await trackedPeers(candidate, context)).length > 0;
+      return isAmongTracked ? newWork(file) : undefined;
+    }
+
+    /** An ignore rule says nothing of a file where the outputs are committed in spite of it. */
+    async function ifIgnored(file: string, candidate: Discovered): Promise<Answer> {
+      if (!history.tracksAny(candidate.mapping.destRoot, path.extname(file))) return undefined;
+      const isForced = (await trackedPeers(candidate, context)).some((peer) => isIgnored(peer.file));
+      return isForced ? newWork(file) : undefined;
     }
 
     return async (candidate) => {
@@ -116,12 +113,14 @@ export const writtenByABuild = rule({
       const tracked = files.filter((file) => history.isTracked(file));
       if (tracked.length > 0) return ifTracked(tracked, candidate, context);
       const isInOutputFolder = () =>
-        isAmongSources(mapping) ? ignores.ignoredPart(main) === main : mentions.isInOutputFolder(mapping.home, main);
+        isAmongSources(mapping)
+          ? ignores.ignoredPart(main) === main
+          : mentions.isInOutputFolder(mapping.home, main, source);
       if (!hasOwnMap(candidate, context)) {
         if (mapping.learned?.from === 'mirror' && !isCopy && !isInOutputFolder())
-          return skipped(`nothing gives ${show(folderOf(main))} as an output folder`);
+          return outsideOutputFolders(main, candidate, context);
         const fresh = files.find((file) => !isIgnored(file));
-        const doubt = fresh === undefined ? undefined : ifNew(fresh, candidate);
+        const doubt = fresh === undefined ? await ifIgnored(main, candidate) : await ifNew(fresh, candidate);
         if (doubt) return doubt;
       }
       // Only history tells a deleted package from a vendored one, and a learned build's stale file from a generated one.

@@ -9,7 +9,7 @@ import { THRESHOLDS } from '../../support/limits';
 import { folderOf, nameOf } from '../../support/paths';
 import type { Candidate } from '../candidate';
 import { type Answer, rule, skipped, unknown } from '../rule';
-import { sinceSourceLeft } from './written-by-a-build';
+import { sinceSourceLeft } from './tracked';
 
 type Generated = Candidate<'generated'>;
 

@@ -24,7 +24,7 @@ function isIgnoredOutput(file: string, source: string, home: string, { ignores, 
   const hasToolEnding = toolEndingOf(nameOf(file)) !== undefined;
   if (hasToolEnding && ignores.ignoredPart(childOf(folderOf(file), 'any-name')) === undefined) return true;
   const isInOutputFolder = () =>
-    below(home, file).split(path.sep).some(isGeneratorFolder) || mentions.isInOutputFolder(home, file);
+    below(home, file).split(path.sep).some(isGeneratorFolder) || mentions.isInOutputFolder(home, file, source);
   return (hasToolEnding || SCHEMAS.has(path.extname(source))) && isInOutputFolder();
 }
 

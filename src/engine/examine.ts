@@ -1,5 +1,6 @@
 import type { Root } from './evidence/chunks/marks';
 import { mayBundle } from './mapping/bundlers';
+import { bySourceRoot } from './mapping/lookup';
 import { checksAnything, type DeclaredMapping, isAmongSources, type Project } from './mapping/mapping';
 import type { Records } from './mapping/records';
 import { isDeclaration } from './mapping/rules';
@@ -72,21 +73,15 @@ async function examineOutputs(
   const first = await scanAndLearn(known, context, recordsOf);
   const { project } = first;
   const hasFunction = project.mappings.some((mapping) => mapping.kind === 'declared' && mapping.indexOutputs);
-  const fed = new Map<string, string[]>();
   // Beside the sources, the ending tells: `a_pb.ts` is the source of `a_pb.js`, which is the source of nothing.
-  const readers = project.mappings.filter(isAmongSources);
   const feedsAnother = ({ path: file, destination }: Finding) =>
-    remember(fed, destination, () =>
-      project.mappings.flatMap((mapping) =>
-        isAmongSources(mapping) || mapping.destRoot === destination ? [] : mapping.sourceRoots,
-      ),
-    ).some((root) => isWithin(root, file)) ||
-    readers.some(
-      ({ sourceRoots, rules }) =>
-        !isDeclaration(file) &&
-        sourceRoots.some((root) => isWithin(root, file)) &&
-        rules.some(({ source }) => file.endsWith(source)),
-    );
+    bySourceRoot(project.mappings)
+      .around(file)
+      .some(({ mapping }) =>
+        isAmongSources(mapping)
+          ? !isDeclaration(file) && mapping.rules.some(({ source }) => file.endsWith(source))
+          : mapping.destRoot !== destination,
+      );
 
   async function withChunks(examined: Examined): Promise<Examined> {
     if (!known.searched || !mayBundle(known, listings)) return examined;

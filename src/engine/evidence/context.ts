@@ -9,7 +9,6 @@ import { Stamps } from '../support/stamps';
 import { Live } from './live';
 import { originalFinder } from './originals';
 import { groupFinder } from './output-group';
-import { possibleSourceFinder } from './possible-sources';
 import type { Gone } from './proof';
 import { References } from './references';
 import { indexAll, Sources } from './sources';
@@ -47,8 +46,7 @@ export async function openContext(project: Project, options: ContextOptions) {
     show,
     /** The mappings whose destination holds a file, innermost first. */
     coveringOf,
-    possibleSourcesOf: possibleSourceFinder(),
-    groupOf: groupFinder(sources, stamps, (file) => live.isLive(file)),
+    ...groupFinder(sources, stamps, (file) => live.isLive(file)),
     surveyOf: surveyor({ sources, pacer }),
     originalsOf: originalFinder(project, sources, pacer),
     /** The declared mappings under which no file has a source. */

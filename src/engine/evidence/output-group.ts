@@ -65,7 +65,7 @@ export function groupFinder(sources: Sources, stamps: Stamps, isLive: (file: str
 
   const known = new Map<DiscoveredMapping, Map<string, ReturnType<typeof outputsOnDisk>>>();
 
-  return (possible: PossibleSource, file: string): OutputGroup => {
+  function groupWith(possible: PossibleSource, file: string): OutputGroup {
     if (possible.isCopy) {
       const files = unique([...outputsOf(possible).map((each) => each.file), file]);
       const present = files.filter((each) => each === file || (sources.spellings.has(each) && !isLive(each)));
@@ -81,5 +81,12 @@ export function groupFinder(sources: Sources, stamps: Stamps, isLive: (file: str
     // A map whose script is hand-written stands alone.
     const standsAlone = isAmongSources(possible.mapping) && isMap(file) && group.maps.length === 0;
     return standsAlone ? groupOf(possible, [file], missing) : group;
-  };
+  }
+
+  function forgetGroups(): void {
+    mapped.clear();
+    known.clear();
+  }
+
+  return { groupOf: groupWith, forgetGroups };
 }

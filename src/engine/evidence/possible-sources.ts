@@ -46,10 +46,7 @@ function tableOf(mapping: DiscoveredMapping): RuleTable {
   return remember(byRules, hasOthers && mapping.rules, () => ruleTable(mapping, hasOthers));
 }
 
-/** The paths of the sources, by their path up to the suffix and by the suffix. */
-type SourcePaths = Map<string, Map<string, string>>;
-
-function sourcesUnder(mapping: DiscoveredMapping, file: string, paths: SourcePaths): PossibleSource[] {
+function sourcesUnder(mapping: DiscoveredMapping, file: string): PossibleSource[] {
   const relative = below(mapping.destRoot, file);
   const fitting = tableOf(mapping).byOutput.filter(({ output }) => hasSuffix(relative, output));
   const found: PossibleSource[] = [];
@@ -57,9 +54,8 @@ function sourcesUnder(mapping: DiscoveredMapping, file: string, paths: SourcePat
     for (const { output, alike } of fitting) {
       const stem = withoutSuffix(relative, output);
       const start = childOf(root, stem);
-      const known = remember(paths, start, () => new Map<string, string>());
       for (const { source: suffix, isEmitted } of alike) {
-        found.push({ mapping, source: remember(known, suffix, () => start + suffix), stem, isCopy: false, isEmitted });
+        found.push({ mapping, source: start + suffix, stem, isCopy: false, isEmitted });
       }
     }
     if (!isAmongSources(mapping))
@@ -78,19 +74,9 @@ function sourcesUnder(mapping: DiscoveredMapping, file: string, paths: SourcePat
   return [...found.filter(isInput), ...found.filter((each) => !isInput(each)), ...own];
 }
 
-/**
- * Makes the search for the sources that a file could have had, likeliest first. A twin has those of its base too.
- * The outputs of one source get its path as one string, which is quicker to look up than a dozen equal ones.
- */
-export function possibleSourceFinder(): (mappings: readonly DiscoveredMapping[], file: string) => PossibleSource[] {
-  const paths: SourcePaths = new Map();
-  return (mappings, file) => {
-    const found: PossibleSource[] = [];
-    for (const output of [file, ...basesOf(file)])
-      for (const mapping of mappings) found.push(...sourcesUnder(mapping, output, paths));
-    return found;
-  };
-}
+/** The sources that a file could have had, likeliest first. A twin has those of its base too. */
+export const possibleSourcesOf = (mappings: readonly DiscoveredMapping[], file: string): PossibleSource[] =>
+  [file, ...basesOf(file)].flatMap((output) => mappings.flatMap((mapping) => sourcesUnder(mapping, output)));
 
 /** Where the outputs of a source would be, scripts first, and whether the build always writes each. */
 export function outputsOf({ mapping, source, stem, isCopy }: PossibleSource): { file: string; always: boolean }[] {

@@ -24,7 +24,7 @@ export function rulesOf(mapping: Mapping): readonly Rule[] {
   return isAmongSources(mapping) ? mapping.rules : [...mapping.rules, OWN_NAME];
 }
 
-/** The thorough search for an output's source. It sees the disk as it was when it first looked. */
+/** The thorough search for an output's source. */
 export class Sources {
   readonly spellings = new Spellings();
   readonly #indexes: ReadonlyMap<Mapping, OutputIndex>;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { groupBy, once, remember } from '../support/collections';
 import { followLinks, list, stat } from '../support/disk';
 import { childOf, fold, folderOf, nameOf } from '../support/paths';
+import { Recent } from '../support/recent';
 
 interface Names {
   readonly exact: ReadonlySet<string>;
@@ -14,10 +15,10 @@ interface Names {
 
 const startOf = (name: string) => name.split('.', 1).join('');
 
-/** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed. */
+/** Finds files whatever their letter case and Unicode form. It remembers the folders that it has listed lately. */
 export class Spellings {
-  readonly #listings = new Map<string, Names>();
-  readonly #folders = new Map<string, readonly string[]>();
+  readonly #listings = new Recent<string, Names>();
+  readonly #folders = new Recent<string, readonly string[]>();
 
   /** The files that `relative` could mean below `root`, as the disk spells them. Throws when a folder is unreadable. */
   files(root: string, relative: string): string[] {

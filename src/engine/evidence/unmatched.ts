@@ -5,7 +5,7 @@ import { once } from '../support/collections';
 import { below, childOf, isWithin, stemOf } from '../support/paths';
 import type { VerdictContext } from './context';
 import { namesSource } from './output-group';
-import type { PossibleSource } from './possible-sources';
+import { type PossibleSource, possibleSourcesOf } from './possible-sources';
 import { basesOf } from './twins';
 
 /** A file that no present source explains, and that some mapping may remove. */
@@ -42,7 +42,7 @@ export function unmatchedOf(file: string, mappings: readonly Mapping[], context:
     file,
     possible: [
       ...declared.flatMap((mapping) => underDeclared(mapping, file, context)),
-      ...context.possibleSourcesOf(discovered, file).filter((each) => !isCompiled || isNear(each)),
+      ...possibleSourcesOf(discovered, file).filter((each) => !isCompiled || isNear(each)),
     ],
     hasBytesOf: (blobs) => tests().some((test) => test(blobs)),
   };

@@ -1,4 +1,4 @@
-import { remember } from '../support/collections';
+import { remember, unique } from '../support/collections';
 import { FolderIndex } from '../support/folder-index';
 import type { Mapping } from './mapping';
 
@@ -24,3 +24,7 @@ export const bySourceRoot = (mappings: readonly Mapping[]): FolderIndex<Rooted> 
     const rooted = mappings.flatMap((mapping) => mapping.sourceRoots.map((root) => ({ mapping, root })));
     return new FolderIndex(rooted, ({ root }) => root);
   });
+
+/** The mappings whose destination holds the folder, or lies in it. */
+export const overlapping = <M extends Mapping>(mappings: readonly M[], folder: string): M[] =>
+  unique([...byDestination(mappings).around(folder), ...byDestination(mappings).inside(folder)]);

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { byDestination } from '../mapping/lookup';
 import { cleans, holdsChunks, isAmongSources, type Mapping } from '../mapping/mapping';
-import { below, isWithin } from '../support/paths';
+import { below } from '../support/paths';
 import { isSearched } from '../support/walk';
 
 /** A file of this name marks a holding folder inside a destination, which is never scanned. */
@@ -35,11 +36,8 @@ export function isCandidate(mapping: Mapping, file: string): boolean {
 }
 
 /** The mappings whose destination holds the path, innermost first. */
-export function coveringMappings(mappings: readonly Mapping[], file: string): Mapping[] {
-  return mappings
-    .filter(({ destRoot }) => isWithin(destRoot, file))
-    .sort((first, second) => second.destRoot.length - first.destRoot.length);
-}
+export const coveringMappings = (mappings: readonly Mapping[], file: string): Mapping[] =>
+  byDestination(mappings).around(file);
 
 /** Why none of the mappings whose destination holds a file may list it. */
 export function whyNoCandidate(covering: readonly Mapping[], file: string): string {

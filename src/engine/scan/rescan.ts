@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { cleans, isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
 import { groupBy, unique } from '../support/collections';
-import { isWithin, nearest } from '../support/paths';
+import { nearest } from '../support/paths';
 import { coveringMappings } from './candidates';
 import { QuickMatch } from './quick-match';
 import { type Scan, scan, type ScanContext, unexplained } from './scan';
@@ -20,11 +20,12 @@ export async function rescan(
   const starts = learned.map(({ destRoot }) => destRoot).filter((root) => !isDone(root));
   const added = await scan([...known, ...learned], context, starts);
 
+  const restarted = new Set(starts);
   const match = new QuickMatch();
   const unmatched = new Map(added.unmatched);
   const apart = learned.filter((mapping) => !isAmongSources(mapping));
   for (const [folder, files] of scanned.unmatched) {
-    if (starts.some((start) => isWithin(start, folder)) && !isDone(folder)) continue;
+    if (nearest(folder, restarted) !== undefined && !isDone(folder)) continue;
     const listing = { files: [...files], folders: [], links: [] };
     const left = unexplained(folder, listing, coveringMappings(apart, folder), match, context);
     if (left.length > 0) unmatched.set(folder, left);

@@ -9,8 +9,9 @@ export class FolderIndex<T> {
   readonly #placeOf: (item: T) => string;
   readonly #at = new Map<string, T[]>();
   readonly #inside = new Map<string, T[]>();
-  /** Few indexes are asked what is inside a folder, so these are entered there on first use. */
-  readonly #unentered: T[] = [];
+  /** Few indexes are asked what is inside a folder, so that is worked out on first use. It has been for so many items. */
+  #entered = 0;
+  readonly items: T[] = [];
 
   constructor(items: Iterable<T>, placeOf: (item: T) => string) {
     this.#placeOf = placeOf;
@@ -19,7 +20,7 @@ export class FolderIndex<T> {
 
   add(item: T): void {
     remember(this.#at, keyOf(this.#placeOf(item)), () => []).push(item);
-    this.#unentered.push(item);
+    this.items.push(item);
   }
 
   /** Those whose place is the path or a folder above it, innermost first. */
@@ -29,8 +30,9 @@ export class FolderIndex<T> {
 
   /** Those whose place is the folder or lies below it. */
   inside(folder: string): readonly T[] {
-    for (const item of this.#unentered.splice(0))
+    for (const item of this.items.slice(this.#entered))
       for (const each of ancestors(keyOf(this.#placeOf(item)))) remember(this.#inside, each, () => []).push(item);
+    this.#entered = this.items.length;
     return this.#inside.get(keyOf(folder)) ?? [];
   }
 }

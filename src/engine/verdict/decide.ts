@@ -53,7 +53,7 @@ export function decider(context: VerdictContext): (candidate: Candidate) => Prom
       if (objection && objection.verdict !== 'unsure') return decisionOf(candidate, objection, answers);
       doubt ??= objection;
     }
-    return decisionOf(candidate, doubt, answers);
+    return decisionOf(candidate, doubt, [...answers]);
   };
 }
 

@@ -8,13 +8,21 @@ import { decider, decisionFor } from './decide';
 import { FINDERS } from './kinds';
 import { misnamed } from './kinds/misnamed';
 import { unsureUserOf } from './rules/referred-to';
-import { screen } from './screen';
+import { decisionIfLive, screen } from './screen';
 import type { Decision } from './verdict';
 
 export interface Entry {
   readonly file: string;
   readonly isLink: boolean;
 }
+
+interface Member {
+  readonly file: string;
+  readonly candidate: Candidate;
+}
+
+/** The evidence on so many files is held at a time. Each batch may cost one walk through the history. */
+const BATCH_SIZE = 5000;
 
 /** Gathers the evidence on some files, and has each group of them decided once. */
 export async function judge(entries: readonly Entry[], context: VerdictContext) {
@@ -36,50 +44,76 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
     }
   }
 
-  const unmatched: Unmatched[] = [];
-  const members: { file: string; candidate: Candidate }[] = [];
-  await forEach(entries, async ({ file, isLink }) => {
-    const found = await screen(file, isLink, context);
-    if ('output' in found) members.push({ file, candidate: misnamed(found) });
-    else if ('verdict' in found) decisions.set(file, found);
-    // Git reads its index while the other files are looked at. A failure is met again below.
-    else if (unmatched.push(found) === 1) history.open([file]).catch(() => undefined);
-  });
+  const finders = FINDERS.map((finder) => finder(context));
+  const decide = decider(context);
+  const alike = new Map<string, Decision>();
+  /** The orphans that no proof stands behind. */
+  let inferred: Member[] = [];
 
+  async function decideAll(members: readonly Member[]): Promise<void> {
+    const decided = new Map<Candidate, Promise<Decision>>();
+    await forEach(members, async ({ file, candidate }) => {
+      const decision = decisionFor(
+        file,
+        candidate,
+        await remember(decided, candidate, () => decide(candidate)),
+        context,
+      );
+      // The many foreign files of a folder share one decision, which saves memory.
+      const key =
+        candidate.kind === 'foreign' && !decision.source
+          ? `${candidate.mapping.destRoot}${JSON.stringify(decision.rules)}`
+          : undefined;
+      decisions.set(file, key === undefined ? decision : remember(alike, key, () => decision));
+      if (candidate.kind === 'no-source' && decision.verdict === 'orphan') inferred.push({ file, candidate });
+    });
+  }
+
+  async function judgeBatch(batch: readonly Entry[]): Promise<void> {
+    const unmatched: Unmatched[] = [];
+    await forEach(batch, async ({ file, isLink }) => {
+      const found = await screen(file, isLink, context);
+      if ('verdict' in found) decisions.set(file, found);
+      // Git reads its index while the other files are looked at. A failure is met again below.
+      else if (unmatched.push(found) === 1) history.open([file]).catch(() => undefined);
+    });
+    const groups = new Map<string, Candidate>();
+    const members: Member[] = [];
+    await forEach(await askAboutSources(unmatched, context), (each) => {
+      const found = finders.reduce<Candidate | undefined>((taken, find) => taken ?? find(each), undefined);
+      if (!found) throw new Error('no kind of staleness takes it');
+      const key = [found.kind, found.mapping.destRoot, found.reason, found.source, ...found.files].join('\0');
+      members.push({ file: each.file, candidate: remember(groups, key, () => found) });
+    });
+    await askAboutVersions([...groups.values()], context);
+    await decideAll(members);
+    context.forgetGroups();
+  }
+
+  // Every present source is found before any proof is asked for.
+  const open: Entry[] = [];
+  const renamed: Member[] = [];
+  await forEach(entries, (entry) => {
+    const found = decisionIfLive(entry.file, entry.isLink, context);
+    if (!found) open.push(entry);
+    else if ('output' in found) renamed.push({ file: entry.file, candidate: misnamed(found) });
+    else decisions.set(entry.file, found);
+  });
   await askAboutFormerNames(
-    members.map(({ candidate }) => candidate),
+    renamed.map(({ candidate }) => candidate),
     context,
   );
-
-  const finders = FINDERS.map((finder) => finder(context));
-  const groups = new Map<string, Candidate>();
-  await forEach(await askAboutSources(unmatched, context), (each) => {
-    const found = finders.reduce<Candidate | undefined>((taken, find) => taken ?? find(each), undefined);
-    if (!found) throw new Error('no kind of staleness takes it');
-    const key = [found.kind, found.mapping.destRoot, found.reason, found.source, ...found.files].join('\0');
-    members.push({ file: each.file, candidate: remember(groups, key, () => found) });
-  });
-  await askAboutVersions([...groups.values()], context);
+  await decideAll(renamed);
+  for (let start = 0; start < open.length; start += BATCH_SIZE) await judgeBatch(open.slice(start, start + BATCH_SIZE));
 
   // An unsure file may be live, and then so is what it refers to. That is asked again until no more become unsure.
-  const decide = decider(context);
-  const read = new Set<string>();
-  for (let open = members; open.length > 0;) {
-    const decided = new Map<Candidate, Promise<Decision>>();
-    await forEach(open, async ({ file, candidate }) => {
-      const decision = await remember(decided, candidate, () => decide(candidate));
-      decisions.set(file, decisionFor(file, candidate, decision, context));
-    });
-    const inferred = members.filter(
-      ({ file, candidate }) => candidate.kind === 'no-source' && decisions.get(file)?.verdict === 'orphan',
-    );
-    const isUnread = ({ file }: Entry) => decisions.get(file)?.verdict === 'unsure' && !read.has(file);
-    const unread = inferred.length > 0 ? entries.filter(isUnread) : [];
-    await forEach(unread, ({ file }) => {
-      read.add(file);
-      usedByUnsure.read(file);
-    });
-    open = unread.length > 0 ? inferred.filter(({ candidate }) => unsureUserOf(candidate, context)) : [];
+  const isUnsure = ({ file }: { file: string }) => decisions.get(file)?.verdict === 'unsure';
+  for (let unread: { file: string }[] = entries.filter(isUnsure); unread.length > 0 && inferred.length > 0;) {
+    await forEach(unread, ({ file }) => usedByUnsure.read(file));
+    const used = new Set(inferred.filter(({ candidate }) => unsureUserOf(candidate, context)));
+    inferred = inferred.filter((member) => !used.has(member));
+    await decideAll([...used]);
+    unread = [...used].filter(isUnsure);
   }
   return { decisions, errors };
 }

@@ -34,14 +34,8 @@ async function mayBeOutput(mapping: DiscoveredMapping, file: string, { ignores, 
   return live !== undefined && ignores.ignoredPart(live.file) === undefined;
 }
 
-/** The decision on a file that can be no candidate. Any other comes back with its possible sources. */
-export async function screen(
-  file: string,
-  isLink: boolean,
-  context: VerdictContext,
-): Promise<Decision | Misnamed | Unmatched> {
-  const live = decisionIfLive(file, isLink, context);
-  if (live) return live;
+/** The decision on a file that is not live, and can be no candidate. Any other comes back with its possible sources. */
+export async function screen(file: string, isLink: boolean, context: VerdictContext): Promise<Decision | Unmatched> {
   const skipped = (reason: string, mapping?: Mapping) => settled('is-output', { verdict: 'skipped', reason, mapping });
   const covering = context.coveringOf(file);
   const listing = covering.filter((mapping) => isCandidate(mapping, file));

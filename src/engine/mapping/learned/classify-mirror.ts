@@ -48,11 +48,10 @@ const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
   mapping.destRoot === destRoot &&
   pairs.every(({ source }) => mapping.emits.some((emit) => source.endsWith(emit.source)));
 
-/** How far a mirror is to be trusted, given the mappings accepted so far. Undefined when it is no build's at all. */
-export function classifyMirror(mirror: Found, accepted: readonly Mapping[], records: Records): Learning | undefined {
+/** How far a mirror is to be trusted, given the accepted mappings around it. Undefined when it is no build's at all. */
+export function classifyMirror(mirror: Found, outer: readonly Mapping[], records: Records): Learning | undefined {
   const { mentions } = records;
   const { area, home, destRoot, sourceRoot, pairs } = mirror;
-  const outer = accepted.filter((other) => isWithin(other.destRoot, destRoot));
   const isCopy = pairs.every(({ language }) => !language);
   if ((area && !isMentioned(area, records)) || (isCopy && !isCopyStep(mirror, outer, records))) return undefined;
 

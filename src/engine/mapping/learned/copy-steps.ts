@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isFolder } from '../../support/disk';
+import type { FolderIndex } from '../../support/folder-index';
 import { below, childOf, isWithin, nameOf, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Mapping, OtherCommand, Project } from '../mapping';
 import { isKeptCopy, isUsualOutputName } from '../names';
@@ -23,20 +24,21 @@ function copiesOf(command: OtherCommand): { sourceRoot: string; destRoot: string
  */
 export function copyStepMappings(
   { cwd, searched }: Project,
-  accepted: readonly Mapping[],
+  accepted: FolderIndex<Mapping>,
   { ignores, writers }: Records,
 ): DiscoveredMapping[] {
   const homes = new Set(searched?.homes);
   const isOutputFolder = (folder: string) => {
     const steps = below(cwd, folder).split(path.sep);
-    const isNamed = steps.some(isUsualOutputName) || accepted.some(({ destRoot }) => isWithin(destRoot, folder));
+    const isNamed = steps.some(isUsualOutputName) || accepted.around(folder).length > 0;
     return isNamed && !steps.some(isKeptCopy) && ignores.ignoredPart(childOf(folder, 'any-name')) !== undefined;
   };
   const isKnown = (source: string, dest: string) =>
-    accepted.some(
-      ({ sourceRoots, destRoot }) =>
-        isWithin(destRoot, dest) && sourceRoots.some((root) => path.join(root, below(destRoot, dest)) === source),
-    );
+    accepted
+      .around(dest)
+      .some(({ sourceRoots, destRoot }) =>
+        sourceRoots.some((root) => path.join(root, below(destRoot, dest)) === source),
+      );
   const isOwn = (folder: string) =>
     isWithin(cwd, folder) &&
     !folder.includes('node_modules') &&

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { groupBy } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
-import { childOf, isWithin } from '../../support/paths';
+import { childOf } from '../../support/paths';
 import { isSearched } from '../../support/walk';
+import { byDestination } from '../lookup';
 import type { DiscoveredMapping } from '../mapping';
 import { isKeptCopy, isUsualOutputName } from '../names';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
@@ -21,7 +22,7 @@ export async function deletedPackages(emptied: readonly string[], search: Search
     const isNamed = (name: string) =>
       remains
         ? outputNames.has(name) || isUsualOutputName(name) || remains.outputNames.includes(name)
-        : project.mappings.some(({ destRoot }) => siblings.some((each) => isWithin(childOf(each, name), destRoot)));
+        : siblings.some((each) => byDestination(project.mappings).inside(childOf(each, name)).length > 0);
     for (const name of listIfReadable(home).folders) {
       if (!isSearched(name) || !isNamed(name) || isKeptCopy(name)) continue;
       mappings.push(...(await mappingsLeft({ home, root: childOf(home, name) }, remains, search)));

@@ -3,6 +3,7 @@ import { groupBy } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
 import { childOf, folderOf } from '../../support/paths';
 import { isSearched } from '../../support/walk';
+import { bySourceRoot } from '../lookup';
 import type { Search } from './remains';
 
 /** Those of the folders that hold outputs and little else, as a deleted or moved package's does. */
@@ -18,9 +19,9 @@ export function emptiedAmong(
     const { files, folders: all } = listIfReadable(folder);
     const folders = all.filter((name) => !homesIn.get(folder)?.includes(childOf(folder, name)));
     const hasOutput = folders.some((name) => outputNames.has(name) && isIgnored(path.join(folder, name, 'any-name')));
-    const isMapped = project.mappings.some(({ sourceRoots }) =>
-      sourceRoots.some((root) => root === folder || folderOf(root) === folder),
-    );
+    const isMapped = bySourceRoot(project.mappings)
+      .inside(folder)
+      .some(({ root }) => root === folder || folderOf(root) === folder);
     const others = files.filter((name) => !isLeftover(folder, name));
     // A README may stay to say where the package went.
     const isEmptied = others.length <= 3 && others.every((name) => /\.(md|txt|db|sqlite3?|log)$|^[A-Z]+$/.test(name));

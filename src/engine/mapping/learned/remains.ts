@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { findSourceHistories } from '../../history/source-history';
 import { isFile } from '../../support/disk';
+import { FolderIndex } from '../../support/folder-index';
 import { childOf, isWithin } from '../../support/paths';
 import { sourcesOfMap } from '../../support/source-map';
 import type { DiscoveredMapping, Project } from '../mapping';
@@ -46,11 +47,13 @@ export async function remainsInGit(
       // A sparse checkout only hides a package.
       return name === undefined || index.hidden.has(`${name}/package.json`) ? [] : { folder, name };
     });
-    const histories = [
-      ...(await findSourceHistories(repository, index, { questions: [], packages: named.map(({ name }) => name) })),
-    ];
+    const histories = await findSourceHistories(repository, index, {
+      questions: [],
+      packages: named.map(({ name }) => name),
+    });
+    const byPlace = new FolderIndex(histories, ([file]) => path.join(repository.top, file));
     const packages = named.map(({ folder, name }) => {
-      const inside = histories.filter(([file]) => file.startsWith(`${name}/`));
+      const inside = byPlace.inside(path.join(repository.top, name));
       const configs = inside.filter(
         ([file]) => isConfig(file.slice(name.length + 1)) && path.posix.dirname(file) === name,
       );
@@ -79,6 +82,7 @@ export async function remainsInGit(
 export interface Search extends TreeContext {
   readonly project: Project;
   readonly records: Records;
+  readonly homes: FolderIndex<string>;
   /** The names that the project's other output folders have. */
   readonly outputNames: ReadonlySet<string>;
 }
@@ -113,7 +117,7 @@ export async function mappingsLeft(
     );
   };
   // The package may have moved into a folder of its own old one.
-  const inner = (project.searched?.homes ?? []).filter((each) => isWithin(home, each) && !isWithin(each, home));
+  const inner = search.homes.inside(home).filter((each) => each !== home);
   const files = (remains?.files ?? guessed()).filter((file) => ![root, ...inner].some((each) => isWithin(each, file)));
   // Sources that are still on disk have only lost their package.json, and are somebody's work in progress.
   if (files.some((file) => CODE_SOURCES.includes(path.extname(file)) && isFile(file) && !isIgnored(file))) return [];

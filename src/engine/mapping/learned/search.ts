@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
 import { isFile, isFolder, lstat } from '../../support/disk';
-import { childOf, isWithin, ancestors } from '../../support/paths';
+import { childOf, isWithin, nearest, ancestors } from '../../support/paths';
 import { cleans, isAmongSources, type Project } from '../mapping';
 import type { Records } from '../records';
 import { hasWord, operandsOf } from '../writers/writers';
@@ -53,6 +53,7 @@ export function mirrorSearch(project: Project, context: SearchContext) {
     ...context.ignored,
   ]);
   const cleaned = new Set(known.filter(cleans).map(({ destRoot }) => destRoot));
+  const homes = new Set(project.searched?.homes);
   const sourceTrees = new Map<string, Promise<Tree>>();
   const sourcesOf = (home: string) =>
     remember(sourceTrees, home, () => treeOf(home, (folder) => outputFolders.has(folder), context));
@@ -89,7 +90,7 @@ export function mirrorSearch(project: Project, context: SearchContext) {
         .find(Boolean);
     for (const [owner, folders] of groupBy(unmatched, ([folder]) => ownerOf(folder))) {
       if (owner?.kind !== 'discovered') continue;
-      const home = ancestors(owner.home).find((folder) => project.searched?.homes.includes(folder)) ?? owner.home;
+      const home = nearest(owner.home, homes) ?? owner.home;
       const sources = new Map(await sourcesOf(home));
       const hasAssets = folders.some(([, names]) => names.some((name) => !NO_ASSET.test(name)));
       for (const outside of hasAssets ? namedOutside(home, owner.destRoot, project, context.records) : []) {

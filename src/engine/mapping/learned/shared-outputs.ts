@@ -2,6 +2,7 @@ import path from 'node:path';
 import { listIfReadable } from '../../support/disk';
 import { childOf, isWithin, ancestors, nearest } from '../../support/paths';
 import { isSearched } from '../../support/walk';
+import { byDestination } from '../lookup';
 import type { DiscoveredMapping, Mapping } from '../mapping';
 import { mappingsLeft, remainsInGit, type Search } from './remains';
 
@@ -21,7 +22,7 @@ export async function deletedInSharedFolders(
       parents.set(path.dirname(own), path.dirname(home));
   }
   const isInUse = ({ home, root }: { home: string; root: string }) =>
-    homes.has(home) || project.mappings.some(({ destRoot }) => isWithin(root, destRoot));
+    homes.has(home) || byDestination(project.mappings).inside(root).length > 0;
   const left = [...parents]
     .filter(([outputs]) => records.ignores.ignoredPart(childOf(outputs, 'any-name')) !== undefined)
     .flatMap(([outputs, packages]) =>

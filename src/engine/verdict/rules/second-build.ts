@@ -5,6 +5,7 @@ import { listIfReadable, textOf } from '../../support/disk';
 import { salvageJson } from '../../support/json-file';
 import { THRESHOLDS } from '../../support/limits';
 import { below, childOf, commonFolder, isWithin, ancestors, stemOf } from '../../support/paths';
+import { Recent } from '../../support/recent';
 import { isTest } from '../../support/walk';
 import { mayBeBuiltFrom } from '../../evidence/content';
 import type { Sampled, Survey } from '../../evidence/survey';
@@ -28,7 +29,7 @@ export const secondBuild = rule({
   example: 'dist/esm repeats most of the sources, so a build that no script shows may write dist/esm/helpers.js.',
   namesOrigin: true,
   prepare: ({ surveyOf, show }) => {
-    const filesByFolder = new Map<string, ReadonlyMap<string, readonly string[]>>();
+    const filesByFolder = new Recent<string, ReadonlyMap<string, readonly string[]>>();
     function filesWith(stem: string): string[] {
       const folder = path.dirname(stem);
       const byStem = remember(filesByFolder, folder, () => groupBy(listIfReadable(folder).files, stemOf));

@@ -44,7 +44,8 @@ export const stillGenerated = rule({
         return `${show(renamedTo)} has no output of its own; generate, then clean again`;
       // A bundler may build `dist/cart.js` from `cart.ts`, which only stood beside `cart.graphql`.
       const script = sources.spellings
-        .suffixesOf(withoutExtension(source), toolEndingOf(nameOf(file)) ? [] : CODE_SOURCES)
+        .endingsOf(withoutExtension(source))
+        .filter((ending) => CODE_SOURCES.includes(ending) && !toolEndingOf(nameOf(file)))
         .map((ending) => withoutExtension(source) + ending)
         .find((each) => each !== file);
       if (script !== undefined && markOf(file, source, mapping.home, context) !== 'header')

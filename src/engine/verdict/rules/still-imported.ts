@@ -1,3 +1,4 @@
+import { possibleSourcesOf } from '../../evidence/possible-sources';
 import path from 'node:path';
 import { readImports } from '../../evidence/importers';
 import { typesItsSource } from '../../mapping/learned/generated/endings';
@@ -11,7 +12,7 @@ export const stillImported = rule({
   kinds: ['generated'],
   example: 'money.proto has moved to another repository, and src/cart.ts imports the committed money_pb.ts.',
   prepare: (context) => {
-    const { coveringOf, history, ignores, live, possibleSourcesOf, show } = context;
+    const { coveringOf, history, ignores, live, show } = context;
     const imports = once(() => readImports(context));
     const generatorsOf = (file: string) =>
       coveringOf(file)

@@ -2,9 +2,11 @@ import path from 'node:path';
 import type { Repository } from '../../../history/repository';
 import { groupBy, remember, unique } from '../../../support/collections';
 import { modifiedMs } from '../../../support/disk';
+import { FolderIndex } from '../../../support/folder-index';
 import { childOf, isWithin, relativePath } from '../../../support/paths';
 import { CleanDestError } from '../../../support/problems';
 import { withLimits } from '../../destinations';
+import { overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping } from '../../mapping';
 import { TsconfigReader } from '../../tsconfig/read';
 import type { Mirror } from '../mirrors';
@@ -51,17 +53,18 @@ function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: read
 }
 
 function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search): Hint[] {
+  const samples = new FolderIndex(leftovers, String);
+  const pairs = new FolderIndex(
+    mirrors.flatMap((mirror) => mirror.pairs.filter(({ language }) => language).map((pair) => ({ ...pair, mirror }))),
+    ({ source }) => source,
+  );
   return [...groupBy(known, ({ home }) => home)].flatMap(([home, current]) => {
-    const isCompiled = (source: string) =>
+    const isCompiled = ({ source }: { source: string }) =>
       current.some(({ emits }) => emits.some((emit) => source.endsWith(emit.source)));
+    const mirrored = groupBy(pairs.inside(home).filter(isCompiled), ({ mirror }) => mirror);
     const files = [
-      ...leftovers.filter((file) => current.some(({ destRoot }) => isWithin(destRoot, file))),
-      ...mirrors.flatMap(({ pairs }) =>
-        pairs
-          .filter(({ source, language }) => language && isWithin(home, source) && isCompiled(source))
-          .slice(0, 3)
-          .map(({ output }) => output),
-      ),
+      ...unique(current.flatMap(({ destRoot }) => samples.inside(destRoot))),
+      ...[...mirrored.values()].flatMap((alike) => alike.slice(0, 3).map(({ output }) => output)),
     ];
     if (files.length === 0 || !current.some(cleans)) return [];
     return hintOf({ home, current, tsconfigs: unique(current.flatMap(({ tsconfig }) => tsconfig ?? [])) }, files);
@@ -85,11 +88,15 @@ async function versionsOf(
       names: hint.configs.flatMap((file) => nameOf(file) ?? []),
       found: remember(commits, hint, () => new Set()).add('HEAD'),
     }));
+  const readers = groupBy(
+    open.flatMap(({ names, found }) => names.map((name) => ({ name, found }))),
+    ({ name }) => name,
+  );
   await repository.log(
-    open.flatMap(({ names }) => names),
+    [...readers.keys()],
     ({ file, commit, status }) => {
-      for (const { names, found } of open)
-        if (status !== 'A' && found.size <= MAX_VERSIONS && names.includes(file)) found.add(`${commit}^`);
+      for (const { found } of readers.get(file) ?? [])
+        if (status !== 'A' && found.size <= MAX_VERSIONS) found.add(`${commit}^`);
     },
     () => open.every(({ found }) => found.size > MAX_VERSIONS),
   );
@@ -145,7 +152,11 @@ export async function earlierConfigs(
       isFromScript ||
       !(mapping.isAmongSources || hint.current.filter(isBuilt).some(({ tsconfig }) => tsconfig === mapping.tsconfig));
     const changedMs = newest(hint.configs.filter((file) => isScripted || path.basename(file) !== 'package.json'));
-    const comparison = { current: hint.current.filter(isBuilt), all: known.filter(isBuilt), changedMs };
+    const comparison = {
+      current: hint.current.filter(isBuilt),
+      all: overlapping(known, mapping.destRoot).filter(isBuilt),
+      changedMs,
+    };
     former.push({ mapping, outdated: await outdatedFiles(mapping, comparison, builds), from: 'former-config', commit });
   }
   return former;

@@ -1,6 +1,8 @@
+import { groupBy, unique } from '../../../support/collections';
 import { modifiedMs } from '../../../support/disk';
 import { THRESHOLDS } from '../../../support/limits';
 import { below, childOf, fold, folderOf, isWithin, relativePath } from '../../../support/paths';
+import { overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping, type Outdated } from '../../mapping';
 import { withLimits } from '../../destinations';
 import { type Claims, claimsOf, pathOf } from '../../tsconfig/claims';
@@ -83,11 +85,12 @@ export async function lastBuilds(
   builds: TodaysBuilds,
 ): Promise<FormerBuild[]> {
   const former: FormerBuild[] = [];
+  const byBuildInfo = groupBy(known, ({ buildInfo }) => buildInfo);
   for (const build of changed) {
     const { buildInfo } = build;
     const claims = claimsOf(buildInfo);
     if (!claims) continue;
-    const own = known.filter((mapping) => mapping.buildInfo === buildInfo);
+    const own = byBuildInfo.get(buildInfo) ?? [];
     const isExcluded = [...claims.sources.values()]
       .flat()
       .some((source) => source.isRoot && !own.some(({ inputs }) => inputs.matches(pathOf(source))));
@@ -95,7 +98,11 @@ export async function lastBuilds(
       const mapping = withLimits(earlier, cwd, builds.context.listings);
       const isSame = own.some((each) => layoutOf(each) === layoutOf(mapping));
       if (!cleans(mapping) || !isWithin(cwd, mapping.destRoot) || (isSame && !isExcluded)) continue;
-      const evidence = { claims, buildInfo, known: known.filter(isBuilt) };
+      const evidence = {
+        claims,
+        buildInfo,
+        known: unique([...own, ...overlapping(known, mapping.destRoot)]).filter(isBuilt),
+      };
       former.push({ mapping, outdated: await claimedAndDropped(mapping, evidence, builds), from: 'former-config' });
     }
   }

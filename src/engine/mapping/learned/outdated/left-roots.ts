@@ -1,5 +1,6 @@
-import { unique } from '../../../support/collections';
+import { groupBy, unique } from '../../../support/collections';
 import { childOf, commonFolder, folderOf, isWithin } from '../../../support/paths';
+import { overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping } from '../../mapping';
 import type { Mirror } from '../mirrors';
 import { treeOf } from '../trees';
@@ -41,14 +42,16 @@ export async function leftRoots(
   builds: TodaysBuilds,
 ): Promise<FormerBuild[]> {
   const former: FormerBuild[] = [];
+  const mirrorsOf = groupBy(mirrors, ({ destRoot }) => destRoot);
   for (const mapping of known.filter((each) => each.hasInferredRoot && cleans(each))) {
     const { destRoot, sourceRoots } = mapping;
-    const deeper = mirrors
-      .filter((mirror) => mirror.destRoot === destRoot && sourceRoots.some((root) => isWithin(root, mirror.sourceRoot)))
+    const sharing = overlapping(known, destRoot);
+    const deeper = (mirrorsOf.get(destRoot) ?? [])
+      .filter((mirror) => sourceRoots.some((root) => isWithin(root, mirror.sourceRoot)))
       .map(({ sourceRoot }) => sourceRoot);
     const imported = await importedRoot(mapping, builds);
     // The last root of a mapping is that of its inputs. Any further up is a guess from the destination's folders.
-    const kept = known
+    const kept = sharing
       .filter((other) => other.destRoot === destRoot && (!imported || other.tsconfig !== mapping.tsconfig))
       .map((other) => other.sourceRoots.at(-1));
     if (imported?.isCertain) kept.push(imported.root);
@@ -61,7 +64,7 @@ export async function leftRoots(
       const current = imported?.isCertain ? { ...mapping, sourceRoots: [imported.root] } : without(mapping);
       const comparison = {
         current: [current].filter(isBuilt),
-        all: known.map(without).filter(isBuilt),
+        all: sharing.map(without).filter(isBuilt),
         isRootKnown: imported?.isCertain,
       };
       former.push({ mapping: left, outdated: await outdatedFiles(left, comparison, builds), from: 'former-root' });

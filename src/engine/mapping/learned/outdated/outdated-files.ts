@@ -22,7 +22,7 @@ export const pointsToMap = (script: string): boolean => !(mapAddressIn(textOf(sc
 export interface Comparison {
   /** The package's builds as they are now. */
   readonly current: readonly DiscoveredMapping[];
-  /** Every known mapping of the project. Any of them may write the file. */
+  /** Every known mapping that writes to the same folders. */
   readonly all: readonly DiscoveredMapping[];
   /** When the configuration last changed. Absent when it did not, and the root moved by itself. */
   readonly changedMs?: number;

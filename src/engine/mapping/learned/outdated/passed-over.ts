@@ -1,9 +1,11 @@
 import { groupBy, once } from '../../../support/collections';
 import { modifiedMs } from '../../../support/disk';
+import { FolderIndex } from '../../../support/folder-index';
 import { THRESHOLDS } from '../../../support/limits';
-import { below, childOf, isWithin } from '../../../support/paths';
+import { below, childOf } from '../../../support/paths';
 import { sourcesOfMap } from '../../../support/source-map';
 import { isTest } from '../../../support/walk';
+import { overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping, type Outdated } from '../../mapping';
 import { isDeclaration, sourceNames } from '../../rules';
 import { treeOf } from '../trees';
@@ -18,7 +20,7 @@ const isClearlyBefore = (file: string, ms: number) => timeOf(file) + THRESHOLDS.
 function outdatedTest(mapping: DiscoveredMapping, known: readonly DiscoveredMapping[], builds: TodaysBuilds) {
   const { home, destRoot, rules, sourceRoots } = mapping;
   const { writers, mentions } = builds.context.records;
-  const sharing = known.filter((each) => isWithin(each.destRoot, destRoot) || isWithin(destRoot, each.destRoot));
+  const sharing = overlapping(known, destRoot);
   const built = sharing.filter(isBuilt);
   const isAlone = once(() => writers.onlyCopy(home));
   const tree = once(() => treeOf(destRoot, () => false, builds.context));
@@ -93,8 +95,9 @@ export async function passedOver(
     (each) => each.compiler === 'tsc' && cleans(each) && isBuilt(each) && !each.isAmongSources,
   );
   const former: FormerBuild[] = [];
+  const byPlace = new FolderIndex(leftovers, String);
   for (const [destRoot, [mapping]] of leftovers.length === 0 ? [] : groupBy(apart, (each) => each.destRoot)) {
-    const samples = leftovers.filter((file) => isWithin(destRoot, file));
+    const samples = byPlace.inside(destRoot);
     if (!mapping || samples.length === 0) continue;
     const { test, tree } = outdatedTest(mapping, known, builds);
     const signs = (await Promise.all(samples.map(test))).filter((found) => found !== undefined);

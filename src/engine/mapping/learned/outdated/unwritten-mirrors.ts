@@ -1,6 +1,7 @@
 import { modifiedMs } from '../../../support/disk';
 import { THRESHOLDS } from '../../../support/limits';
 import { isWithin, nameOf } from '../../../support/paths';
+import { bySourceRoot, overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping } from '../../mapping';
 import { isKeptCopy } from '../../names';
 import type { Mirror } from '../mirrors';
@@ -22,7 +23,11 @@ export async function unwrittenMirrors(
   const former: FormerBuild[] = [];
   for (const { destRoot, sourceRoot, pairs } of mirrors) {
     const { source, output } = pairs.find(({ language }) => language) ?? {};
-    const compiling = all.find((each) => each.compiler === 'tsc' && cleans(each) && each.inputs.matches(source ?? ''));
+    const compiling = bySourceRoot(all)
+      .around(source ?? destRoot)
+      .map(({ mapping }) => mapping)
+      .filter((each) => each.kind === 'discovered')
+      .find((each) => each.compiler === 'tsc' && cleans(each) && each.inputs.matches(source ?? ''));
     if (source === undefined || output === undefined || !compiling || compiling.isAmongSources) continue;
     const { home } = compiling;
     const isNamed = isWithin(compiling.destRoot, destRoot)
@@ -39,7 +44,7 @@ export async function unwrittenMirrors(
       sourceRoots: [sourceRoot],
       origin: `earlier options of ${compiling.origin}`,
     };
-    const found = await outdatedFiles(mapping, { current: [compiling], all }, builds);
+    const found = await outdatedFiles(mapping, { current: [compiling], all: overlapping(all, destRoot) }, builds);
     const outdated = new Map(
       [...found].map(([file, each]) => [file, { ...each, from: 'layout', needsHistory: true } as const]),
     );

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { groupBy, once, remember } from '../support/collections';
-import { isFolder, realPath } from '../support/disk';
+import { isFolder, isSameFile, realPath } from '../support/disk';
 import { Pacer } from '../support/pacer';
 import {
   childOf,
   toNfc,
+  fold,
   folderOf,
   isRoot,
   isWithin,
@@ -17,6 +18,7 @@ import { GitError } from './git-error';
 import { isWorkTree } from './git-folder';
 import { filesIn, findSourceHistories, type SourceHistory, type Question } from './source-history';
 import type { Index, Repository } from './repository';
+import { Walked } from './walked';
 
 /** A file as its repository names it. */
 interface Place {
@@ -29,6 +31,9 @@ interface Opened {
   readonly index: Index;
   /** `lib/any.js`, for each folder below which a `.js` file is tracked. */
   readonly trackedKinds: () => ReadonlySet<string>;
+  /** The tracked files by their folded names. */
+  readonly foldedNames: () => ReadonlyMap<string, string>;
+  readonly walked: Walked;
   reach: Reach;
 }
 
@@ -147,7 +152,14 @@ export class History {
       throw new GitError('its index is empty. Run "git reset" to fill it');
     // A repository that tracks nothing of the project only happens to lie around it.
     const reach = index.blobs.size === 0 ? 'outside-git' : isShallow ? 'shallow' : 'whole';
-    this.#opened.set(top, { repository, index, reach, trackedKinds: once(() => kindsIn(index)) });
+    this.#opened.set(top, {
+      repository,
+      index,
+      reach,
+      walked: new Walked(),
+      foldedNames: once(() => new Map([...index.blobs.keys()].map((name) => [fold(name), name]))),
+      trackedKinds: once(() => kindsIn(index)),
+    });
   }
 
   /** Reads the index of each repository that holds one of these files. */
@@ -164,10 +176,10 @@ export class History {
   /** Finds out what became of files that are not on disk. */
   async ask(questions: readonly Question[]): Promise<void> {
     await this.open(filesIn(questions));
-    for (const [top, { repository, index }] of this.#opened) {
+    for (const [top, { repository, index, walked }] of this.#opened) {
       const nameOf = (file: string) => {
         const place = this.#placeOf(file);
-        return place?.top === top ? place.name : undefined;
+        return place?.top === top && this.mayHaveHad(file) ? place.name : undefined;
       };
       const named = await new Pacer(this.#options.signal).map(questions, ({ files, accepts }): Question => {
         const names = files.map(nameOf);
@@ -183,11 +195,19 @@ export class History {
           this.#moves.push({ top, folder, formerly });
       };
       const histories = await this.#orWarn(top, () =>
-        findSourceHistories(repository, index, { questions: asked, onMove }),
+        findSourceHistories(repository, index, { questions: asked, walked, onMove }),
       );
       const known = remember(this.#histories, top, () => new Map<string, SourceHistory>());
       histories?.forEach((history, name) => known.set(name, history));
     }
+  }
+
+  /** Whether asking about the file may give an answer. */
+  mayHaveHad(file: string): boolean {
+    const { top, name = '' } = this.#placeOf(file) ?? {};
+    if (top === undefined || !this.#options.isTrusted) return false;
+    const opened = this.#opened.get(top);
+    return !opened || opened.index.blobs.has(name) || !opened.walked.neverHad(name);
   }
 
   /** The answer for a file that was asked about. */
@@ -221,7 +241,10 @@ export class History {
 
   isTracked(file: string): boolean {
     const found = this.#lookUp(file);
-    return found?.opened.index.blobs.has(found.name) ?? false;
+    if (!found || found.opened.index.blobs.has(found.name)) return found !== undefined;
+    // On a disk that ignores case, the index may spell the file's folder as `Lib` and the disk as `lib`.
+    const spelt = found.opened.foldedNames().get(fold(found.name));
+    return spelt !== undefined && isSameFile(path.join(found.top, spelt), file);
   }
 
   /** Whether a sparse checkout leaves the file out. */

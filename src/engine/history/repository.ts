@@ -22,7 +22,7 @@ const withoutAccents = (name: string): string =>
   name === name.normalize('NFD') && name === toNfc(name) ? name : withoutAccents(path.posix.dirname(name));
 
 /** A few folders that together hold all of these. */
-function pathspecsFor(paths: readonly string[]): string[] {
+export function pathspecsFor(paths: readonly string[]): string[] {
   const all = new Set(paths.map(withoutAccents));
   const isInner = (each: string): boolean =>
     each !== '.' && (all.has(path.posix.dirname(each)) || isInner(path.posix.dirname(each)));

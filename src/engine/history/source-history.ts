@@ -2,7 +2,8 @@ import path from 'node:path';
 import { remember, unique } from '../support/collections';
 import { isFolder } from '../support/disk';
 import type { Change } from './changes';
-import type { Index, Repository } from './repository';
+import { type Index, pathspecsFor, type Repository } from './repository';
+import type { Walked } from './walked';
 
 /** What became of a file that git once had. */
 export interface SourceHistory {
@@ -61,6 +62,8 @@ interface Search {
   readonly questions: readonly Question[];
   /** Folders of which every file is wanted, back to the commit that added the folder's package.json. */
   readonly packages?: readonly string[];
+  /** Is told what a walk that ran to its end has met. */
+  readonly walked?: Walked;
   /** Told of a folder that was made by renaming another, when an asked file in it has no past. */
   readonly onMove?: (folder: string, formerly: string) => void;
 }
@@ -69,7 +72,7 @@ interface Search {
 export async function findSourceHistories(
   repository: Repository,
   index: Index,
-  { questions, packages = [], onMove }: Search,
+  { questions, packages = [], walked, onMove }: Search,
 ): Promise<Map<string, SourceHistory>> {
   const histories = new Map<string, SourceHistory>();
   const open = new Set(questions);
@@ -107,9 +110,11 @@ export async function findSourceHistories(
   );
   /** The oldest commit that was seen to add a file to each folder. */
   const origins = new Map<string, string | undefined>();
+  const met = new Set<string>();
   await repository.log(
     [...places, ...packages],
     (change, isOwn) => {
+      met.add(change.file);
       note(
         change.file,
         change.blobs,
@@ -126,6 +131,7 @@ export async function findSourceHistories(
     },
     isDone,
   );
+  if (!isDone()) walked?.add(pathspecsFor([...places, ...packages]), met);
 
   const unknown = new Set(openFiles().map((file) => path.posix.dirname(file)));
   const renames = await repository.renames([

@@ -150,6 +150,12 @@ export function haveSameBytes(first: string, second: string): boolean {
   }
 }
 
+/** Whether two paths lead to one file, as two spellings do on a disk that ignores case. */
+export function isSameFile(first: string, second: string): boolean {
+  const [one, other] = [reachableStat(first), reachableStat(second)];
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
+}
+
 /** When a file or folder was last written, or undefined when there is none. */
 export const modifiedMs = (file: string): number | undefined => reachableStat(file)?.mtimeMs;
 

@@ -21,8 +21,10 @@ interface Member {
   readonly candidate: Candidate;
 }
 
-/** The evidence on so many files is held at a time. Each batch may cost one walk through the history. */
-const BATCH_SIZE = 5000;
+/** The evidence on so many files is held at a time, which keeps the memory of a large tree small. */
+const STEP_SIZE = 200;
+/** Those that git may know of wait for each other, since each batch of them costs a walk through the history. */
+const FILES_PER_WALK = 5000;
 
 /** Gathers the evidence on some files, and has each group of them decided once. */
 export async function judge(entries: readonly Entry[], context: VerdictContext) {
@@ -69,14 +71,7 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
     });
   }
 
-  async function judgeBatch(batch: readonly Entry[]): Promise<void> {
-    const unmatched: Unmatched[] = [];
-    await forEach(batch, async ({ file, isLink }) => {
-      const found = await screen(file, isLink, context);
-      if ('verdict' in found) decisions.set(file, found);
-      // Git reads its index while the other files are looked at. A failure is met again below.
-      else if (unmatched.push(found) === 1) history.open([file]).catch(() => undefined);
-    });
+  async function judgeBatch(unmatched: readonly Unmatched[]): Promise<void> {
     const groups = new Map<string, Candidate>();
     const members: Member[] = [];
     await forEach(await askAboutSources(unmatched, context), (each) => {
@@ -104,7 +99,20 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
     context,
   );
   await decideAll(renamed);
-  for (let start = 0; start < open.length; start += BATCH_SIZE) await judgeBatch(open.slice(start, start + BATCH_SIZE));
+  const forGit: Unmatched[] = [];
+  const others: Unmatched[] = [];
+  for (let start = 0; start < open.length; start += STEP_SIZE) {
+    await forEach(open.slice(start, start + STEP_SIZE), async ({ file, isLink }) => {
+      const found = await screen(file, isLink, context);
+      if ('verdict' in found) decisions.set(file, found);
+      else if (!found.possible.some(({ source }) => history.mayHaveHad(source))) others.push(found);
+      // Git reads its index while the other files are looked at. A failure is met again below.
+      else if (forGit.push(found) === 1) history.open([file]).catch(() => undefined);
+    });
+    if (others.length > 0) await judgeBatch(others.splice(0));
+    if (forGit.length >= FILES_PER_WALK) await judgeBatch(forGit.splice(0));
+  }
+  await judgeBatch(forGit);
 
   // An unsure file may be live, and then so is what it refers to. That is asked again until no more become unsure.
   const isUnsure = ({ file }: { file: string }) => decisions.get(file)?.verdict === 'unsure';

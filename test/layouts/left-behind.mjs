@@ -63,6 +63,13 @@ export default [
     { review: 'dist/cjs' },
   ),
   repository(
+    'folder-moved-and-no-format-dropped',
+    esbuild('--outdir=dist'),
+    'dist',
+    { ...FIVE, ...modules('src/cart.ts', 'src/menu.ts') },
+    `git mv src/util src/helpers && ${edit('package.json', 'json.version = "2.0.0"')} && ${COMMIT}`,
+  ),
+  repository(
     'format-built-by-another-script',
     esbuild('--outdir=dist'),
     'dist',

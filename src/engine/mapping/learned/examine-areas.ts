@@ -75,7 +75,8 @@ export async function examineAreas(
     if (doubt === undefined && isRead) {
       current.push(mapping);
       accepted.add(mapping);
-      if (learned.lastWrittenMs !== 0) shown.push({ mapping, pairs: mirror.pairs });
+      // The outputs of sources that moved are all old too, and git proves those stale.
+      if (learned.isCurrent && learned.lastWrittenMs !== 0) shown.push({ mapping, pairs: mirror.pairs });
     } else if (mayExplain && learned.isCurrent && overlaps()) {
       current.push({ ...mapping, emits: [], learned: undefined });
     }

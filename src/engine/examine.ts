@@ -106,7 +106,11 @@ async function examineOutputs(
     const records = await recordsOf();
     const { judgeAll } = await loadJudge();
     const judged = await judgeAll(project, entriesOf(scanned), { gone, signal, seen, records, inUse: scanned.inUse });
-    const newlyGone = judged.orphans.filter((orphan) => !gone.has(orphan.path) && feedsAnother(orphan));
+    const newlyGone = (
+      await context.pacer.map(judged.orphans, (orphan) =>
+        !gone.has(orphan.path) && feedsAnother(orphan) ? [orphan] : [],
+      )
+    ).flat();
     if (newlyGone.length === 0) {
       return withChunks({
         ...scanned,

@@ -94,7 +94,8 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   if (!isFolder(cwd)) throw new CleanDestError('is not a folder.', { path: cwd });
   const settings = resolveSettings(options, cwd);
   const listings = new ListingCache();
-  const known = await loadProject(settings, { cwd, isTrusted, listings, pacer: new Pacer(signal) });
+  const pacer = new Pacer(signal);
+  const known = await loadProject(settings, { cwd, isTrusted, listings, pacer });
   if (known.mappings.some(hasBuildInfo)) listings.keepTaken();
   const result = await examine(known, { ...options, listings });
   const { project } = result;
@@ -109,12 +110,15 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
   const warnings = [...project.warnings, ...result.warnings];
   for (const mapping of result.refused) {
     const { noOutputHasSource } = await import('./mapping/declared/advice');
-    const refusal = await noOutputHasSource(mapping, cwd, new Pacer(signal));
+    const refusal = await noOutputHasSource(mapping, cwd, pacer);
     if (!mapping.isFound) throw refusal;
     warnings.push(refusal.problem);
   }
 
-  const { overlooked, ...faults } = await audit(project, result, { listings, pacer: new Pacer(signal) });
+  // Each of these steps goes through all the findings.
+  if (pacer.isDue()) await pacer.pause();
+  const { overlooked, ...faults } = await audit(project, result, { listings, pacer });
+  if (pacer.isDue()) await pacer.pause();
   const byPath = (first: Finding, second: Finding) => byText(first.path, second.path);
   const destinations = new Set([...result.orphans, ...result.unsure].map(({ destination }) => destination));
   return {

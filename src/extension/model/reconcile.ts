@@ -83,6 +83,8 @@ function ownMissing({ root, plan }: Scan, scans: readonly Scan[]): MissingOutput
  */
 export async function reconcile(scans: readonly Scan[], renames: Renames, signal: AbortSignal): Promise<Snapshot> {
   const pacer = new Pacer(signal);
+  // The last step of a plan has just had its turn.
+  await pacer.pause();
   const keepers = scans.flatMap(({ root, lastPlan }) => (lastPlan ? { root, keeps: keeperOf(lastPlan, signal) } : []));
   const realRoots = new Map<string, string>();
   const entries = new Map<string, Entry>();

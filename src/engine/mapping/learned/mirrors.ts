@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { groupBy, remember, unique } from '../../support/collections';
+import type { Pacer } from '../../support/pacer';
 import { below, childOf, commonFolder, isWithin } from '../../support/paths';
 import { sourcesOfMap } from '../../support/source-map';
 import { isAboutCode } from '../names';
@@ -62,10 +63,16 @@ function firstPart(name: string): string {
 }
 
 /** For each sample, the sources that could give a file of its name. */
-function pairsOf(samples: readonly string[], { sources, isBuilt, isInPlace }: MirrorSearch): Pair[] {
+async function pairsOf(
+  samples: readonly string[],
+  { sources, isBuilt, isInPlace }: MirrorSearch,
+  pacer: Pacer,
+): Promise<Pair[]> {
   const namesakes = new Map(samples.map((output) => [firstPart(path.basename(output)), [] as string[]]));
-  for (const [folder, names] of sources)
+  for (const [folder, names] of sources) {
+    if (pacer.isDue()) await pacer.pause();
     for (const name of names) namesakes.get(firstPart(name))?.push(childOf(folder, name));
+  }
   const parentName = (file: string) => path.basename(path.dirname(file));
   const byParent = new Map<readonly string[], Map<string, string[]>>();
   return samples.flatMap((output) => {
@@ -119,9 +126,9 @@ function mayBeSource(pair: Pair, destRoot: string, sourceRoot: string): boolean 
 }
 
 /** The mirrors among some outputs, the best supported first. A file counts for only one, apart from its close rivals. */
-export function findMirrors(search: MirrorSearch): Mirror[] {
+export async function findMirrors(search: MirrorSearch, pacer: Pacer): Promise<Mirror[]> {
   const samples = samplesOf(search.outputs);
-  const pairs = pairsOf(samples, search);
+  const pairs = await pairsOf(samples, search, pacer);
   const named = new Set(pairs.map(({ output }) => output));
   const keyOf = (pair: Pair) => {
     const roots = rootsOf(pair, search.root);

@@ -123,7 +123,9 @@ export async function mappingsLeft(
   if (files.some((file) => CODE_SOURCES.includes(path.extname(file)) && isFile(file) && !isIgnored(file))) return [];
 
   const sources = treeFrom(new Set(files.filter((file) => isWithin(home, file))));
-  const mirrors = findMirrors({ root, outputs, sources, isBuilt: () => true }).filter(({ doubt }) => !doubt);
+  const mirrors = (await findMirrors({ root, outputs, sources, isBuilt: () => true }, search.pacer)).filter(
+    ({ doubt }) => !doubt,
+  );
   // A folder of copies alone may be local data that was seeded from the package.
   const isBuilt = mirrors.some(({ pairs }) => pairs.some(({ language }) => language));
   if (!isBuilt && !outputNames.has(path.basename(root))) return [];

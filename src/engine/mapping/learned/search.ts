@@ -69,10 +69,12 @@ export function mirrorSearch(project: Project, context: SearchContext) {
         ? outputs
         : new Map([...(await sourcesOf(home))].filter(([folder]) => !isWithin(root, folder)));
       const isBuilt = builtTest(kind === 'ignored' || kind === 'output');
-      const mirrors = findMirrors({ root, outputs, sources, isInPlace, isBuilt });
+      const mirrors = await findMirrors({ root, outputs, sources, isInPlace, isBuilt }, context.pacer);
       // A step may give the source folder itself as its output folder.
       if (kind === 'output' && mirrors.length === 0)
-        mirrors.push(...findMirrors({ root, outputs, sources: outputs, isInPlace: true, isBuilt }));
+        mirrors.push(
+          ...(await findMirrors({ root, outputs, sources: outputs, isInPlace: true, isBuilt }, context.pacer)),
+        );
       // A tracked folder's files are no copies of another's just because they share their names.
       const kept = mirrors.filter(({ pairs }) => kind === 'ignored' || pairs.some(({ language }) => language));
       found.push(...kept.map((mirror) => ({ ...mirror, home, area })));
@@ -101,13 +103,16 @@ export function mirrorSearch(project: Project, context: SearchContext) {
           continue;
         for (const [folder, names] of await sourcesOf(outside)) sources.set(folder, names);
       }
-      const mirrors = findMirrors({
-        root: owner.destRoot,
-        // A twin shares its base's verdict, and needs no mapping.
-        outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
-        sources,
-        isBuilt: builtTest(true),
-      });
+      const mirrors = await findMirrors(
+        {
+          root: owner.destRoot,
+          // A twin shares its base's verdict, and needs no mapping.
+          outputs: new Map(folders.map(([folder, names]) => [folder, names.filter((name) => !name.includes('.min.'))])),
+          sources,
+          isBuilt: builtTest(true),
+        },
+        context.pacer,
+      );
       found.push(...mirrors.map((mirror) => ({ ...mirror, home })));
     }
     return found;

@@ -15,6 +15,7 @@ const STAGES = [
   'scan',
   'evidence',
   'verdict',
+  'stages',
   'audit',
   'removal',
   'unattended',

@@ -6,6 +6,7 @@ import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
 import { HELP } from './help';
 import { ifPresent } from './if-present';
+import { keepHeapLean } from './lean-heap';
 import { reporterFor } from './reporters';
 import { openTerminal, reserveStandardOutput } from './terminal';
 
@@ -71,4 +72,5 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
+keepHeapLean();
 void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

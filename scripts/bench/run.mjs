@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchChunks } from './chunks.mjs';
+import { benchGrowth } from './growth.mjs';
 import { installPeers } from './peers.mjs';
 import { benchRecipe } from './recipe.mjs';
 import { benchRemoval } from './removing.mjs';
@@ -44,6 +45,7 @@ try {
       ];
   for (const [commits, span] of histories) benchHistory({ commits, span, rounds: 7, scratch, home });
   for (const sources of quick ? [50] : [250, 2500]) benchRecipe({ sources, rounds: quick ? 1 : 7, scratch, home });
+  if (!quick) benchGrowth({ rounds: 3, scratch, home });
   benchRemoval({ sizes: quick ? [1000] : [1000, 10_000, 30_000], rounds: quick ? 1 : 3, scratch });
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

@@ -2,9 +2,11 @@ import type { VerdictContext } from '../evidence/context';
 import { causeOf, type Problem } from '../support/problems';
 import type { Decision, Finding } from './verdict';
 
-const SHALLOW =
-  'this is a shallow clone, so git cannot tell whether some files are stale. Run "git fetch --unshallow", ' +
-  'or set "fetch-depth: 0" on actions/checkout.';
+const SHALLOW = {
+  message:
+    'this is a shallow clone, so git cannot tell whether some files are stale. Run "git fetch --unshallow", ' +
+    'or set "fetch-depth: 0" on actions/checkout.',
+};
 
 /** The orphans and unsure files among the decisions. One that cannot be looked at gets an error, and loses its decision. */
 export async function findingsOf(decisions: Map<string, Decision>, { history, pacer, stamps }: VerdictContext) {
@@ -14,8 +16,7 @@ export async function findingsOf(decisions: Map<string, Decision>, { history, pa
   for (const [file, { verdict, reason, source, proof, mapping, renameTo, rules }] of decisions) {
     if (pacer.isDue()) await pacer.pause();
     if (!mapping || (verdict !== 'orphan' && verdict !== 'unsure')) continue;
-    if (rules.some(({ answer }) => answer === 'unknown') && history.reach(file) === 'shallow')
-      warnings[0] = { message: SHALLOW };
+    if (rules.some(({ answer }) => answer === 'unknown') && history.reach(file) === 'shallow') warnings[0] = SHALLOW;
     try {
       const stats = stamps.of(file);
       if (!stats) continue;

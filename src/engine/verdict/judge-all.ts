@@ -1,9 +1,11 @@
 import { type ContextOptions, openContext, type VerdictContext } from '../evidence/context';
 import { fileMapAdvice } from '../mapping/declared/advice';
-import type { Mapping, Project } from '../mapping/mapping';
+import type { Project } from '../mapping/mapping';
 import { recordsOf } from '../mapping/records';
+import type { Scan } from '../scan/scan';
+import { childOf } from '../support/paths';
 import { findingsOf } from './findings';
-import { type Entry, judge } from './judge';
+import { judge } from './judge';
 import type { Decision } from './verdict';
 import { widerProject } from './wider-project';
 
@@ -13,11 +15,10 @@ import { widerProject } from './wider-project';
  */
 async function judgeInWorkspace(
   decisions: Map<string, Decision>,
-  entries: readonly Entry[],
   { project, history, versions, pacer }: VerdictContext,
   options: ContextOptions,
 ): Promise<void> {
-  const unmapped = entries.filter(({ file }) => {
+  const unmapped = [...decisions.keys()].filter((file) => {
     const { verdict, proof, mapping } = decisions.get(file) ?? {};
     const isSettled = proof?.from === 'source-map' || proof?.change === 'not-built';
     return verdict === 'orphan' && mapping?.kind === 'discovered' && !isSettled;
@@ -25,7 +26,11 @@ async function judgeInWorkspace(
   const wider = unmapped.length > 0 ? await widerProject(project, pacer) : undefined;
   if (!wider) return;
   const records = { ...recordsOf(wider), history, versions };
-  const judged = await judge(unmapped, await openContext(wider, { ...options, records, shownFrom: project.cwd }));
+  const judged = await judge(
+    unmapped,
+    new Set(),
+    await openContext(wider, { ...options, records, shownFrom: project.cwd }),
+  );
   for (const [file, decision] of judged.decisions) {
     if (decision.verdict === 'orphan' || !decision.mapping) continue;
     decisions.set(
@@ -38,14 +43,15 @@ async function judgeInWorkspace(
 /** The decisions on all that a scan could not explain, and the orphans and unsure files among them. */
 export async function judgeAll(
   project: Project,
-  entries: readonly Entry[],
-  options: ContextOptions & { readonly inUse: ReadonlySet<Mapping> },
+  { unmatched, links, inUse }: Pick<Scan, 'unmatched' | 'links' | 'inUse'>,
+  options: ContextOptions,
 ) {
   const context = await openContext(project, options);
   const { live, pacer } = context;
-  for (const mapping of options.inUse) live.inUse.add(mapping);
-  const { decisions, errors } = await judge(entries, context);
-  await judgeInWorkspace(decisions, entries, context, options);
+  for (const mapping of inUse) live.inUse.add(mapping);
+  const files = [...unmatched].flatMap(([folder, names]) => names.map((name) => childOf(folder, name)));
+  const { decisions, errors } = await judge(files, links, context);
+  await judgeInWorkspace(decisions, context, options);
   options.signal?.throwIfAborted();
 
   const found = await findingsOf(decisions, context);

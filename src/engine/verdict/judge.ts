@@ -11,11 +11,6 @@ import { unsureUserOf } from './rules/referred-to';
 import { decisionIfLive, screen } from './screen';
 import type { Decision } from './verdict';
 
-export interface Entry {
-  readonly file: string;
-  readonly isLink: boolean;
-}
-
 interface Member {
   readonly file: string;
   readonly candidate: Candidate;
@@ -26,22 +21,26 @@ const STEP_SIZE = 200;
 /** Those that git may know of wait for each other, since each batch of them costs a walk through the history. */
 const FILES_PER_WALK = 5000;
 
-/** Gathers the evidence on some files, and has each group of them decided once. */
-export async function judge(entries: readonly Entry[], context: VerdictContext) {
+/** Gathers the evidence on some files, of which `links` are links, and has each group of them decided once. */
+export async function judge(files: readonly string[], links: ReadonlySet<string>, context: VerdictContext) {
   const { history, pacer, usedByUnsure } = context;
   const decisions = new Map<string, Decision>();
   const errors: Problem[] = [];
 
   /** Does the work for each item. A file for which it fails gets an error, and no verdict. */
-  async function forEach<T extends { file: string }>(items: readonly T[], work: (item: T) => void | Promise<void>) {
+  async function forEach<T extends string | { file: string }>(
+    items: readonly T[],
+    work: (item: T) => void | Promise<void>,
+  ) {
     for (const item of items) {
       if (pacer.isDue()) await pacer.pause();
       try {
         await work(item);
       } catch (error) {
         if (!(error instanceof Error) || error.name === 'AbortError') throw error;
-        decisions.delete(item.file);
-        errors.push({ path: item.file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
+        const file = typeof item === 'string' ? item : item.file;
+        decisions.delete(file);
+        errors.push({ path: file, message: `could not be checked, and is kept: ${causeOf(error)}.` });
       }
     }
   }
@@ -86,13 +85,13 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
   }
 
   // Every present source is found before any proof is asked for.
-  const open: Entry[] = [];
+  const open: string[] = [];
   const renamed: Member[] = [];
-  await forEach(entries, (entry) => {
-    const found = decisionIfLive(entry.file, entry.isLink, context);
-    if (!found) open.push(entry);
-    else if ('output' in found) renamed.push({ file: entry.file, candidate: misnamed(found) });
-    else decisions.set(entry.file, found);
+  await forEach(files, (file) => {
+    const found = decisionIfLive(file, links.has(file), context);
+    if (!found) open.push(file);
+    else if ('output' in found) renamed.push({ file, candidate: misnamed(found) });
+    else decisions.set(file, found);
   });
   await askAboutFormerNames(
     renamed.map(({ candidate }) => candidate),
@@ -102,8 +101,8 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
   const forGit: Unmatched[] = [];
   const others: Unmatched[] = [];
   for (let start = 0; start < open.length; start += STEP_SIZE) {
-    await forEach(open.slice(start, start + STEP_SIZE), async ({ file, isLink }) => {
-      const found = await screen(file, isLink, context);
+    await forEach(open.slice(start, start + STEP_SIZE), async (file) => {
+      const found = await screen(file, links.has(file), context);
       if ('verdict' in found) decisions.set(file, found);
       else if (!found.possible.some(({ source }) => history.mayHaveHad(source))) others.push(found);
       // Git reads its index while the other files are looked at. A failure is met again below.
@@ -115,13 +114,13 @@ export async function judge(entries: readonly Entry[], context: VerdictContext) 
   await judgeBatch(forGit);
 
   // An unsure file may be live, and then so is what it refers to. That is asked again until no more become unsure.
-  const isUnsure = ({ file }: { file: string }) => decisions.get(file)?.verdict === 'unsure';
-  for (let unread: { file: string }[] = entries.filter(isUnsure); unread.length > 0 && inferred.length > 0;) {
-    await forEach(unread, ({ file }) => usedByUnsure.read(file));
+  const isUnsure = (file: string) => decisions.get(file)?.verdict === 'unsure';
+  for (let unread = files.filter(isUnsure); unread.length > 0 && inferred.length > 0;) {
+    await forEach(unread, (file) => usedByUnsure.read(file));
     const used = new Set(inferred.filter(({ candidate }) => unsureUserOf(candidate, context)));
     inferred = inferred.filter((member) => !used.has(member));
     await decideAll([...used]);
-    unread = [...used].filter(isUnsure);
+    unread = [...used].map(({ file }) => file).filter(isUnsure);
   }
   return { decisions, errors };
 }

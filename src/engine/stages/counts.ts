@@ -1,9 +1,9 @@
-import { cleans, isAmongSources, type Mapping } from './mapping/mapping';
-import { coveringMappings } from './scan/candidates';
-import type { Scan } from './scan/scan';
-import { remember } from './support/collections';
-import { byText, folderOf, nearest } from './support/paths';
-import type { Decision, Unchecked } from './verdict/verdict';
+import { cleans, isAmongSources, type Mapping } from '../mapping/mapping';
+import { coveringMappings } from '../scan/candidates';
+import type { Scan } from '../scan/scan';
+import { remember } from '../support/collections';
+import { byText, folderOf, nearest } from '../support/paths';
+import type { Decision, Unchecked } from '../verdict/verdict';
 
 /** How many files got a verdict in each destination, and which got none. Among the sources, most files are no outputs and count as neither. */
 export function countFiles(

@@ -1,18 +1,17 @@
-import { type ContextOptions, openContext } from './evidence/context';
-import type { Examined } from './examine';
-import { learningOf } from './mapping/mapping';
-import type { Records } from './mapping/records';
-import { isWithin } from './support/paths';
-import { decider } from './verdict/decide';
-import { findingsOf } from './verdict/findings';
-import { emptiedHomeOf, leftBuildInfo } from './verdict/kinds/left-build-info';
-import type { Decision } from './verdict/verdict';
+import { openContext } from '../evidence/context';
+import { learningOf } from '../mapping/mapping';
+import { isWithin } from '../support/paths';
+import { decider } from '../verdict/decide';
+import { findingsOf } from '../verdict/findings';
+import { emptiedHomeOf, leftBuildInfo } from '../verdict/kinds/left-build-info';
+import type { Decision } from '../verdict/verdict';
+import { type Examined, type StageOptions, withJudged } from './examined';
 
 /** Adds the verdicts on those of these build info files whose project is gone. */
 export async function examineBuildInfo(
   examined: Examined,
   files: readonly string[],
-  options: ContextOptions & { readonly records: Records },
+  { signal, recordsOf }: StageOptions,
 ): Promise<Examined> {
   const { project, orphans } = examined;
   const left = files.flatMap((file) => {
@@ -20,7 +19,7 @@ export async function examineBuildInfo(
     return home === undefined ? [] : { file, home };
   });
   if (left.length === 0) return examined;
-  const context = await openContext(project, options);
+  const context = await openContext(project, { gone: new Map(), signal, records: await recordsOf() });
   await context.history.open(left.map(({ file }) => file));
   const cleaned = new Set(orphans.map(({ destination }) => destination));
   const deleted = project.mappings.filter(
@@ -32,13 +31,5 @@ export async function examineBuildInfo(
     const hasOrphans = deleted.some(({ destRoot }) => isWithin(home, destRoot));
     decisions.set(file, await decide(leftBuildInfo({ file, home, hasOrphans }, context)));
   }
-  const found = await findingsOf(decisions, context);
-  return {
-    ...examined,
-    decisions: new Map([...examined.decisions, ...decisions]),
-    buildInfos: examined.buildInfos.filter((file) => !decisions.has(file)),
-    orphans: [...orphans, ...found.orphans],
-    unsure: [...examined.unsure, ...found.unsure],
-    errors: [...examined.errors, ...found.errors],
-  };
+  return withJudged(examined, { decisions, ...(await findingsOf(decisions, context)) });
 }

@@ -1,24 +1,16 @@
-import type { Chunk, ChunkFolder } from './evidence/chunks/chunk';
-import { findChunkFolders } from './evidence/chunks/chunk-folders';
-import type { Marks } from './evidence/chunks/marks';
-import { type Sweep, sweep } from './evidence/chunks/sweep';
-import { type ContextOptions, openContext } from './evidence/context';
-import type { Examined } from './examine';
-import { chunkMapping } from './mapping/bundles';
-import type { DiscoveredMapping, Project } from './mapping/mapping';
-import type { Records } from './mapping/records';
-import { remember, unique } from './support/collections';
-import type { ListingCache } from './support/listing-cache';
-import { Pacer } from './support/pacer';
-import { relativePath } from './support/paths';
-import { settled } from './verdict/screen';
-import type { Decision, Finding } from './verdict/verdict';
-
-interface Options extends ContextOptions {
-  readonly records: Records;
-  readonly listings: ListingCache;
-  readonly unmatched: ReadonlyMap<string, readonly string[]>;
-}
+import type { Chunk, ChunkFolder } from '../evidence/chunks/chunk';
+import { findChunkFolders } from '../evidence/chunks/chunk-folders';
+import type { Marks } from '../evidence/chunks/marks';
+import { type Sweep, sweep } from '../evidence/chunks/sweep';
+import { type ContextOptions, openContext } from '../evidence/context';
+import { chunkMapping } from '../mapping/bundles';
+import type { DiscoveredMapping, Project } from '../mapping/mapping';
+import { remember } from '../support/collections';
+import { Pacer } from '../support/pacer';
+import { relativePath } from '../support/paths';
+import { settled } from '../verdict/screen';
+import type { Decision } from '../verdict/verdict';
+import { type Examined, nothingJudged, type StageOptions, withJudged } from './examined';
 
 function whyInUse(chunk: Chunk, { users, sources }: Marks, { cwd }: Project): string {
   const [source, user] = [sources.get(chunk), users.get(chunk)];
@@ -38,12 +30,12 @@ async function judge(
   swept: Sweep,
   mappingOf: (folder: ChunkFolder) => DiscoveredMapping,
   project: Project,
-  options: Options,
+  options: ContextOptions,
 ) {
   if (swept.suspects.length === 0) return undefined;
   const [{ judgeChunks }, { findingsOf }] = await Promise.all([
-    import('./verdict/judge-chunks'),
-    import('./verdict/findings'),
+    import('../verdict/judge-chunks'),
+    import('../verdict/findings'),
   ]);
   const context = await openContext(project, options);
   return {
@@ -53,8 +45,13 @@ async function judge(
 }
 
 /** Adds the verdicts on the hashed files of the project's bundlers to those on its other outputs. */
-export async function examineChunks(examined: Examined, options: Options): Promise<Examined> {
-  const { project } = examined;
+export async function examineChunks(
+  examined: Examined,
+  { listings, signal, recordsOf }: StageOptions,
+): Promise<Examined> {
+  const { project, unmatched, orphans } = examined;
+  const gone = new Map(orphans.map((orphan) => [orphan.path, orphan]));
+  const options = { gone, signal, listings, unmatched, records: await recordsOf() };
   const pacer = new Pacer(options.signal);
   const folders = await findChunkFolders({ ...options, project, writers: options.records.writers, pacer });
   if (folders.length === 0) return examined;
@@ -83,17 +80,10 @@ export async function examineChunks(examined: Examined, options: Options): Promi
       }
     });
   }
-  const found = await judged?.findingsOf(decisions);
-  const standing = (findings: readonly Finding[]) => findings.filter(({ path }) => !decisions.has(path));
   return {
-    ...examined,
+    ...withJudged(examined, { ...nothingJudged(), ...(await judged?.findingsOf(decisions)), decisions }),
     project: { ...project, mappings: [...project.mappings, ...[...written].map(mappingOf)] },
-    decisions: new Map([...examined.decisions, ...decisions]),
     checked,
     chunkRoots: marks.roots,
-    orphans: [...standing(examined.orphans), ...(found?.orphans ?? [])],
-    unsure: [...standing(examined.unsure), ...(found?.unsure ?? [])],
-    errors: [...examined.errors, ...(found?.errors ?? [])],
-    warnings: unique([...examined.warnings, ...options.records.history.warnings, ...(found?.warnings ?? [])]),
   };
 }

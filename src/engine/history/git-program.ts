@@ -1,6 +1,22 @@
-import { spawnSync } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { isFile } from '../support/disk';
+import { GitError } from './git-error';
+
+/** A hook sets these for its own repository, and relative to its own folder. */
+const INHERITED = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|NAMESPACE|\w+_PATHSPECS)$/;
+
+/** No fetch in a partial clone, no lock, no prompt, and paths that are never patterns. */
+const READ_ONLY = {
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: 'none',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_TERMINAL_PROMPT: '0',
+  GIT_LITERAL_PATHSPECS: '1',
+};
+
+/** Settings by which a repository could make the commands that we use run a program, or change their output. */
+const OVERRIDES = ['core.fsmonitor=false', 'log.showSignature=false', 'log.follow=false', 'diff.orderFile=/dev/null'];
 
 /** On a Mac this is there even when git is not. Running it then opens a dialog that offers the developer tools. */
 const APPLE_STUB = '/usr/bin/git';
@@ -8,7 +24,7 @@ const APPLE_STUB = '/usr/bin/git';
 let hasDeveloperTools = false;
 
 /** Whether running `git` would open that dialog. */
-export function isGitAStub(): boolean {
+function isGitAStub(): boolean {
   if (process.platform !== 'darwin' || hasDeveloperTools) return false;
   const programs = (process.env['PATH'] ?? '/usr/bin').split(path.delimiter).map((folder) => path.join(folder, 'git'));
   if (programs.find(isFile) !== APPLE_STUB) return false;
@@ -16,4 +32,16 @@ export function isGitAStub(): boolean {
   // An update of the system may remove the tools, and leave their folder chosen.
   hasDeveloperTools = status === 0 && isFile(path.join(stdout.trim(), 'usr/bin/git'));
   return !hasDeveloperTools;
+}
+
+/** Only a run that asks git loads this file, since Node takes several milliseconds to load `child_process`. */
+export function startGit(top: string, args: readonly string[]): ChildProcessWithoutNullStreams {
+  if (isGitAStub()) throw new GitError('git is not installed. Run "xcode-select --install" to get it');
+  const inherited = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
+  return spawn('git', ['--no-pager', ...OVERRIDES.flatMap((each) => ['-c', each]), '-C', top, ...args], {
+    // Windows looks for a program in the current folder first, so that must not be the project's.
+    cwd: path.dirname(process.execPath),
+    env: { ...Object.fromEntries(inherited), ...READ_ONLY },
+    windowsHide: true,
+  });
 }

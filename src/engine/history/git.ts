@@ -1,26 +1,8 @@
-import { spawn } from 'node:child_process';
-import path from 'node:path';
 import { GitError } from './git-error';
-import { isGitAStub } from './git-program';
 
 const TIME_LIMIT_MS = 10_000;
 
 const noAnswer = () => new GitError(`no answer after ${TIME_LIMIT_MS / 1000} seconds`);
-
-/** A hook sets these for its own repository, and relative to its own folder. */
-const INHERITED = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|NAMESPACE|\w+_PATHSPECS)$/;
-
-/** No fetch in a partial clone, no lock, no prompt, and paths that are never patterns. */
-const READ_ONLY = {
-  GIT_NO_LAZY_FETCH: '1',
-  GIT_ALLOW_PROTOCOL: 'none',
-  GIT_OPTIONAL_LOCKS: '0',
-  GIT_TERMINAL_PROMPT: '0',
-  GIT_LITERAL_PATHSPECS: '1',
-};
-
-/** Settings by which a repository could make the commands that we use run a program, or change their output. */
-const OVERRIDES = ['core.fsmonitor=false', 'log.showSignature=false', 'log.follow=false', 'diff.orderFile=/dev/null'];
 
 export interface GitCall {
   /** The top of the working tree. */
@@ -35,16 +17,10 @@ export interface GitCall {
 /** Yields git's output as it comes. Leaving the loop ends git. A silent exit code 1 is an answer, and no failure. */
 export async function* gitOutput(call: GitCall): AsyncGenerator<Buffer> {
   const { top, args, input, signal, overtime = new AbortController() } = call;
+  const { startGit } = await import('./git-program');
   signal?.throwIfAborted();
   if (overtime.signal.aborted) throw noAnswer();
-  if (isGitAStub()) throw new GitError('git is not installed. Run "xcode-select --install" to get it');
-  const inherited = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
-  const child = spawn('git', ['--no-pager', ...OVERRIDES.flatMap((each) => ['-c', each]), '-C', top, ...args], {
-    // Windows looks for a program in the current folder first, so that must not be the project's.
-    cwd: path.dirname(process.execPath),
-    env: { ...Object.fromEntries(inherited), ...READ_ONLY },
-    windowsHide: true,
-  });
+  const child = startGit(top, args);
   let message = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => (message += text));
   // Git may exit before it has read its input, and then its exit code tells why.

@@ -68,7 +68,6 @@ describe.runIf(isPosix)('generated code', () => {
       'src/schema.generated.ts': '',
       'codegen.yml': 'generates:\n  src/schema.generated.ts: {}\n',
     });
-    box.write({ '_site/tags/fruit/index.html': '', '_site/feed.xml': '' });
     box.write({ '../bin/git': `#!/bin/sh\n: > "${box.path('../started')}"\n` });
     fs.chmodSync(box.path('../bin/git'), 0o755);
     const result = await box.json(['--check'], { env: { PATH: box.path('../bin') } });
@@ -183,6 +182,29 @@ describe.runIf(isPosix)('pages', () => {
     await repository(box, SITE, `git rm -q pages/notes/figs.md pages/about.md`);
     box.write({ 'pages/notes/ficus.md': `${matter}\npermalink: /about/\n`, ...page('team') });
     expect(await box.json(['-n'])).toMatchObject({ orphans: ['_site/about/index.html'], unsure: [] });
+  });
+
+  test('a page is still found after a copy has reset the file times', async ({ box }) => {
+    await repository(
+      box,
+      SITE,
+      `git rm -q pages/about.md; ${COMMIT}; sleep 0.3; cp -r _site copy; rm -r _site; mv copy _site`,
+    );
+    const { orphans, unsure } = await box.json(['-n']);
+    expect([...orphans, ...unsure]).toEqual(['_site/about/index.html']);
+  });
+
+  test('pages from data pass the strict check, in a shallow clone too', async ({ box }) => {
+    await repository(box, SITE, `echo >> pages/about.md; ${COMMIT}; git clone -q --depth 1 "file://$PWD" ../shallow`);
+    box.write({
+      '_site/tags/fruit/index.html': '',
+      '_site/notes/2/index.html': '',
+      '_site/feed.xml': '',
+      '_site/app.css': '',
+    });
+    await box.sh('touch _site/*/index.html _site/*/*/index.html; cp -r _site ../shallow');
+    for (const cwd of [box.cwd, box.path('../shallow')])
+      expect(await box.json(['--check', '--strict'], { cwd })).toMatchObject({ code: 0, orphans: [], unsure: [] });
   });
 
   test('the front page is only listed when its source is gone', async ({ box }) => {

@@ -1,5 +1,4 @@
 import type { VerdictContext } from '../evidence/context';
-import { latestDeletionTime } from '../evidence/times';
 import { isDiscovered, type Unmatched } from '../evidence/unmatched';
 import { toolEndingOf } from '../mapping/learned/generated/endings';
 import { markOf } from '../mapping/learned/generated/marks';
@@ -8,7 +7,6 @@ import { isGeneratorConfig } from '../mapping/names';
 import { mentions } from '../mapping/writers/mentions';
 import { remember } from '../support/collections';
 import { listIfReadable, textOf } from '../support/disk';
-import { THRESHOLDS } from '../support/limits';
 import { childOf, nameOf, relativePath } from '../support/paths';
 import { AMONG_SOURCES } from './verdict';
 
@@ -31,26 +29,13 @@ function namingOf(file: string, home: string, context: VerdictContext): string |
   return steps.find(({ text }) => mentions(text, relativePath(home, file)))?.name;
 }
 
-/**
- * Why a file that only a generator or a site could have written needs no question to git. Most of those among the
- * sources are hand-written, and most of a site's come from data.
- */
+/** Why a file that only a generator could have written needs no question to git. Most of those are hand-written. */
 export function whyNotGenerated({ file, possible }: Unmatched, context: VerdictContext): string | undefined {
-  const { ignores, stamps, writers } = context;
-  const learned = possible.filter(isDiscovered).filter(({ mapping }) => mapping.learned);
-  const [first] = learned;
-  if (!first || learned.length < possible.length) return undefined;
+  const [first] = possible.filter(isDiscovered);
+  if (!first || !possible.every(({ mapping }) => isGenerator(mapping))) return undefined;
   const { home } = first.mapping;
-  if (learned.every(({ mapping }) => isGenerator(mapping))) {
-    const isMarked = toolEndingOf(nameOf(file)) ?? markOf(file, first.source, home, context);
-    if (!isMarked) return AMONG_SOURCES;
-    const naming = namingOf(file, home, context);
-    return naming && `${naming} names it, and may write it`;
-  }
-  const site = learned.find(({ mapping }) => mapping.learned?.isSite)?.mapping;
-  if (!site || ignores.ignoredPart(file) === undefined || writers.rework(site)) return undefined;
-  const writtenMs = (stamps.modifiedMs(file) ?? 0) - THRESHOLDS.generatorStartMs;
-  return learned.every(({ source }) => writtenMs > latestDeletionTime(source, stamps))
-    ? 'the site was built with it since a source was last added or removed'
-    : undefined;
+  const isMarked = toolEndingOf(nameOf(file)) ?? markOf(file, first.source, home, context);
+  if (!isMarked) return AMONG_SOURCES;
+  const naming = namingOf(file, home, context);
+  return naming && `${naming} names it, and may write it`;
 }

@@ -28,6 +28,16 @@ test('says what replaced a chunk, and what was checked', async ({ box }) => {
   expect((await box.run()).stdout).toBe('Checked 1 file in static: no orphans.\n');
 });
 
+test.runIf(isPosix)('the only entry stays, although nothing names it and its source was renamed', async ({ box }) => {
+  const entry = 'static/app-ONLY2222.js';
+  box.write({ ...ESBUILD_PROJECT, 'web/first.js': 'run();' });
+  await box.sh(`${INIT} && git mv web/first.js web/second.js && git commit -qm second`);
+  built(box, 1, { [entry]: '//# sourceMappingURL=app-ONLY2222.js.map', [`${entry}.map`]: mapOf('../web/first.js') });
+  expect((await box.json(['-n'])).orphans).toEqual([]);
+  built(box, 0, { 'static/app.js': '' });
+  expect((await box.json(['-n'])).orphans).toEqual([entry, `${entry}.map`]);
+});
+
 test.runIf(hasScratchTrash)('undo brings a chunk back', async ({ box }) => {
   twoBuilds(box);
   await box.run();

@@ -57,6 +57,8 @@ export default [
         ...modules('src/rpc/shop/cart_item_handler.ts', 'src/rpc/index.ts'),
       },
       DROP,
+      // What imports a committed file in another language is not known.
+      { review: /\.(pyi?|go)$/ },
     ),
   ),
   repository('generated-into-an-ignored-folder', GEN, 'gen', protoc('gen/$1.ts', ''), DROP),

@@ -103,6 +103,8 @@ const LAYOUTS = [
     '_site',
     site('pages/'),
     `printf -- "---\\nname: about\\npermalink: /{{ name }}/\\n---\\n" > pages/each.njk && ${drop('pages/about.md', 'pages/notes/figs.md')}`,
+    // Only its time sets that page apart from a stale one that was copied.
+    { quiet: false },
   ),
   ...['.md:/index.html', './file-map.cjs'].map((fileMap) =>
     generated(

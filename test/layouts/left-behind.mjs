@@ -29,6 +29,7 @@ export default [
     '',
     { 'tsconfig.json': tsconfig({}), ...FIVE, ...modules('src/shim.js') },
     NO_EMIT,
+    { review: /\.js$/ },
   ),
   repository('in-place-then-no-emit-beside-other-steps', 'tsc && node -e 0 src', IGNORED, IN_PLACE, NO_EMIT),
   repository(

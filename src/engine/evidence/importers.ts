@@ -13,6 +13,9 @@ import type { VerdictContext } from './context';
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 const IMPORT = /\b(?:from|import|require|include|part)(?: public| weak)?\s*\(?\s*["']([^"'\n]+)["']/g;
 
+/** Whether what imports the file would be found. */
+export const isScript = (file: string): boolean => SCRIPT.test(file);
+
 const withoutScriptEnding = (name: string) => name.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
 
 /** An alias such as `@/gen/a_pb` or `@shop/api/a_pb` is set up elsewhere, so only the end of the path can be compared. */

@@ -29,3 +29,14 @@ export async function isFromLaterStep(file: string, mapping: DiscoveredMapping, 
   const { lastWrittenMs } = await context.surveyOf(mapping);
   return (context.stamps.modifiedMs(file) ?? 0) > lastWrittenMs() + THRESHOLDS.laterStepMs;
 }
+
+/** A checkout writes the sources and the committed outputs together, long after the source left. */
+export async function isFromCheckout(
+  file: string,
+  { mapping, source }: { readonly mapping: DiscoveredMapping; readonly source: string },
+  { history, stamps, surveyOf }: VerdictContext,
+): Promise<boolean> {
+  const times = (await surveyOf(mapping)).built.map((each) => stamps.modifiedMs(each.source) ?? Infinity);
+  const earliest = Math.min(latestDeletionTime(source, stamps), ...times);
+  return history.isTracked(file) && (stamps.modifiedMs(file) ?? 0) <= earliest + THRESHOLDS.generatorStartMs;
+}

@@ -1,10 +1,10 @@
-import path from 'node:path';
 import type { VerdictContext } from '../evidence/context';
 import type { PossibleSource } from '../evidence/possible-sources';
 import { isWrittenAfterDeletion } from '../evidence/times';
 import { narrowedByMaps, type Unmatched, withFormerNames } from '../evidence/unmatched';
 import type { Question } from '../history/source-history';
 import { isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import { folderOf, nameOf } from '../support/paths';
 import type { Candidate } from './candidate';
 
 type Possible = PossibleSource<Mapping>;
@@ -81,7 +81,8 @@ export async function askAboutVersions(candidates: readonly Candidate[], context
     files.map((file) => ({
       file: source,
       // The file may have been built before `a.js` became `a.ts`.
-      otherNames: () => possible.map((each) => path.basename(each.source)),
+      otherNames: () =>
+        possible.flatMap((each) => (folderOf(each.source) === folderOf(source) ? nameOf(each.source) : [])),
       timeMs: stamps.modifiedMs(file) ?? 0,
     })),
   );

@@ -1,12 +1,14 @@
 import type { Duration } from '../../config/duration';
 import { keepForWithin } from '../../config/keep-for';
 import { enclosingFolders } from '../../mapping/keeps';
-import { unique } from '../../support/collections';
+import { once, unique } from '../../support/collections';
+import { listIfReadable } from '../../support/disk';
 import type { Pacer } from '../../support/pacer';
+import { childOf } from '../../support/paths';
 import type { VerdictContext } from '../context';
 import { type Age, ageFinder } from './ages';
 import { bundledChunks } from './bundled';
-import type { Chunk, ChunkFolder } from './chunk';
+import { type Chunk, type ChunkFolder, isCode } from './chunk';
 import { fitsShape, type Shape, shapeOf } from './hashed-name';
 import type { Marks } from './marks';
 import { hasLostSources, type Sweep } from './sweep';
@@ -60,6 +62,16 @@ async function noteStaleUsers(all: readonly Unused[], marks: Marks, pacer: Pacer
   }
 }
 
+/** Whether the output has code that is unhashed or in use. If not, an unused chunk may be the entry that a server looks for. */
+function hasOtherEntry({ path, root }: ChunkFolder, { folders, marks }: Sweep): boolean {
+  const chunks = folders.filter((folder) => folder.root === root).flatMap((folder) => folder.chunks);
+  if (chunks.some((chunk) => marks.users.has(chunk))) return true;
+  const hashed = new Set(chunks.flatMap(({ files }) => files));
+  return [path, root].some((folder) =>
+    listIfReadable(folder).files.some((name) => isCode(name) && !hashed.has(childOf(folder, name))),
+  );
+}
+
 /** The folders that a bundler writes to, and the unused chunks in them. Git's index must be open. */
 export async function findUnused(swept: Sweep, { history, pacer, project }: VerdictContext) {
   const { marks, sourcesOf } = swept;
@@ -74,11 +86,12 @@ export async function findUnused(swept: Sweep, { history, pacer, project }: Verd
   for (const folder of live.keys()) {
     const shapes = shapesIn(folder);
     const keepFor = keepForWithin(enclosingFolders(folder.bundle.home), project.keepFor);
+    const hasEntry = once(() => hasOtherEntry(folder, swept));
     const unmarked = folder.chunks.filter((chunk) => !marks.users.has(chunk));
     await pacer.map(unmarked, (chunk) => {
       const shape = shapeOf(chunk);
       const age = ageOf(chunk, (other) => fitsShape(shape, shapeOf(other)) || fitsShape(shapeOf(other), shape));
-      const sources = age.successor ? [] : sourcesOf(chunk);
+      const sources = age.successor || !hasEntry() ? [] : sourcesOf(chunk);
       const lostSources = hasLostSources(sources) ? sources.map(({ paths }) => paths) : [];
       const isShaped = shapes.length === 0 || shapes.some((each) => fitsShape(shape, each));
       const isNamedInFull = () => marks.fullNames.has(chunk.start + chunk.hash);

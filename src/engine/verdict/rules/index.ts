@@ -9,6 +9,7 @@ import { copied, knownCopy } from './copied';
 import { mappingFits, notASource } from './declared';
 import { droppedFormat } from './dropped-format';
 import { handWritten, ownedAmongSources } from './hand-written';
+import { leftBesideSource } from './left-beside-source';
 import { keptBuildInfo, outputsStay } from './left-build-info';
 import { loneFile, missingCompanion } from './lone-file';
 import { mapElsewhere } from './map-elsewhere';
@@ -16,7 +17,7 @@ import { builtFromSource, notABundle } from './misnamed';
 import { namedInBuildFile } from './named-in-build-file';
 import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
-import { frontPage, passedOverPage } from './pages';
+import { frontPage, passedOverPage, sameAddress } from './pages';
 import { referredTo, usedByUnsure } from './referred-to';
 import { nestedPackage, secondBuild } from './second-build';
 import { unconfirmed } from './unconfirmed';
@@ -47,6 +48,7 @@ export const RULES: readonly Rule[] = [
   unconfirmed,
   // Does something else write it now? The costly rules come last.
   frontPage,
+  sameAddress,
   stillGenerated,
   mapElsewhere,
   secondBuild,
@@ -67,6 +69,7 @@ export const RULES: readonly Rule[] = [
   fromOtherStep,
   knownCopy,
   ownedAmongSources,
+  leftBesideSource,
   missingCompanion,
   handWritten,
   loneFile,

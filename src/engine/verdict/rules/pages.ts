@@ -1,8 +1,12 @@
+import path from 'node:path';
 import { buildsSite } from '../../evidence/addresses';
 import { latestDeletionTime } from '../../evidence/times';
-import { startOf } from '../../support/disk';
+import { PAGE_SOURCES } from '../../mapping/names';
+import { CODE_SOURCES, FOLDER_PAGE } from '../../mapping/rules';
+import { groupBy, remember } from '../../support/collections';
+import { listIfReadable, startOf } from '../../support/disk';
 import { THRESHOLDS } from '../../support/limits';
-import { below } from '../../support/paths';
+import { below, childOf, folderOf, nameOf, stemOf } from '../../support/paths';
 import { rule, skipped } from '../rule';
 
 export const frontPage = rule({
@@ -17,6 +21,30 @@ export const frontPage = rule({
       const reason = 'a site generator may write this page without a source';
       return proof ? reason : skipped(reason);
     },
+});
+
+/** `about` for `about.en.md`, `01-about.md` and `about.jsx`. */
+const bareName = (name: string) => name.replace(/^\d[\d._-]*[-_](?=\D)/, '').replace(/\..*/, '');
+
+const mayBePage = (name: string) => PAGE_SOURCES.has(path.extname(name)) || CODE_SOURCES.includes(path.extname(name));
+
+export const sameAddress = rule({
+  name: 'same-address',
+  kinds: ['source-gone'],
+  example: 'about.md was renamed to about.en.md, which Hugo still builds as about/index.html.',
+  prepare: ({ sources, show }) => {
+    const known = new Map<string, ReadonlyMap<string, string[]>>();
+    return ({ mapping, source, main }) => {
+      if (!mapping.learned?.isSite || !main?.endsWith(FOLDER_PAGE)) return undefined;
+      const [folder, address] = [folderOf(source), folderOf(main)];
+      const pages = remember(known, folder, () => groupBy(listIfReadable(folder).files.filter(mayBePage), bareName));
+      const ownPageOf = (name: string) => childOf(folderOf(address), stemOf(name)) + FOLDER_PAGE;
+      const heir = pages
+        .get(nameOf(address))
+        ?.find((name) => ownPageOf(name) === main || !sources.exists(ownPageOf(name)));
+      return heir && `${show(childOf(folder, heir))} may have the same address`;
+    };
+  },
 });
 
 /** The first tags of a page, which come from its layout. */

@@ -1,11 +1,9 @@
-import { isWrittenAfterDeletion, latestDeletionTime } from '../../evidence/times';
+import { isFromCheckout, isWrittenAfterDeletion } from '../../evidence/times';
 import { toolEndingOf } from '../../mapping/learned/generated/endings';
 import { markOf } from '../../mapping/learned/generated/marks';
 import { isGenerator } from '../../mapping/mapping';
 import { CODE_SOURCES, withoutSuffix } from '../../mapping/rules';
-import { THRESHOLDS } from '../../support/limits';
 import { below, childOf, folderOf, isWithin, nameOf, withoutExtension } from '../../support/paths';
-import type { Candidate } from '../candidate';
 import { rule, skipped } from '../rule';
 
 export const stillGenerated = rule({
@@ -13,7 +11,7 @@ export const stillGenerated = rule({
   kinds: ['generated'],
   example: 'proto/money.proto now comes from a registry, and the generator has written money_pb.ts since.',
   prepare: (context) => {
-    const { project, history, sources, stamps, surveyOf, show } = context;
+    const { project, sources, show } = context;
     const generators = project.mappings.filter(isGenerator);
     const hasOutput = (source: string) =>
       generators.some(({ sourceRoots: [root = ''], destRoot, rules }) =>
@@ -23,13 +21,6 @@ export const stillGenerated = rule({
             sources.exists(childOf(destRoot, withoutSuffix(below(root, source), each.source) + each.output)),
           ),
       );
-
-    /** A checkout writes the sources and the committed outputs together, long after the source left. */
-    async function isFromCheckout(file: string, { mapping, source }: Candidate<'generated'>): Promise<boolean> {
-      const times = (await surveyOf(mapping)).built.map((each) => stamps.modifiedMs(each.source) ?? Infinity);
-      const earliest = Math.min(latestDeletionTime(source, stamps), ...times);
-      return history.isTracked(file) && (stamps.modifiedMs(file) ?? 0) <= earliest + THRESHOLDS.generatorStartMs;
-    }
 
     return async (candidate) => {
       const { mapping, source, proof, main: file = '' } = candidate;
@@ -50,7 +41,8 @@ export const stillGenerated = rule({
         .find((each) => each !== file);
       if (script !== undefined && markOf(file, source, mapping.home, context) !== 'header')
         return `${show(script)} has the same name, so another tool may build it from that`;
-      if (!isWrittenAfterDeletion(file, source, context) || (await isFromCheckout(file, candidate))) return undefined;
+      if (!isWrittenAfterDeletion(file, source, context) || (await isFromCheckout(file, candidate, context)))
+        return undefined;
       if (!proof) return skipped('a generator has written it, with no source of its name');
       return `it was written after ${show(source)} was removed, so it may be generated from another source now`;
     };

@@ -1,6 +1,6 @@
 import { possibleSourcesOf } from '../../evidence/possible-sources';
 import path from 'node:path';
-import { readImports } from '../../evidence/importers';
+import { isScript, readImports } from '../../evidence/importers';
 import { typesItsSource } from '../../mapping/learned/generated/endings';
 import { isGenerator } from '../../mapping/mapping';
 import { SCHEMAS } from '../../mapping/names';
@@ -42,6 +42,8 @@ export const stillImported = rule({
       }
       const schema = importersOf(source).find((each) => SCHEMAS.has(path.extname(each)) && counts(each));
       if (schema !== undefined) return `${show(schema)} still imports that, so it may come from a dependency now`;
+      if (proof && history.isTracked(file) && !isScript(file.replace(/\.map$/, '')))
+        return 'git tracks it, and code in its language may still import it';
       return gap && unknown(`the search for what imports it did not finish, because ${gap}`);
     };
   },

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { mayBeBuiltFrom } from '../../evidence/content';
 import type { VerdictContext } from '../../evidence/context';
 import { namesSource } from '../../evidence/output-group';
-import { isFromLaterStep, isWrittenAfterDeletion } from '../../evidence/times';
+import { isFromCheckout, isFromLaterStep, isWrittenAfterDeletion } from '../../evidence/times';
 import { basesOf } from '../../evidence/twins';
 import { bySourceRoot } from '../../mapping/lookup';
 import { isAmongSources } from '../../mapping/mapping';
@@ -54,8 +54,8 @@ function isCopyOfStale(file: string, { mapping, source }: Discovered, context: V
 async function isOldContent(main: string, candidate: Discovered, context: VerdictContext): Promise<boolean> {
   const { history, originalsOf, stamps, writers } = context;
   const { mapping, source, maps, isCopy } = candidate;
-  // A tracked file has been compared with the commit before the deletion.
-  if (history.isTracked(main)) return true;
+  // A tracked file has been compared with the commit before the deletion. A site may write the same page from data.
+  if (history.isTracked(main)) return !mapping.learned?.isSite || isFromCheckout(main, candidate, context);
   if (isCopy) return writers.onlyCopy(mapping.home) && (await originalsOf(main)).length === 0;
   if (mapAddressIn(stamps.textOf(main)) !== undefined && namesSource(maps.slice(0, 1), source)) return true;
   return isCopyOfStale(main, candidate, context) || isOnlyReworked(main, candidate, context);

@@ -46,3 +46,17 @@ test('a run in one package reaches its users, through a link that tsc did not re
   );
   await expect(box.tsc(['-b'])).rejects.toThrow('TS2307');
 });
+
+test('a script that its declaration hides from tsc is not taken for a source that the build overlooked', async ({
+  box,
+}) => {
+  box.write({
+    'tsconfig.json': tsconfig({ ...SRC_DIST, composite: true, allowJs: true }, { include: ['src/*.js', 'src/*.ts'] }),
+    'src/stub.js': 'export const size = 1;',
+    'src/stub.d.ts': 'export declare const size: number;',
+    ...modules('src/a.ts'),
+  });
+  await box.tsc(['-b'], { ts: 5 });
+  expect(box.exists('dist/stub.js')).toBe(false);
+  expect(await box.json(['--check', '--strict'])).toMatchObject({ code: 0, stderr: '' });
+});

@@ -13,6 +13,11 @@ export interface Overlooked {
   readonly sources: readonly string[];
 }
 
+/** `include` passes over `a.js` where TypeScript of that name stands beside it. */
+const isShadowed = (name: string, names: ReadonlySet<string>) =>
+  /\.[cm]?jsx?$/.test(name) &&
+  ['.$1ts', '.tsx', '.d.$1ts'].some((ending) => names.has(name.replace(/\.([cm]?)jsx?$/, ending)));
+
 /** `tsc -b` notices a new source only by its time, and `git mv core/src/a.ts app/src` keeps the old one. */
 export function overlookedBy(
   mapping: DiscoveredMapping,
@@ -25,14 +30,15 @@ export function overlookedBy(
   const folders = outermost(inputs.folders);
   const built = new Map([...claims.sources].map(([folder, sources]) => [fold(folder), sources]));
   for (const folder of folders) {
-    const { files, folders: names } = listed(folder, reading);
+    const { files, folders: inner } = listed(folder, reading);
     const known = built.get(fold(folder));
-    for (const child of names.filter(isSearched).map((name) => childOf(folder, name)))
+    for (const child of inner.filter(isSearched).map((name) => childOf(folder, name)))
       if (built.has(fold(child)) || inputs.enters(child)) folders.push(child);
     // With as many files as before, a new one means that another has gone, and `tsc -b` does notice that.
     if (files.length === known?.length) continue;
     const knownNames = new Set(known?.map(({ name }) => fold(name)));
-    const others = files.filter((name) => !knownNames.has(fold(name)));
+    const names = new Set(files);
+    const others = files.filter((name) => !knownNames.has(fold(name)) && !isShadowed(name, names));
     unlisted.push(...others.map((name) => childOf(folder, name)).filter(inputs.matches));
   }
   const builtMs = unlisted.length === 0 ? 0 : (modifiedMs(buildInfo) ?? 0);

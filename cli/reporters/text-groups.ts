@@ -1,6 +1,6 @@
-import { groupBy } from '../../src/engine/support/collections';
+import { groupByReason } from '../../src/engine/summaries';
 import { count, size } from '../../src/engine/support/format';
-import { byText, relativePath } from '../../src/engine/support/paths';
+import { relativePath } from '../../src/engine/support/paths';
 import type { Output, Style } from '../terminal';
 
 const SHOWN_FILES = 30;
@@ -23,7 +23,7 @@ export const labelled = (label: string, files: readonly Listed[]): Listed[] =>
 /** Lists files under their reasons, and ends with an empty line if there are any. */
 export function printGroups(out: Output, files: readonly Listed[], style: Style, { cwd, verbose }: ListStyle): void {
   let shown = 0;
-  for (const [reason, group] of [...groupBy(files, (file) => file.reason)].sort(([a], [b]) => byText(a, b))) {
+  for (const [reason, group] of groupByReason(files)) {
     if (!verbose && shown >= SHOWN_FILES) break;
     out.line([style, reason]);
     for (const { path, bytes } of verbose ? group : group.slice(0, SHOWN_FILES)) {

@@ -36,7 +36,8 @@ export async function isFromCheckout(
   { mapping, source }: { readonly mapping: DiscoveredMapping; readonly source: string },
   { history, stamps, surveyOf }: VerdictContext,
 ): Promise<boolean> {
+  if (!history.isTracked(file)) return false;
   const times = (await surveyOf(mapping)).built.map((each) => stamps.modifiedMs(each.source) ?? Infinity);
   const earliest = Math.min(latestDeletionTime(source, stamps), ...times);
-  return history.isTracked(file) && (stamps.modifiedMs(file) ?? 0) <= earliest + THRESHOLDS.generatorStartMs;
+  return (stamps.modifiedMs(file) ?? 0) <= earliest + THRESHOLDS.generatorStartMs;
 }

@@ -35,8 +35,9 @@ async function atOwnTime(box, clockMs, change) {
   await nextStep();
   await change();
   // exfat-fuse leaves a folder's time alone on a rename, unlike the disks that it stands in for.
-  const left = before.filter((file) => !box.exists(file)).map((file) => path.dirname(box.path(file)));
-  for (const folder of left.filter(fs.existsSync)) fs.utimesSync(folder, new Date(), new Date());
+  const remaining = (name) => (box.exists(name) ? name : remaining(path.dirname(name)));
+  for (const file of before.filter((each) => !box.exists(each)))
+    fs.utimesSync(box.path(remaining(file)), new Date(), new Date());
   await nextStep();
 }
 

@@ -2,6 +2,8 @@
 import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
 import { layout, PLAIN, RENAME, RICH, THREE, viaScript } from './parts.mjs';
 
+const OTHER_STEP = { scripts: { build: 'tsc', docs: 'node docs.js' } };
+
 export default [
   layout(
     'file-becomes-folder-named-in-files',
@@ -31,6 +33,17 @@ export default [
     { ...RICH, ...modules('src/util/a.ts', 'src/util/b.ts') },
     'mv src/util src/helpers',
     { git: true },
+  ),
+  ...[
+    ['folder-rename-with-reset-times', PLAIN],
+    ['folder-rename-with-reset-times-and-other-steps', { ...RICH, 'package.json': viaScript('tsc', OTHER_STEP) }],
+  ].map(([name, files]) =>
+    layout(
+      name,
+      { ...files, '.gitignore': 'dist\n', ...modules('src/util/a.ts', 'src/util/b.ts') },
+      'mv src/util src/helpers; find src -exec touch -t 202001010000 {} +',
+      { git: true },
+    ),
   ),
   layout(
     'ordinary-names-like-bundles',

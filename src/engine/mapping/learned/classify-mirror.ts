@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { modifiedMs } from '../../support/disk';
+import { isFile, modifiedMs } from '../../support/disk';
 import { below, isWithin, ancestors } from '../../support/paths';
 import type { Learning, Mapping } from '../mapping';
 import { COPIED_BY_DEFAULT, isKeptCopy } from '../names';
 import type { Records } from '../records';
 import { isMentioned } from './areas';
+import { isNamedByMap, type Pair } from './mirrors';
 import type { Found } from './search';
 
 /** So many of a mirror's files are asked for their time. */
@@ -48,6 +49,19 @@ const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
   mapping.destRoot === destRoot &&
   pairs.every(({ source }) => mapping.emits.some((emit) => source.endsWith(emit.source)));
 
+/**
+ * Whether the files are a known compiler's old outputs of sources that moved, whatever their times say. A copy or a
+ * restored cache resets those. Nothing else can write there, or their maps name the place that the sources had.
+ */
+function isLeftByCompiler({ pairs }: Found, mapping: Mapping, { writers }: Records): boolean {
+  if (mapping.kind !== 'discovered' || !pairs.every(({ source }) => mapping.inputs.matches(source))) return false;
+  const namesOldPlace = ({ output, source }: Pair) =>
+    mapping.sourceRoots
+      .map((root) => path.join(root, below(mapping.destRoot, path.dirname(output)), path.basename(source)))
+      .some((old) => !isFile(old) && isNamedByMap({ output, source: old }));
+  return !writers.mayShare(mapping) || pairs.slice(0, TIMED).some(namesOldPlace);
+}
+
 /** How far a mirror is to be trusted, given the accepted mappings around it. Undefined when it is no build's at all. */
 export function classifyMirror(mirror: Found, outer: readonly Mapping[], records: Records): Learning | undefined {
   const { mentions } = records;
@@ -82,7 +96,8 @@ export function classifyMirror(mirror: Found, outer: readonly Mapping[], records
     isCurrent:
       outer.length === 0 ||
       isEvident ||
-      isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)),
+      (isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)) &&
+        !(isMoved && outer.some((other) => isLeftByCompiler(mirror, other, records)))),
     lastWrittenMs: isKept ? 0 : isSure ? undefined : lastWritten(),
   };
 }

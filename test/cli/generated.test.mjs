@@ -166,16 +166,18 @@ describe.runIf(isPosix)('generated code', () => {
     ]);
   });
 
-  test.runIf(hasScratchTrash)('watch mode follows a schema and a page, committed or not', async ({ box }) => {
+  test.runIf(hasScratchTrash)('watch mode follows a schema and a page, and only lists what git cannot prove', async ({ box }) => {
     await repository(box, { ...STUBS, ...SITE, ...page('notes/plums') }, DROP);
     const gone = (file) => until(() => expect(box.exists(file)).toBe(false));
     box.write({ ...stub('draft'), ...page('notes/draft') });
-    box.startCli(['--watch']);
+    const watcher = box.startCli(['--watch', '--verbose']);
     await gone('src/rpc/user_pb.ts');
     box.remove('proto/order.proto', 'proto/draft.proto', 'pages/notes/figs.md', 'pages/notes/draft.md');
-    for (const file of ['src/rpc/order_pb.ts', 'src/rpc/draft_pb.ts', '_site/notes/figs', '_site/notes/draft'])
-      await gone(file);
-    expect(box.list('src')).toEqual(['rpc/cart_pb.ts', 'rpc/client.ts']);
+    for (const file of ['src/rpc/order_pb.ts', '_site/notes/figs']) await gone(file);
+    await until(() => expect(watcher.stdout).toMatch(/draft\.proto is gone, but git has no record of it/));
+    await until(() => expect(watcher.stdout).toMatch(/draft\.md is gone, but git has no record of it/));
+    expect(box.list('src')).toEqual(['rpc/cart_pb.ts', 'rpc/client.ts', 'rpc/draft_pb.ts']);
+    expect(box.exists('_site/notes/draft/index.html')).toBe(true);
   });
 });
 
@@ -191,6 +193,15 @@ describe.runIf(isPosix)('pages', () => {
     await repository(box, SITE, `git rm -q pages/notes/figs.md pages/about.md`);
     box.write({ 'pages/notes/ficus.md': `${matter}\npermalink: /about/\n`, ...page('team') });
     expect(await box.json(['-n'])).toMatchObject({ orphans: ['_site/about/index.html'], unsure: [] });
+  });
+
+  test("a page that the site's config redirects is only listed", async ({ box }) => {
+    await repository(box, SITE, 'git rm -q pages/about.md pages/notes/figs.md');
+    box.write({ 'mkdocs.yml': 'plugins:\n  - redirects:\n      redirect_maps:\n        about.md: team.md\n' });
+    expect(await box.json(['-n'])).toMatchObject({
+      orphans: ['_site/notes/figs/index.html'],
+      reasons: { '_site/about/index.html': expect.stringContaining('mkdocs.yml still names about.md') },
+    });
   });
 
   test('a page is still found after a copy has reset the file times', async ({ box }) => {

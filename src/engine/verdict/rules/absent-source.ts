@@ -45,6 +45,18 @@ export const gitAnswers = rule({
   },
 });
 
+export const gitHadSource = rule({
+  name: 'git-had-source',
+  kinds: ['generated', 'source-gone'],
+  example: 'Only the editor saw draft.proto go. Generated code and pages go only when git proves that.',
+  prepare:
+    ({ show }) =>
+    ({ kind, mapping, source, proof }) =>
+      (kind === 'generated' || mapping.learned?.isSite) && proof && proof.from !== 'git'
+        ? `${show(source)} is gone, but git has no record of it`
+        : undefined,
+});
+
 export const generatedSource = rule({
   name: 'generated-source',
   kinds: ['source-gone', 'no-source', 'generated'],

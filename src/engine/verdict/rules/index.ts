@@ -1,5 +1,5 @@
 import type { Rule } from '../rule';
-import { generatedSource, gitAnswers, sourceExists } from './absent-source';
+import { generatedSource, gitAnswers, gitHadSource, sourceExists } from './absent-source';
 import { besideItsSource } from './beside-its-source';
 import { builtToday, outsideProject } from './built-today';
 import { bundled } from './bundled';
@@ -17,7 +17,7 @@ import { builtFromSource, notABundle } from './misnamed';
 import { namedInBuildFile } from './named-in-build-file';
 import { namedInPackage } from './named-in-package';
 import { otherCommand } from './other-command';
-import { frontPage, passedOverPage, sameAddress } from './pages';
+import { frontPage, namedInSiteConfig, passedOverPage, sameAddress } from './pages';
 import { referredTo, usedByUnsure } from './referred-to';
 import { nestedPackage, secondBuild } from './second-build';
 import { unconfirmed } from './unconfirmed';
@@ -43,12 +43,14 @@ export const RULES: readonly Rule[] = [
   // Did a build write it?
   writtenByABuild,
   writtenByAGenerator,
+  gitHadSource,
   passedOverPage,
   builtToday,
   unconfirmed,
   // Does something else write it now? The costly rules come last.
   frontPage,
   sameAddress,
+  namedInSiteConfig,
   stillGenerated,
   mapElsewhere,
   secondBuild,

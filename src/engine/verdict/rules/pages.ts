@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { buildsSite } from '../../evidence/addresses';
 import { latestDeletionTime } from '../../evidence/times';
-import { PAGE_SOURCES } from '../../mapping/names';
+import { PAGE_SOURCES, SITE_GENERATORS } from '../../mapping/names';
 import { CODE_SOURCES, FOLDER_PAGE } from '../../mapping/rules';
+import { mentions } from '../../mapping/writers/mentions';
 import { groupBy, remember } from '../../support/collections';
-import { listIfReadable, startOf } from '../../support/disk';
+import { listIfReadable, startOf, textOf } from '../../support/disk';
 import { THRESHOLDS } from '../../support/limits';
-import { below, childOf, folderOf, nameOf, stemOf } from '../../support/paths';
+import { below, childOf, folderOf, nameOf, relativePath, stemOf } from '../../support/paths';
 import { rule, skipped } from '../rule';
 
 export const frontPage = rule({
@@ -43,6 +44,25 @@ export const sameAddress = rule({
         .get(nameOf(address))
         ?.find((name) => ownPageOf(name) === main || !sources.exists(ownPageOf(name)));
       return heir && `${show(childOf(folder, heir))} may have the same address`;
+    };
+  },
+});
+
+export const namedInSiteConfig = rule({
+  name: 'named-in-site-config',
+  kinds: ['source-gone'],
+  example: 'about.md was renamed, and mkdocs.yml redirects its address to the new page.',
+  prepare: ({ show }) => {
+    const known = new Map<string, { file: string; text: string }[]>();
+    const configsIn = (home: string) =>
+      listIfReadable(home)
+        .files.filter((name) => SITE_GENERATORS.some(({ config }) => config.test(name)))
+        .map((name) => ({ file: childOf(home, name), text: textOf(childOf(home, name)) }));
+    return ({ mapping: { home, learned, sourceRoots }, source }) => {
+      if (!learned?.isSite) return undefined;
+      const name = relativePath(sourceRoots[0] ?? home, source);
+      const config = remember(known, home, () => configsIn(home)).find(({ text }) => mentions(text, name));
+      return config && `${show(config.file)} still names ${name}, and may keep its address`;
     };
   },
 });

@@ -3,7 +3,7 @@ import { cleans, isAmongSources, type Project } from '../mapping/mapping';
 import { isRecord, unique } from '../support/collections';
 import { isFile } from '../support/disk';
 import { type JsonFile, readJsonFile } from '../support/json-file';
-import { ancestors, childOf, folderOf, isWithin, nameOf, nearest, resolveWritten } from '../support/paths';
+import { ancestors, childOf, folderOf, isWithin, nearest, resolveWritten } from '../support/paths';
 import type { Entry, Found } from './entry';
 import type { BrokenEntry } from './faults';
 
@@ -22,14 +22,8 @@ function stringsAt(value: unknown, location: JSONPath): { location: JSONPath; va
   return Object.entries(isRecord(value) ? value : {}).flatMap(([key, item]) => stringsAt(item, [...location, key]));
 }
 
-function entriesOf(file: string): Entry[] {
-  let manifest: JsonFile;
-  try {
-    manifest = readJsonFile(file);
-  } catch {
-    // Discovery reports a package.json that cannot be read.
-    return [];
-  }
+function entriesOf(manifest: JsonFile): Entry[] {
+  const folder = folderOf(manifest.path);
   const { publishConfig } = manifest.value;
   return FIELDS.flatMap((field) =>
     [
@@ -39,17 +33,25 @@ function entriesOf(file: string): Entry[] {
       // A pattern names no one file, and a bare name in `imports` is another package.
       .filter(({ value }) => value !== '' && !/[*\0]|\/$/.test(value) && (field !== 'imports' || value.startsWith('.')))
       .map(({ location, value }) => {
-        const targets = (ENDINGS.get(field) ?? ['']).map((ending) => resolveWritten(folderOf(file), value + ending));
+        const targets = (ENDINGS.get(field) ?? ['']).map((ending) => resolveWritten(folder, value + ending));
         return { manifest, field, location, value, targets };
       }),
   );
 }
 
-/** The package.json files above the destinations. Discovery has noted all that there are. */
-function manifestsOf({ cwd, configFiles, searched }: Project, destinations: ReadonlySet<string>): string[] {
-  const above = unique([cwd, ...[...destinations].flatMap(ancestors).filter((folder) => isWithin(cwd, folder))]);
-  const known = new Set(configFiles.filter((file) => nameOf(file) === 'package.json'));
-  return above.map((folder) => childOf(folder, 'package.json')).filter(searched ? (file) => known.has(file) : isFile);
+function readable(file: string): JsonFile | undefined {
+  try {
+    return isFile(file) ? readJsonFile(file) : undefined;
+  } catch {
+    // Whatever needs a broken package.json reports it.
+    return undefined;
+  }
+}
+
+/** The package.json files above the destinations. Discovery has read all that there are. */
+function manifestsOf({ cwd, manifests, searched }: Project, destinations: ReadonlySet<string>): JsonFile[] {
+  const above = unique([cwd, ...[...destinations].flatMap(ancestors)]).filter((folder) => isWithin(cwd, folder));
+  return above.flatMap((folder) => (searched ? manifests.get(folder) : readable(childOf(folder, 'package.json'))) ?? []);
 }
 
 /** The entries of the project's package.json files that name a stale output, or one that is not there. */

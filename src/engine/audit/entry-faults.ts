@@ -55,7 +55,7 @@ async function absentFault({ manifest, targets }: Entry, project: Project, found
   const outputs = sources.flatMap((source) => outputsOf(source, covering));
   if (sources.length > 0 && outputs.length === 0) return undefined;
   if (project.keeps.some(({ matches }) => matches(target))) return undefined;
-  if ((await laterStepsOf(folderOf(manifest.path), project.cwd)).mayWrite(nameOf(target))) return undefined;
+  if ((await laterStepsOf(folderOf(manifest.path), project)).mayWrite(nameOf(target))) return undefined;
   const what = sources.length > 0 ? 'the build has not written' : 'does not exist and has no source';
   return { target, state: 'missing', what, successor: outputLike(target, outputs) };
 }

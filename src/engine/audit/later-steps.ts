@@ -2,12 +2,13 @@ import path from 'node:path';
 import { bundlerOf } from '../mapping/bundlers';
 import { tsc } from '../mapping/compilers/tsc';
 import { scriptsOf } from '../mapping/discovered/manifest';
+import { manifestAt } from '../mapping/lookup';
+import type { Project } from '../mapping/mapping';
 import { type Command, commandsOf } from '../mapping/scripts/commands';
 import { unique } from '../support/collections';
 import { textOf } from '../support/disk';
 import { compileGlob } from '../support/globs';
-import { salvageJson } from '../support/json-file';
-import { ancestors, childOf, isWithin } from '../support/paths';
+import { ancestors, isWithin } from '../support/paths';
 
 /** Scripts that run before a build, or that are no part of one. */
 const NOT_AFTER_BUILD = /^(pre(?!pa|publish)|(post)?(start|dev|serve|test|lint|format|watch)\b)|clean|reset|wipe/;
@@ -39,9 +40,9 @@ const isTsc = ({ program, args }: Command) => tsc.programs.includes(program) && 
 const runsOwnCode = (command: Command) => INTERPRETERS.has(command.program) || command.path !== undefined;
 
 /** For each script of the packages in these folders, its name and commands. */
-function scriptsIn(folders: readonly string[]) {
+function scriptsIn(folders: readonly string[], project: Project) {
   return folders.flatMap((folder) => {
-    const scripts = scriptsOf(salvageJson(childOf(folder, 'package.json')));
+    const scripts = scriptsOf(manifestAt(project, folder));
     return [...scripts].map(([name, line]) => ({ name, commands: commandsOf(line, scripts, folder) }));
   });
 }
@@ -64,8 +65,9 @@ async function takerOf(command: Command): Promise<Taker> {
 }
 
 /** The steps in the scripts of the package around `home`, and of those above it in the project. */
-export async function laterStepsOf(home: string, cwd: string): Promise<LaterSteps> {
-  const scripts = scriptsIn(unique([home, cwd, ...ancestors(home).filter((folder) => isWithin(cwd, folder))]));
+export async function laterStepsOf(home: string, project: Project): Promise<LaterSteps> {
+  const { cwd } = project;
+  const scripts = scriptsIn(unique([home, cwd, ...ancestors(home).filter((folder) => isWithin(cwd, folder))]), project);
   const later = scripts
     .filter(({ name }) => !NOT_AFTER_BUILD.test(name))
     .flatMap(({ commands }) => commands.slice(commands.findIndex(isTsc) + 1));

@@ -41,10 +41,11 @@ function stillBuilt({ mapping }: Comparison): (source: string, built: BuiltSourc
 export async function lostOutputs(
   comparison: Comparison,
   buildInfo: string,
-  { cwd, keeps }: Project,
+  project: Project,
   isOrphan: (file: string) => boolean,
 ): Promise<MissingOutput[]> {
   const { mapping, root } = comparison;
+  const { cwd, keeps } = project;
   const { destRoot } = mapping;
   const spellings = new Spellings();
   const spelt = (folder: string, relative: string) => {
@@ -67,7 +68,7 @@ export async function lostOutputs(
     return { path: output, suffix, source: { ...built, folder: folderOf(source), name: path.basename(source) } };
   });
   if (absent.length === 0) return [];
-  const steps = await laterStepsOf(mapping.home, cwd);
+  const steps = await laterStepsOf(mapping.home, project);
   return notTaken({ ...comparison, absent }, steps, isOrphan).map(({ path: file, source }) => ({
     path: file,
     source: pathOf(source),

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { bySourceRoot } from '../mapping/lookup';
 import { isAmongSources, type Project } from '../mapping/mapping';
 import { groupBy, once, remember } from '../support/collections';
+import { digest } from '../support/digest';
 import { lstat, realPath } from '../support/disk';
 import type { Pacer } from '../support/pacer';
 import { below, childOf, nameOf } from '../support/paths';
@@ -11,7 +11,7 @@ import type { Sources } from './sources';
 
 function digestOf(file: string): string | undefined {
   try {
-    return createHash('sha1').update(fs.readFileSync(file)).digest('hex');
+    return digest('sha1', fs.readFileSync(file));
   } catch {
     return undefined;
   }

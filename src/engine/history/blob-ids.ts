@@ -1,13 +1,13 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { remember } from '../support/collections';
+import { digest } from '../support/digest';
 
 /** Larger files are not compared, and so are never proved to be copies. */
 const MAX_BYTES = 64_000_000;
 
 /** The bytes as they are, with the line ends that git stores on Windows, and as Git LFS stores them. */
 function storedForms(bytes: Buffer): Buffer[] {
-  const hash = createHash('sha256').update(bytes).digest('hex');
+  const hash = digest('sha256', bytes);
   const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${hash}\nsize ${bytes.length}\n`;
   const unix = bytes.includes('\r\n') ? [Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')] : [];
   return [bytes, ...unix, Buffer.from(pointer)];
@@ -16,7 +16,7 @@ function storedForms(bytes: Buffer): Buffer[] {
 function idsOf(file: string, algorithm: string): string[] {
   try {
     const forms = fs.statSync(file).size > MAX_BYTES ? [] : storedForms(fs.readFileSync(file));
-    return forms.map((form) => createHash(algorithm).update(`blob ${form.length}\0`).update(form).digest('hex'));
+    return forms.map((form) => digest(algorithm, `blob ${form.length}\0`, form));
   } catch {
     return [];
   }

@@ -1,6 +1,8 @@
 import { remember, unique } from '../support/collections';
 import { FolderIndex } from '../support/folder-index';
-import type { Mapping } from './mapping';
+import { salvageJson } from '../support/json-file';
+import { childOf } from '../support/paths';
+import type { Mapping, Project } from './mapping';
 
 interface Rooted {
   readonly mapping: Mapping;
@@ -28,3 +30,7 @@ export const bySourceRoot = (mappings: readonly Mapping[]): FolderIndex<Rooted> 
 /** The mappings whose destination holds the folder, or lies in it. */
 export const overlapping = <M extends Mapping>(mappings: readonly M[], folder: string): M[] =>
   unique([...byDestination(mappings).around(folder), ...byDestination(mappings).inside(folder)]);
+
+/** What can be made out in a folder's package.json. */
+export const manifestAt = ({ manifests }: Project, folder: string): Record<string, unknown> =>
+  manifests.get(folder)?.value ?? salvageJson(childOf(folder, 'package.json'));

@@ -1,4 +1,5 @@
 import type { KeepFor } from '../config/keep-for';
+import type { JsonFile } from '../support/json-file';
 import type { Problem } from '../support/problems';
 
 /** A source whose name ends in `source` can have an output whose name ends in `output` instead. */
@@ -178,6 +179,8 @@ export interface Project extends Problems {
   readonly keeps: readonly Keep[];
   readonly keepFor?: KeepFor;
   readonly otherCommands: readonly OtherCommand[];
+  /** The package.json files that discovery has read, by their folders. */
+  readonly manifests: ReadonlyMap<string, JsonFile>;
   /** Absent when the user has said what to clean. */
   readonly searched?: Searched;
   /** Set when declared mappings stand in for the discovered ones. */

@@ -54,6 +54,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
     ],
     keepFor: settings.keepFor,
     otherCommands: found?.otherCommands ?? [],
+    manifests: found?.manifests ?? new Map(),
     searched: found?.searched,
     isDiscoveryOff: !found,
     unknownFolders: found?.unknownFolders ?? [],

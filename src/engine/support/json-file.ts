@@ -22,9 +22,13 @@ function errorAtOffset(path: string, text: string, offset: number, message: stri
   return new CleanDestError(message, { path, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 });
 }
 
+const isDeeperThan = (levels: number, value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner)));
+
 /** Where the nesting passes the limit. The parser is recursive, so this is asked first. */
 function tooDeepAt(text: string): number | undefined {
-  if (text.split(/[[{]/, MAX_DEPTH + 2).length - 1 <= MAX_DEPTH) return undefined;
   const scanner = jsonc().createScanner(text, true);
   for (let depth = 0; scanner.getPosition() < text.length;) {
     scanner.scan();
@@ -43,13 +47,15 @@ export const withPlainSpaces = (text: string): string =>
   );
 
 function parseLeniently(path: string, text: string, errors: ParseError[]): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (!isDeeperThan(MAX_DEPTH, value)) return value;
+  } catch {
+    // It may have comments, and the other parser tells where a fault is.
+  }
   const offset = tooDeepAt(text);
   if (offset !== undefined) throw errorAtOffset(path, text, offset, `nested deeper than the limit of ${MAX_DEPTH}.`);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
-  }
+  return jsonc().parse(withPlainSpaces(text), errors, PARSE_OPTIONS);
 }
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {

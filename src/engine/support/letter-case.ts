@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { remember } from './collections';
 import { ancestors, childOf, fold, folderOf, isRoot, nameOf } from './paths';
+import { Recent } from './recent';
 
 /** Long enough for the configs of a monorepo to share one listing. A name that is not in it yet stays as written. */
 const LISTING_LIFE_MS = 1000;
@@ -11,6 +12,9 @@ interface Names {
 }
 
 const listings = new Map<string, Names>();
+
+/** The folders that were seen to tell `Dist` from `dist`. A monorepo's configs ask about the same few again and again. */
+const tellsApartUntil = new Recent<string, number>();
 
 function namesIn(folder: string): Names {
   if (listings.size === 0) setTimeout(() => listings.clear(), LISTING_LIFE_MS).unref();
@@ -34,7 +38,11 @@ function inOtherCase(name: string): string {
 /** Whether the entry exists, and its name in another letter case leads to it too. */
 function answersToAnyCase(folder: string, name: string): boolean {
   const other = inOtherCase(name);
-  if (other === name || !fs.existsSync(childOf(folder, other)) || !fs.existsSync(childOf(folder, name))) return false;
+  if (other === name || Date.now() < (tellsApartUntil.get(folder) ?? 0)) return false;
+  const [hasOther, hasName] = [other, name].map((each) => fs.existsSync(childOf(folder, each)));
+  // Disks differ in the other letters that they take for equal.
+  if (hasName && !hasOther && /^[ -~]+$/.test(name)) tellsApartUntil.set(folder, Date.now() + LISTING_LIFE_MS);
+  if (!hasOther || !hasName) return false;
   // Only a disk that tells the two apart can list both.
   const { exact } = namesIn(folder);
   return !(exact.has(name) && exact.has(other));

@@ -64,6 +64,7 @@ async function searchFolders(context: DiscoverContext, known: Iterable<string>) 
     ignores: [],
     keeps: [],
     otherCommands: [],
+    manifests: new Map(),
     failures: [],
     warnings: [],
   };
@@ -137,6 +138,7 @@ export async function discover(given: DiscoverContext) {
     ignores: search.ignores,
     keeps: [...search.keeps, ...keeps],
     otherCommands: search.otherCommands,
+    manifests: search.manifests,
     searched:
       projects.length > 0
         ? undefined

@@ -40,6 +40,7 @@ async function addOwnCommand(search: Search, { args, folder }: Command, origin: 
 export async function addManifest(search: Search, tsconfigs: Tsconfigs, json: JsonFile): Promise<void> {
   const file = json.path;
   const home = folderOf(file);
+  search.manifests.set(home, json);
   const scripts = scriptsOf(json.value);
   const useTsconfig = (config: string) => tsconfigs.use(config);
   const shown = relativePath(search.cwd, file);

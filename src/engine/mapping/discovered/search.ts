@@ -1,5 +1,6 @@
 import type { Based, Settings } from '../../config/resolve';
 import { locate } from '../../support/disk';
+import type { JsonFile } from '../../support/json-file';
 import type { ListingCache } from '../../support/listing-cache';
 import { CleanDestError, type Problem } from '../../support/problems';
 import { declare, type DeclareContext } from '../declared/declare';
@@ -25,6 +26,7 @@ export interface Search extends DeclareContext {
   readonly ignores: Based<string>[];
   readonly keeps: Keep[];
   readonly otherCommands: OtherCommand[];
+  readonly manifests: Map<string, JsonFile>;
   readonly failures: Failure[];
   readonly warnings: Problem[];
 }

@@ -105,6 +105,12 @@ export interface ConfigFiles {
   readonly locateExtended: typeof locateExtended;
 }
 
+/** Several readers can share these, and so read their common bases once. */
+export function configsOnDisk(): ConfigFiles {
+  const files = new Map<string, JsonFile>();
+  return { read: (file) => remember(files, file, () => readPackagedJson(file)), locateExtended: baseLocator() };
+}
+
 /** Reads tsconfig files, each at most once. */
 export class TsconfigReader {
   readonly #files = new Map<string, JsonFile>();
@@ -115,7 +121,7 @@ export class TsconfigReader {
   readonly extenders = new Map<string, Set<string>>();
 
   /** Every file that is opened is added to `seen`, even a broken one. */
-  constructor(seen = new Set<string>(), from: ConfigFiles = { read: readPackagedJson, locateExtended: baseLocator() }) {
+  constructor(seen = new Set<string>(), from = configsOnDisk()) {
     this.#seen = seen;
     this.#from = from;
   }

@@ -1,9 +1,8 @@
 import path from 'node:path';
 import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder, listIfReadable, locate } from '../../support/disk';
-import { salvageJson } from '../../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../../support/paths';
-import { byDestination, bySourceRoot } from '../lookup';
+import { byDestination, bySourceRoot, manifestAt } from '../lookup';
 import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
 import { ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS, USUAL_SOURCE_NAMES } from '../names';
 import { joinWords, outputOptionsIn } from './output-options';
@@ -44,7 +43,7 @@ export class FolderMentions {
 
   #fields(home: string, fields: readonly string[]): string[] {
     return valuesOf(
-      remember(this.#manifests, home, () => salvageJson(childOf(home, 'package.json'))),
+      remember(this.#manifests, home, () => manifestAt(this.#project, home)),
       fields,
     );
   }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { digest } from '../../support/digest';
 import { listIfReadable, realPath } from '../../support/disk';
 import { codeOf } from '../../support/problems';
 import { allHistories, projectFileOf, runsIn, stateFolder } from '../state-folder';
@@ -12,7 +12,7 @@ export const LIMITS = { runs: 50, ageMs: 30 * DAY_MS, bytes: 500_000_000 };
 
 /** The folder of a project's runs. Each run is a numbered folder in it. */
 export function historyFolder(project: string): string {
-  return path.join(stateFolder(), createHash('sha256').update(realPath(project)).digest('hex').slice(0, 24));
+  return path.join(stateFolder(), digest('sha256', realPath(project)).slice(0, 24));
 }
 
 /** A short name for a run, such as `3fa2c1-4`, that tells it from the runs of other projects too. */

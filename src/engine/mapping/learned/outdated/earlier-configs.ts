@@ -8,7 +8,7 @@ import { CleanDestError } from '../../../support/problems';
 import { withLimits } from '../../destinations';
 import { overlapping } from '../../lookup';
 import { cleans, type DiscoveredMapping } from '../../mapping';
-import { TsconfigReader } from '../../tsconfig/read';
+import { type ConfigFiles, configsOnDisk, TsconfigReader } from '../../tsconfig/read';
 import type { Mirror } from '../mirrors';
 import type { BesideSources } from './beside-sources';
 import { earlierMappings, type Version } from './earlier-mappings';
@@ -36,9 +36,9 @@ interface Hint {
 
 const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
 
-function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: readonly string[]): Hint[] {
+function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: readonly string[], from: ConfigFiles): Hint[] {
   const read = new Set([childOf(place.home, 'package.json')]);
-  const reader = new TsconfigReader(read);
+  const reader = new TsconfigReader(read, from);
   try {
     for (const tsconfig of place.tsconfigs) reader.read(tsconfig);
   } catch (error) {
@@ -52,7 +52,7 @@ function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: read
   return timesMs.length > 0 ? [{ ...place, configs, timesMs }] : [];
 }
 
-function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search): Hint[] {
+function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Search, from: ConfigFiles): Hint[] {
   const samples = new FolderIndex(leftovers, String);
   const pairs = new FolderIndex(
     mirrors.flatMap((mirror) => mirror.pairs.filter(({ language }) => language).map((pair) => ({ ...pair, mirror }))),
@@ -67,7 +67,7 @@ function hintsOf(known: readonly DiscoveredMapping[], { mirrors, leftovers }: Se
       ...[...mirrored.values()].flatMap((alike) => alike.slice(0, 3).map(({ output }) => output)),
     ];
     if (files.length === 0 || !current.some(cleans)) return [];
-    return hintOf({ home, current, tsconfigs: unique(current.flatMap(({ tsconfig }) => tsconfig ?? [])) }, files);
+    return hintOf({ home, current, tsconfigs: unique(current.flatMap(({ tsconfig }) => tsconfig ?? [])) }, files, from);
   });
 }
 
@@ -118,11 +118,12 @@ export async function earlierConfigs(
   builds: TodaysBuilds,
 ): Promise<FormerBuild[]> {
   const former: FormerBuild[] = [];
+  const onDisk = configsOnDisk();
   const hints = [
     ...search.besideSources.flatMap(({ home, tsconfigs, scripts }) =>
-      hintOf({ home, tsconfigs, current: known.filter((each) => each.home === home) }, scripts.slice(0, 20)),
+      hintOf({ home, tsconfigs, current: known.filter((each) => each.home === home) }, scripts.slice(0, 20), onDisk),
     ),
-    ...hintsOf(known, search),
+    ...hintsOf(known, search, onDisk),
   ];
   const origin = (file: string) => `an earlier version of ${relativePath(cwd, file)}`;
   const earlier =

@@ -51,7 +51,9 @@ function readable(file: string): JsonFile | undefined {
 /** The package.json files above the destinations. Discovery has read all that there are. */
 function manifestsOf({ cwd, manifests, searched }: Project, destinations: ReadonlySet<string>): JsonFile[] {
   const above = unique([cwd, ...[...destinations].flatMap(ancestors)]).filter((folder) => isWithin(cwd, folder));
-  return above.flatMap((folder) => (searched ? manifests.get(folder) : readable(childOf(folder, 'package.json'))) ?? []);
+  return above.flatMap(
+    (folder) => (searched ? manifests.get(folder) : readable(childOf(folder, 'package.json'))) ?? [],
+  );
 }
 
 /** The entries of the project's package.json files that name a stale output, or one that is not there. */

@@ -5,7 +5,7 @@ import { scriptsOf } from '../mapping/discovered/manifest';
 import { manifestAt } from '../mapping/lookup';
 import type { Project } from '../mapping/mapping';
 import { type Command, commandsOf } from '../mapping/scripts/commands';
-import { unique } from '../support/collections';
+import { once, unique } from '../support/collections';
 import { textOf } from '../support/disk';
 import { compileGlob } from '../support/globs';
 import { ancestors, isWithin } from '../support/paths';
@@ -79,18 +79,18 @@ export async function laterStepsOf(home: string, project: Project): Promise<Late
     script: '',
   }));
   const isBundled = bundlerOf({ cwd: home, otherCommands: otherCommands.filter(({ folder }) => folder === home) });
-  const code = later
+  const programs = later
     .filter(runsOwnCode)
     .flatMap(({ folder, args, path: program }) =>
       [program ?? [], args].flat().map((word) => path.resolve(folder, word)),
-    )
-    .map(textOf);
+    );
+  const code = once(() => unique(programs).map(textOf));
   const words = later.filter((command) => !runsOwnCode(command)).flatMap(({ args }) => args);
   return {
     takers: await Promise.all(later.filter(({ program }) => REMOVERS.has(program) || MOVERS.has(program)).map(takerOf)),
     hasUnknown: isBundled !== undefined || later.some(runsOwnCode),
     isOnlyBundled: isBundled !== undefined && !scripts.some(({ commands }) => commands.some(isTsc)),
-    mayTake: (name) => code.some((text) => text.includes(name) && TAKES_FILES.test(text)),
-    mayWrite: (name) => isBundled !== undefined || [...words, ...code].some((text) => text.includes(name)),
+    mayTake: (name) => code().some((text) => text.includes(name) && TAKES_FILES.test(text)),
+    mayWrite: (name) => isBundled !== undefined || [...words, ...code()].some((text) => text.includes(name)),
   };
 }

@@ -181,13 +181,17 @@ export class History {
         const place = this.#placeOf(file);
         return place?.top === top && this.mayHaveHad(file) ? place.name : undefined;
       };
-      const named = await new Pacer(this.#options.signal).map(questions, ({ files, accepts }): Question => {
-        const names = files.map(nameOf);
-        return {
-          files: names.filter((name) => name !== undefined),
-          accepts: accepts && ((name, past) => files.some((file, at) => names[at] === name && accepts(file, past))),
-        };
-      });
+      const named = await new Pacer(this.#options.signal).map(
+        questions,
+        ({ files, accepts, isForThisBranch }): Question => {
+          const names = files.map(nameOf);
+          return {
+            files: names.filter((name) => name !== undefined),
+            isForThisBranch,
+            accepts: accepts && ((name, past) => files.some((file, at) => names[at] === name && accepts(file, past))),
+          };
+        },
+      );
       const asked = named.filter(({ files }) => files.length > 0);
       if (asked.length === 0) continue;
       const onMove = (folder: string, formerly: string) => {

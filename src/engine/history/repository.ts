@@ -107,12 +107,20 @@ export class Repository {
    * The changes at or below these paths, newest first, until `isDone`: those that led to HEAD, and then those of other
    * branches, the stash and the reflog.
    */
-  async log(paths: readonly string[], take: (change: Change, isOwn: boolean) => void, isDone: () => boolean) {
+  async log(
+    paths: readonly string[],
+    take: (change: Change, isOwn: boolean) => void,
+    isDone: (isOwn: boolean) => boolean,
+  ) {
     const { hasCommit } = await this.head();
     const read = async (revisions: readonly string[], isOwn: boolean) => {
-      if (isDone()) return;
+      if (isDone(isOwn)) return;
       const call = this.#call([...LOG, ...revisions, '--', ...pathspecsFor(paths)]);
-      await readChanges(call, (change) => take(change, isOwn), isDone);
+      await readChanges(
+        call,
+        (change) => take(change, isOwn),
+        () => isDone(isOwn),
+      );
     };
     if (hasCommit) await read(['HEAD'], true);
     // origin/HEAD only points to a branch, which is the name to give.

@@ -31,6 +31,8 @@ export interface Question {
   readonly files: readonly string[];
   /** Whether an answer is enough. With no such test, any is. */
   readonly accepts?: (file: string, past: SourceHistory) => boolean;
+  /** Set when other branches, stashes and the reflog need not be searched for it. */
+  readonly isForThisBranch?: boolean;
 }
 
 export function filesIn(questions: Iterable<Question>): Set<string> {
@@ -101,6 +103,7 @@ export async function findSourceHistories(
     if (isWanted(file)) note(file, [blob], () => ({ change: 'deleted', isPending: true }));
   });
   const isDone = () => open.size === 0 && openPackages.size === 0;
+  const isDoneElsewhere = () => openPackages.size === 0 && [...open].every(({ isForThisBranch }) => isForThisBranch);
   for (const { file, blobs, renamedTo } of isDone() ? [] : await repository.staged()) {
     note(file, blobs.slice(0, 1), () => ({ change: renamedTo ? 'renamed' : 'deleted', renamedTo, isPending: true }));
   }
@@ -129,9 +132,9 @@ export async function findSourceHistories(
       origins.set(path.posix.dirname(change.file), change.commit);
       if (path.posix.basename(change.file) === 'package.json') openPackages.delete(path.posix.dirname(change.file));
     },
-    isDone,
+    (isOwn) => (isOwn ? isDone() : isDoneElsewhere()),
   );
-  if (!isDone()) walked?.add(pathspecsFor([...places, ...packages]), met);
+  if (!isDoneElsewhere()) walked?.add(pathspecsFor([...places, ...packages]), met);
 
   const unknown = new Set(openFiles().map((file) => path.posix.dirname(file)));
   const renames = await repository.renames([

@@ -28,6 +28,6 @@ export function recordsOf(project: Project, signal?: AbortSignal, listings?: Lis
     versions: new Versions(history),
     ignores: new GitIgnores(cwd, listings),
     writers,
-    mentions: new FolderMentions(project, writers),
+    mentions: new FolderMentions(project, writers, listings),
   };
 }

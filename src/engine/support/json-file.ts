@@ -1,4 +1,4 @@
-import type { JSONPath, ParseError, printParseErrorCode } from 'jsonc-parser';
+import type { ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isRecord } from './collections';
 import { CleanDestError } from './problems';
 import { readTextFile } from './text-file';
@@ -14,7 +14,7 @@ export interface JsonFile {
   readonly path: string;
   readonly value: Record<string, unknown>;
   /** An error that points at one value in the file. */
-  errorAt(location: JSONPath, message: string): CleanDestError;
+  errorAt(location: (string | number)[], message: string): CleanDestError;
 }
 
 function errorAtOffset(path: string, text: string, offset: number, message: string): CleanDestError {

@@ -1,11 +1,12 @@
 import type { VerdictContext } from '../evidence/context';
 import type { PossibleSource } from '../evidence/possible-sources';
 import { isWrittenAfterDeletion } from '../evidence/times';
-import { narrowedByMaps, type Unmatched, withFormerNames } from '../evidence/unmatched';
+import { isDiscovered, narrowedByMaps, type Unmatched, withFormerNames } from '../evidence/unmatched';
 import type { Question } from '../history/source-history';
-import { isAmongSources, learningOf, type Mapping } from '../mapping/mapping';
+import { isAmongSources, isGenerator, learningOf, type Mapping } from '../mapping/mapping';
 import { folderOf, nameOf } from '../support/paths';
 import type { Candidate } from './candidate';
+import { doubtOfTracked } from './rules/signs-of-a-build';
 
 type Possible = PossibleSource<Mapping>;
 
@@ -22,6 +23,8 @@ function questionOn(
   const lost = hasSource ? [] : possible.filter(({ source }) => !sources.exists(source));
   return {
     files: lost.map(({ source }) => source),
+    // Another branch is no proof against a file that this one tracks. Under a declared mapping it only gives the reason.
+    isForThisBranch: history.isTracked(output) && possible.every(({ mapping }) => mapping.kind === 'discovered'),
     // A tracked output is compared with what it was before its source was added, so the walk goes back that far.
     accepts: (file, { blobs, addedIn }) =>
       (addedIn !== undefined || !history.isTracked(output)) &&
@@ -29,11 +32,27 @@ function questionOn(
   };
 }
 
+/** Whether git tracks the file, and nothing that became of its sources could show that a build wrote it. */
+async function needsNoHistory({ file, possible }: Unmatched, context: VerdictContext): Promise<boolean> {
+  const { history, groupOf } = context;
+  if (!history.isTracked(file) || history.reach(file) !== 'whole') return false;
+  for (const each of possible) {
+    if (!isDiscovered(each) || isGenerator(each.mapping)) return false;
+    const candidate = { kind: 'source-gone', reason: '', ...each, ...groupOf(each, file), possible } as const;
+    const doubt = await doubtOfTracked([file], candidate, context);
+    if (typeof doubt !== 'object' || doubt.verdict !== 'skipped') return false;
+  }
+  return true;
+}
+
 /** Asks git what became of all the possible sources at once. Returns the files, with what their maps and git add. */
 export async function askAboutSources(given: readonly Unmatched[], context: VerdictContext): Promise<Unmatched[]> {
   const { history, versions, pacer } = context;
   await history.open(given.flatMap(({ file, possible }) => [file, possible[0]?.source ?? file]));
-  const questions = await pacer.map(given, (each) => questionOn(each, each.possible, context));
+  const settled = new Set<string>();
+  for (const each of given) if (await needsNoHistory(each, context)) settled.add(each.file);
+  const open = given.filter(({ file }) => !settled.has(file));
+  const questions = await pacer.map(open, (each) => questionOn(each, each.possible, context));
   // Git walks the history while the source maps are read.
   const [, read] = await Promise.all([
     history.ask(questions),
@@ -41,7 +60,7 @@ export async function askAboutSources(given: readonly Unmatched[], context: Verd
   ]);
   const all = history.knowsMoves ? await pacer.map(read, (each) => withFormerNames(each, context)) : read;
   const offLayout = ({ possible }: Unmatched) => possible.filter(({ isOffLayout }) => isOffLayout);
-  const moved = all.filter((each) => offLayout(each).length > 0);
+  const moved = all.filter((each) => !settled.has(each.file) && offLayout(each).length > 0);
   await history.ask(await pacer.map(moved, (each) => questionOn(each, offLayout(each), context)));
 
   const isReprinted = ({ hasBytesOf }: Unmatched, { source, isCopy }: Possible) => {

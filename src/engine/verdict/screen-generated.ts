@@ -1,6 +1,7 @@
 import type { VerdictContext } from '../evidence/context';
+import { isMap } from '../evidence/output-group';
 import { isDiscovered, type Unmatched } from '../evidence/unmatched';
-import { toolEndingOf } from '../mapping/learned/generated/endings';
+import { toolEndingOf, typesItsSource } from '../mapping/learned/generated/endings';
 import { markOf } from '../mapping/learned/generated/marks';
 import { isGenerator } from '../mapping/mapping';
 import { isGeneratorConfig } from '../mapping/names';
@@ -8,6 +9,7 @@ import { mentions } from '../mapping/writers/mentions';
 import { remember } from '../support/collections';
 import { listIfReadable, textOf } from '../support/disk';
 import { childOf, nameOf, relativePath } from '../support/paths';
+import { sourcesOfMap } from '../support/source-map';
 import { AMONG_SOURCES } from './verdict';
 
 const STEPS = new WeakMap<VerdictContext, Map<string, ReturnType<typeof stepsOf>>>();
@@ -36,6 +38,9 @@ export function whyNotGenerated({ file, possible }: Unmatched, context: VerdictC
   const { home } = first.mapping;
   const isMarked = toolEndingOf(nameOf(file)) ?? markOf(file, first.source, home, context);
   if (!isMarked) return AMONG_SOURCES;
+  // `styles.css.d.ts` may be compiled from `styles.css.ts`.
+  const [mapped] = typesItsSource(file, first.source) ? sourcesOfMap(isMap(file) ? file : `${file}.map`) : [];
+  if (mapped?.written.endsWith(`${nameOf(first.source)}.ts`)) return `its source map points to ${mapped.written}`;
   const naming = namingOf(file, home, context);
   return naming && `${naming} names it, and may write it`;
 }

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import zlib from 'node:zlib';
 import { groupBy } from '../../support/collections';
 import { LIMITS } from '../../support/limits';
 
@@ -11,6 +10,8 @@ const isUtf16 = (bytes: Buffer) => bytes.length > 1 && [0xfffe, 0xfeff].includes
 
 /** The content of a compressed file whose plain form the build did not keep. */
 function unpacked(file: string, descriptor: number): Buffer {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is slow to load, and few sites need it
+  const zlib = require('node:zlib') as typeof import('node:zlib');
   const limit = { maxOutputLength: LIMITS.unpackedBytes };
   if (file.endsWith('.gz')) return zlib.gunzipSync(fs.readFileSync(descriptor), limit);
   if (file.endsWith('.br')) return zlib.brotliDecompressSync(fs.readFileSync(descriptor), limit);

@@ -1,4 +1,6 @@
 import type { CommandArgument, Redirection, SyntaxNode, WordPart } from 'unbash';
+import { remember } from '../../support/collections';
+import { Recent } from '../../support/recent';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- plain lines need none of it, and scripts are read synchronously
 const unbash = () => require('unbash') as typeof import('unbash');
@@ -84,8 +86,7 @@ function stepsIn(node: SyntaxNode | undefined): Step[] {
   }
 }
 
-/** Reads a line for sh, or one for cmd.exe as far as the two agree. */
-export function stepsOf(line: string): Step[] {
+function parse(line: string): Step[] {
   if (PLAIN_LINE.test(line)) {
     const steps = line.replace(/['"]/g, '').split(' && ');
     return steps.map((step) => ({ words: step.split(' ') }));
@@ -99,3 +100,9 @@ export function stepsOf(line: string): Step[] {
   // `if exist dist rd /s dist && tsc` is no sh. Taken piece by piece, its faulty part does not hide the rest.
   return portable.split(/&&|\|\||[;&\n]/).flatMap((piece) => stepsIn(unbash().parse(piece)));
 }
+
+/** The packages of a monorepo repeat each other's scripts. */
+const PARSED = new Recent<string, readonly Step[]>();
+
+/** Reads a line for sh, or one for cmd.exe as far as the two agree. */
+export const stepsOf = (line: string): readonly Step[] => remember(PARSED, line, () => parse(line));

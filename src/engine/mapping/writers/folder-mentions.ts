@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder, listIfReadable, locate } from '../../support/disk';
+import type { ListingCache } from '../../support/listing-cache';
 import { ancestors, childOf, folderOf, isWithin, nameOf, relativePath, resolveWritten } from '../../support/paths';
 import { byDestination, bySourceRoot, manifestAt } from '../lookup';
 import { isAmongSources, learningOf, type OtherCommand, type Project } from '../mapping';
 import { ENTRY_FIELDS, isUsualOutputName, PUBLISHING_FIELDS, SITE_GENERATORS, USUAL_SOURCE_NAMES } from '../names';
+import type { BuildFile } from './build-files';
 import { joinWords, outputOptionsIn } from './output-options';
 import { escaped, isCopyStep, operandsOf, type Writers } from './writers';
 
@@ -29,14 +31,16 @@ function hasPath(text: string, name: string): boolean {
 export class FolderMentions {
   readonly #project: Project;
   readonly #writers: Writers;
+  readonly #listings: ListingCache | undefined;
   readonly #manifests = new Map<string, Record<string, unknown>>();
-  readonly #options = new Map<string, readonly string[]>();
+  readonly #options = new Map<string | OtherCommand, readonly string[]>();
   readonly #commandOutputs = new Map<string, readonly string[]>();
   readonly #outputs = new Map<string, readonly string[]>();
   readonly #entries = new Map<string, readonly string[]>();
   readonly #steps = new Map<string, string>();
 
-  constructor(project: Project, writers: Writers) {
+  constructor(project: Project, writers: Writers, listings?: ListingCache) {
+    this.#listings = listings;
     this.#project = project;
     this.#writers = writers;
   }
@@ -50,7 +54,7 @@ export class FolderMentions {
 
   /** The folders that a package's site generator writes to by default. */
   #siteOutputs(home: string): string[] {
-    const { files } = listIfReadable(home);
+    const { files } = this.#listings?.peek(home) ?? listIfReadable(home);
     const programs = this.#writers.commandsOf(home).flatMap(({ folder, program }) => (folder === home ? program : []));
     return SITE_GENERATORS.filter(
       ({ program, config }) => programs.some((each) => program.test(each)) || files.some((name) => config.test(name)),
@@ -70,9 +74,14 @@ export class FolderMentions {
     );
   }
 
-  /** The folders that a text's output options name. `-o src/output.css` names a file, and so none. */
-  #outputsIn(text: string, home: string, from: string, isBuild = true): string[] {
-    return remember(this.#options, text, () => outputOptionsIn(text, isBuild))
+  /** The folders that the output options of a command or a build file name. `-o src/output.css` names a file, and so none. */
+  #outputsIn(step: OtherCommand | BuildFile, home: string): string[] {
+    const values =
+      'file' in step
+        ? remember(this.#options, step.text, () => outputOptionsIn(step.text, step.builds))
+        : remember(this.#options, step, () => outputOptionsIn(lineOf(step)));
+    const from = 'file' in step ? folderOf(step.file) : step.folder;
+    return values
       .flatMap((value) => unique([home, from]).map((base) => locate(base, value)))
       .filter((folder) => !isWithin(folder, home) && isFolder(folder));
   }
@@ -80,7 +89,7 @@ export class FolderMentions {
   /** The folders that follow a flag such as `--out-dir` in a package.json script. */
   commandOutputs(home: string): readonly string[] {
     return remember(this.#commandOutputs, home, () =>
-      this.#writers.commandsOf(home).flatMap((command) => this.#outputsIn(lineOf(command), home, command.folder)),
+      this.#writers.commandsOf(home).flatMap((command) => this.#outputsIn(command, home)),
     );
   }
 
@@ -89,9 +98,7 @@ export class FolderMentions {
     return remember(this.#outputs, home, () => [
       ...this.commandOutputs(home),
       ...this.#siteOutputs(home).map((name) => childOf(home, name)),
-      ...this.#writers
-        .buildFilesOf(home)
-        .flatMap(({ file, text, builds }) => this.#outputsIn(text, home, folderOf(file), builds)),
+      ...this.#writers.buildFilesOf(home).flatMap((file) => this.#outputsIn(file, home)),
     ]);
   }
 

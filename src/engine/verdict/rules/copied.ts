@@ -89,7 +89,8 @@ export const knownCopy = rule({
     return ({ mapping, source, files, possible, main: file = files[0] ?? '' }) => {
       if (isAmongSources(mapping)) return skipped(AMONG_SOURCES);
       const reach = history.reach(source);
-      if (reach === 'whole' && history.isTracked(file)) return skipped(`git tracks it, and never had ${show(source)}`);
+      if (reach === 'whole' && history.isTracked(file))
+        return skipped(`git tracks it, and nothing shows that a step copied it from ${show(source)}`);
       const hadOriginal = history.historyOf(source) !== undefined || seen?.has(source) === true;
       if (hadOriginal && !isWrittenAfterDeletion(file, source, context))
         return `${show(source)} no longer exists, but this is not a known version of it`;

@@ -1,17 +1,12 @@
 import type { VerdictContext } from '../../evidence/context';
-import { isMapped } from '../../evidence/output-group';
 import { blobTest } from '../../history/blob-ids';
 import { nameOf } from '../../support/paths';
-import { mapAddressIn } from '../../support/source-map';
 import { lastBuiltIn } from '../ask-git';
 import type { Candidate } from '../candidate';
 import { type Answer, skipped, unknown } from '../rule';
+import { hasOwnMap } from './signs-of-a-build';
 
 const NO_HISTORY = 'git tracks it, and lacks the history that would tell if it is stale';
-
-/** Whether the script itself points to a map that names the source. A map beside it may be left over. */
-export const hasOwnMap = (candidate: Candidate, { stamps }: VerdictContext) =>
-  isMapped(candidate) && (!candidate.main || mapAddressIn(stamps.textOf(candidate.main)) !== undefined);
 
 /** `lib/legacy.js` was not built from a `src/legacy.ts` that came later and left it as it was. */
 function isOlderThanSource(tracked: readonly string[], candidate: Candidate, context: VerdictContext): Answer {

@@ -1,34 +1,14 @@
 import path from 'node:path';
 import type { VerdictContext } from '../../evidence/context';
-import { isMap } from '../../evidence/output-group';
-import { outputsOf } from '../../evidence/possible-sources';
 import { isAmongSources } from '../../mapping/mapping';
-import { isMarkedGenerated } from '../../support/header';
 import { childOf, folderOf, nameOf } from '../../support/paths';
 import { type Discovered, REMOVABLE } from '../candidate';
 import { type Answer, rule, skipped, unknown } from '../rule';
-import { hasOwnMap, sinceSourceLeft } from './tracked';
+import { doubtOfTracked, hasOwnMap, isByNames, isMarked, onlyByName, trackedPeers } from './signs-of-a-build';
+import { sinceSourceLeft } from './tracked';
 
 const newWork = (file: string) =>
   `git tracks the other outputs and has never seen ${nameOf(file)}, so it may be new work`;
-
-/** Whether all that ties the files to the source is that other files of the two folders share their names too. */
-const isByNames = ({ mapping: { learned } }: Discovered) =>
-  learned?.from === 'mirror' || learned?.from === 'deleted-package';
-
-const isMarked = ({ main }: Discovered, { stamps }: VerdictContext) =>
-  main !== undefined && isMarkedGenerated(stamps.textOf(main));
-
-/** The file is listed only where a step writes to its folder, since only there it really may be stale. */
-function onlyByName(
-  file: string,
-  what: string,
-  { mapping: { home }, source }: Discovered,
-  { mentions }: VerdictContext,
-): Answer {
-  const reason = `${what}, and only its name shows that it is an output`;
-  return mentions.isInNamedOutput(home, file) && !mentions.isInNamedOutput(home, source) ? reason : skipped(reason);
-}
 
 /** It may be stale if one project names both folders, and git ignores it. */
 function outsideOutputFolders(file: string, { mapping, source }: Discovered, context: VerdictContext): Answer {
@@ -38,41 +18,6 @@ function outsideOutputFolders(file: string, { mapping, source }: Discovered, con
   const isNamed = [destRoot, ...sourceRoots].every((folder) => mentions.isInSteps(home, folder));
   const isTranslated = path.extname(file) !== path.extname(source);
   return isNamed && isTranslated && ignores.ignoredPart(file) !== undefined ? reason : skipped(reason);
-}
-
-/** The live outputs that git tracks, out of a sample. */
-async function trackedPeers({ mapping }: Discovered, { history, surveyOf }: VerdictContext) {
-  const { built } = await surveyOf(mapping);
-  return built.flatMap(({ outputs }) => outputs).filter(({ file }) => history.isTracked(file));
-}
-
-async function ifTracked(tracked: readonly string[], candidate: Discovered, context: VerdictContext): Promise<Answer> {
-  const { writers, show } = context;
-  const { kind, mapping, source, isCopy } = candidate;
-  const [file = ''] = tracked;
-  const peers = await trackedPeers(candidate, context);
-  // Some projects commit their declarations and nothing else, so like is compared with like.
-  const odd = tracked.find((each) => !isMap(each) && !peers.some(({ suffix }) => each.endsWith(suffix)));
-  if (isCopy ? peers.length === 0 && !mapping.learned : odd !== undefined)
-    return skipped(`git tracks ${nameOf(odd ?? file)} and not the live outputs, so it may be hand-written`);
-  if (mapping.learned?.lastWrittenMs !== undefined)
-    return skipped(`no build step names ${show(mapping.destRoot)}, so it may be a copy that is kept on purpose`);
-
-  if (isCopy) {
-    if (!mapping.copiesFiles && !writers.copies(mapping.home, source, file))
-      return onlyByName(file, 'git tracks it, no step copies it there', candidate, context);
-  } else if (!hasOwnMap(candidate, context) && !isMarked(candidate, context)) {
-    if (isByNames(candidate) || (isAmongSources(mapping) && kind !== 'not-built'))
-      return onlyByName(file, 'git tracks it', candidate, context);
-    if (kind !== 'not-built' && mapping.inputs.excludes?.(source))
-      return `${mapping.origin} excludes its source, so it may be maintained by hand`;
-    const unwritten = outputsOf(candidate).find(
-      (each) => !each.always && !isMap(each.file) && tracked.includes(each.file),
-    );
-    if (unwritten && kind !== 'not-built')
-      return `this build does not write ${nameOf(unwritten.file)}, so it may be hand-written`;
-  }
-  return sinceSourceLeft(tracked, candidate, context);
 }
 
 export const writtenByABuild = rule({
@@ -111,7 +56,8 @@ export const writtenByABuild = rule({
         return skipped('no source found; it may be copied or generated');
 
       const tracked = files.filter((file) => history.isTracked(file));
-      if (tracked.length > 0) return ifTracked(tracked, candidate, context);
+      if (tracked.length > 0)
+        return (await doubtOfTracked(tracked, candidate, context)) ?? sinceSourceLeft(tracked, candidate, context);
       const isInOutputFolder = () =>
         isAmongSources(mapping)
           ? ignores.ignoredPart(main) === main

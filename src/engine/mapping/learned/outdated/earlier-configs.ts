@@ -36,7 +36,11 @@ interface Hint {
 
 const newest = (files: readonly string[]) => Math.max(0, ...files.map((file) => modifiedMs(file) ?? 0));
 
-function hintOf(place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>, files: readonly string[], from: ConfigFiles): Hint[] {
+function hintOf(
+  place: Pick<Hint, 'home' | 'current' | 'tsconfigs'>,
+  files: readonly string[],
+  from: ConfigFiles,
+): Hint[] {
   const read = new Set([childOf(place.home, 'package.json')]);
   const reader = new TsconfigReader(read, from);
   try {

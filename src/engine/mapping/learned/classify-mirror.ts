@@ -53,8 +53,11 @@ const mayBeCompilers = ({ destRoot, pairs }: Found, mapping: Mapping) =>
  * Whether the files are a known compiler's old outputs of sources that moved, whatever their times say. A copy or a
  * restored cache resets those. Nothing else can write there, or their maps name the place that the sources had.
  */
-function isLeftByCompiler({ pairs }: Found, mapping: Mapping, { writers }: Records): boolean {
+function isLeftByCompiler({ pairs, sourceRoot, destRoot }: Found, mapping: Mapping, { writers }: Records): boolean {
   if (mapping.kind !== 'discovered' || !pairs.every(({ source }) => mapping.inputs.matches(source))) return false;
+  const isMoved = (root: string) =>
+    root !== sourceRoot && path.relative(root, sourceRoot) !== path.relative(mapping.destRoot, destRoot);
+  if (!mapping.sourceRoots.every(isMoved)) return false;
   const namesOldPlace = ({ output, source }: Pair) =>
     mapping.sourceRoots
       .map((root) => path.join(root, below(mapping.destRoot, path.dirname(output)), path.basename(source)))
@@ -97,7 +100,7 @@ export function classifyMirror(mirror: Found, outer: readonly Mapping[], records
       outer.length === 0 ||
       isEvident ||
       (isWrittenSinceArrival(mirror, isSameRoot ? sourceRoot : path.dirname(sourceRoot)) &&
-        !(isMoved && outer.some((other) => isLeftByCompiler(mirror, other, records)))),
+        !outer.some((other) => isLeftByCompiler(mirror, other, records))),
     lastWrittenMs: isKept ? 0 : isSure ? undefined : lastWritten(),
   };
 }

@@ -49,6 +49,26 @@ describe.for([5, 6, 7])('TypeScript %i', (ts) => {
     expect(box.list('dist')).toEqual(['b.js', 'main.js']);
   });
 
+  test('a lost output of a source that is left out of the inputs, and imported', async ({ box }) => {
+    const imported = ['a.mock', 'tests/data', '.hidden/data', 'fixtures/data'];
+    box.write({
+      'tsconfig.json': tsconfig(
+        { ...SRC_DIST, incremental: true },
+        { include: ['src'], exclude: ['**/*.mock.ts', 'src/tests'] },
+      ),
+      'src/main.ts': imported.map((name) => `import './${name}';`).join('\n'),
+      ...modules('src/unused.mock.ts', ...imported.map((name) => `src/${name}.ts`)),
+    });
+    await box.tsc([], { ts });
+    expect(await missingIn(box)).toEqual([]);
+    for (const output of imported.map((name) => `dist/${name}.js`)) {
+      const text = box.read(output);
+      box.remove(output);
+      expect(await missingIn(box)).toEqual([output]);
+      box.write({ [output]: text });
+    }
+  });
+
   test('what has not been built yet is not missing', async ({ box }) => {
     box.write({ 'tsconfig.json': tsconfig({ ...SRC_DIST, incremental: true }), ...SOURCES });
     await box.tsc(['--noEmit'], { ts });

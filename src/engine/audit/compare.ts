@@ -30,14 +30,14 @@ export interface Comparison {
   readonly hasPresent: boolean;
 }
 
-/** For each source suffix, the outputs that the last build wrote and that today's config still asks for. */
-function suffixesOf(mapping: DiscoveredMapping, claims: Claims): Map<string, string[]> {
+/** For each source suffix, the outputs that today's config asks for. With `claims`, only those that the last build wrote. */
+export function askedSuffixes(mapping: DiscoveredMapping, claims?: Claims): Map<string, string[]> {
   const suffixes = new Map<string, string[]>();
   for (const { source, outputs } of mapping.emits) {
     const asked = outputs.filter(({ always, destRoot }) => always && destRoot === undefined);
     suffixes.set(
       source,
-      asked.map(({ suffix }) => suffix).filter((suffix) => claims.wrote(mapping, source, suffix)),
+      asked.map(({ suffix }) => suffix).filter((suffix) => claims?.wrote(mapping, source, suffix) ?? true),
     );
   }
   // `resolveJsonModule` copies JSON to where the scripts go.
@@ -59,7 +59,7 @@ function presenceIn(folder: string, listings: ListingCache): (name: string) => b
 }
 
 async function compareUnder(root: string, mapping: DiscoveredMapping, claims: Claims, { listings, pacer }: Reading) {
-  const suffixes = suffixesOf(mapping, claims);
+  const suffixes = askedSuffixes(mapping, claims);
   const mirrors = [...claims.sources]
     .filter(([folder]) => isWithin(fold(root), fold(folder)))
     .map(([folder, sources]) => ({

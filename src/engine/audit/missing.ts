@@ -5,6 +5,7 @@ import { byText } from '../support/paths';
 import type { Finding } from '../verdict/verdict';
 import { compare, type Reading } from './compare';
 import type { MissingOutput } from './faults';
+import { looksHealthy } from './glance';
 import { type Overlooked, overlookedBy } from './overlooked';
 
 /** The builds whose state is worth reading. A tsconfig that no script builds may have left its own long ago. */
@@ -21,8 +22,11 @@ export async function findMissing(
   const missing = new Map<string, MissingOutput>();
   const overlooked: Overlooked[] = [];
   for (const [buildInfo, mappings] of groupBy(builds.filter(keepsState), (mapping) => mapping.buildInfo)) {
-    const claims = buildInfo === undefined ? undefined : claimsOf(buildInfo);
-    if (buildInfo === undefined || !claims) continue;
+    if (buildInfo === undefined) continue;
+    let isHealthy = true;
+    for (const mapping of mappings) isHealthy &&= await looksHealthy(mapping, buildInfo, reading);
+    const claims = isHealthy ? undefined : claimsOf(buildInfo);
+    if (!claims) continue;
     if (claims.options && mappings[0]) overlooked.push(...overlookedBy(mappings[0], buildInfo, claims, reading));
     for (const mapping of mappings) {
       const comparison = await compare(mapping, claims, reading);

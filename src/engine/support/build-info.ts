@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isRecord, isStrings } from './collections';
+import { isRecord, isStrings, unique } from './collections';
 import { textOf } from './disk';
 import { fold } from './paths';
 
@@ -55,6 +55,22 @@ export function parseBuildInfo(file: string, text: string): BuildInfo {
 
 /** A file that cannot be read counts as unfinished. */
 export const readBuildInfo = (file: string): BuildInfo => parseBuildInfo(file, textOf(file));
+
+/** False only if the last `tsc` run read no file of these names, and none in a folder of these. It looks only at the names. */
+export function mayList(file: string, { files, folders }: Record<'files' | 'folders', readonly string[]>): boolean {
+  if (files.length + folders.length === 0) return false;
+  const list = /"fileNames":(\[.*?"\])/.exec(textOf(file))?.[1] ?? '';
+  // An escape could hide a name.
+  if (list === '' || list.includes('\\') || list.includes(FORGOTTEN)) return true;
+  const [names, folderNames] = [new Set(files.map(fold)), unique(folders).map((name) => `/${fold(name)}/`)];
+  return fold(list)
+    .split('"')
+    .some(
+      (each) =>
+        (names.has(each.slice(each.lastIndexOf('/') + 1)) || folderNames.some((name) => each.includes(name))) &&
+        !/node_modules\/|\.d\.[cm]?ts$/.test(each),
+    );
+}
 
 /**
  * A test of whether the last `tsc` run read a source; undefined when the file is no build info. Case is ignored, since

@@ -166,19 +166,22 @@ describe.runIf(isPosix)('generated code', () => {
     ]);
   });
 
-  test.runIf(hasScratchTrash)('watch mode follows a schema and a page, and only lists what git cannot prove', async ({ box }) => {
-    await repository(box, { ...STUBS, ...SITE, ...page('notes/plums') }, DROP);
-    const gone = (file) => until(() => expect(box.exists(file)).toBe(false));
-    box.write({ ...stub('draft'), ...page('notes/draft') });
-    const watcher = box.startCli(['--watch', '--verbose']);
-    await gone('src/rpc/user_pb.ts');
-    box.remove('proto/order.proto', 'proto/draft.proto', 'pages/notes/figs.md', 'pages/notes/draft.md');
-    for (const file of ['src/rpc/order_pb.ts', '_site/notes/figs']) await gone(file);
-    await until(() => expect(watcher.stdout).toMatch(/draft\.proto is gone, but git has no record of it/));
-    await until(() => expect(watcher.stdout).toMatch(/draft\.md is gone, but git has no record of it/));
-    expect(box.list('src')).toEqual(['rpc/cart_pb.ts', 'rpc/client.ts', 'rpc/draft_pb.ts']);
-    expect(box.exists('_site/notes/draft/index.html')).toBe(true);
-  });
+  test.runIf(hasScratchTrash)(
+    'watch mode follows a schema and a page, and only lists what git cannot prove',
+    async ({ box }) => {
+      await repository(box, { ...STUBS, ...SITE, ...page('notes/plums') }, DROP);
+      const gone = (file) => until(() => expect(box.exists(file)).toBe(false));
+      box.write({ ...stub('draft'), ...page('notes/draft') });
+      const watcher = box.startCli(['--watch', '--verbose']);
+      await gone('src/rpc/user_pb.ts');
+      box.remove('proto/order.proto', 'proto/draft.proto', 'pages/notes/figs.md', 'pages/notes/draft.md');
+      for (const file of ['src/rpc/order_pb.ts', '_site/notes/figs']) await gone(file);
+      await until(() => expect(watcher.stdout).toMatch(/draft\.proto is gone, but git has no record of it/));
+      await until(() => expect(watcher.stdout).toMatch(/draft\.md is gone, but git has no record of it/));
+      expect(box.list('src')).toEqual(['rpc/cart_pb.ts', 'rpc/client.ts', 'rpc/draft_pb.ts']);
+      expect(box.exists('_site/notes/draft/index.html')).toBe(true);
+    },
+  );
 });
 
 describe.runIf(isPosix)('pages', () => {

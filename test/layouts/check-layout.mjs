@@ -28,17 +28,15 @@ export const isPortable = (layout) =>
 
 export const needsGit = (layout) => linesOf(layout).some((line) => /\bgit /.test(line));
 
-/** Makes a change in a step of the disk's clock that no build shares, as at a person's pace. */
-async function atOwnTime(box, clockMs, change) {
-  const nextStep = () => delay(clockMs - (Date.now() % clockMs) + 20);
-  const before = box.list();
-  await nextStep();
-  await change();
+/** Runs a line from the start of a step of the disk's clock, so that chance does not decide which lines share a time. */
+async function atOwnTime(box, clockMs, run, { isChange }) {
+  const before = isChange ? box.list() : [];
+  await delay(clockMs - (Date.now() % clockMs) + 20);
+  await run();
   // exfat-fuse leaves a folder's time alone on a rename, unlike the disks that it stands in for.
   const remaining = (name) => (box.exists(name) ? name : remaining(path.dirname(name)));
   for (const file of before.filter((each) => !box.exists(each)))
     fs.utimesSync(box.path(remaining(file)), new Date(), new Date());
-  await nextStep();
 }
 
 async function buildTree(box, layout, { cwd, isDirty, hasShell, clockMs }) {
@@ -49,7 +47,7 @@ async function buildTree(box, layout, { cwd, isDirty, hasShell, clockMs }) {
       if (hasShell) await box.sh(line, place);
       else for (const step of stepsOf(layout, line)) await step(box, place);
     };
-    await (clockMs && line === layout.change ? atOwnTime(box, clockMs, run) : run());
+    await (clockMs ? atOwnTime(box, clockMs, run, { isChange: line === layout.change }) : run());
   }
   return snapshot(box.path(cwd));
 }

@@ -1,7 +1,7 @@
 import type { Duration } from '../../config/duration';
 import { keepForWithin } from '../../config/keep-for';
 import { enclosingFolders } from '../../mapping/keeps';
-import { once, unique } from '../../support/collections';
+import { groupBy, once, unique } from '../../support/collections';
 import { listIfReadable } from '../../support/disk';
 import type { Pacer } from '../../support/pacer';
 import { childOf } from '../../support/paths';
@@ -63,8 +63,8 @@ async function noteStaleUsers(all: readonly Unused[], marks: Marks, pacer: Pacer
 }
 
 /** Whether the output has code that is unhashed or in use. If not, an unused chunk may be the entry that a server looks for. */
-function hasOtherEntry({ path, root }: ChunkFolder, { folders, marks }: Sweep): boolean {
-  const chunks = folders.filter((folder) => folder.root === root).flatMap((folder) => folder.chunks);
+function hasOtherEntry({ path, root }: ChunkFolder, sameRoot: readonly ChunkFolder[], marks: Marks): boolean {
+  const chunks = sameRoot.flatMap((folder) => folder.chunks);
   if (chunks.some((chunk) => marks.users.has(chunk))) return true;
   const hashed = new Set(chunks.flatMap(({ files }) => files));
   return [path, root].some((folder) =>
@@ -82,11 +82,12 @@ export async function findUnused(swept: Sweep, { history, pacer, project }: Verd
     return shapesOf(own.length > 0 ? own : [...live].flatMap(([{ root }, all]) => (root === folder.root ? all : [])));
   };
 
+  const byRoot = groupBy(swept.folders, ({ root }) => root);
   const unused = new Map<Chunk, Unused>();
   for (const folder of live.keys()) {
     const shapes = shapesIn(folder);
     const keepFor = keepForWithin(enclosingFolders(folder.bundle.home), project.keepFor);
-    const hasEntry = once(() => hasOtherEntry(folder, swept));
+    const hasEntry = once(() => hasOtherEntry(folder, byRoot.get(folder.root) ?? [], marks));
     const unmarked = folder.chunks.filter((chunk) => !marks.users.has(chunk));
     await pacer.map(unmarked, (chunk) => {
       const shape = shapeOf(chunk);

@@ -4,11 +4,14 @@ import { CleanDestError, isMissing, problemOf } from '../src/engine/support/prob
 import { folderOf, refuseTogether } from './arguments';
 import { clean } from './commands/clean';
 import { EXIT, type Invocation } from './commands/command';
+import { explainPath } from './commands/explain';
+import { undoRun } from './commands/undo';
 import { HELP } from './help';
 import { ifPresent } from './if-present';
 import { keepHeapLean } from './lean-heap';
 import { reporterFor } from './reporters';
 import { openTerminal, reserveStandardOutput } from './terminal';
+import { watch } from './watch/watch';
 
 async function dispatch(invocation: Invocation, words: readonly string[]): Promise<number> {
   const { flags, terminal } = invocation;
@@ -24,14 +27,14 @@ async function dispatch(invocation: Invocation, words: readonly string[]): Promi
   if (flags.strict && !flags.check) throw new CleanDestError('--strict is an option of --check. Use both.');
   if (command === 'explain' || command === 'undo')
     refuseTogether(flags, command, ['check', 'watch', 'interactive', 'ifPresent']);
-  if (command === 'explain') return (await import('./commands/explain')).explainPath(invocation, operands);
-  if (command === 'undo') return (await import('./commands/undo')).undoRun(invocation, operands);
+  if (command === 'explain') return explainPath(invocation, operands);
+  if (command === 'undo') return undoRun(invocation, operands);
 
   if (flags.check) refuseTogether(flags, '--check', ['watch', 'interactive']);
   if (flags.watch) refuseTogether(flags, '--watch', ['interactive']);
   const run = async () => {
     const folder = folderOf(invocation, words);
-    return flags.watch ? (await import('./watch/watch')).watch(invocation, folder) : clean(invocation, folder);
+    return flags.watch ? watch(invocation, folder) : clean(invocation, folder);
   };
   return flags.ifPresent ? ifPresent(invocation, words, run) : run();
 }

@@ -5,6 +5,7 @@ import { type Plan, plan, type PlanOptions } from '../src/engine/plan';
 import { isWithin } from '../src/engine/support/paths';
 import { CleanDestError } from '../src/engine/support/problems';
 import type { Invocation } from './commands/command';
+import { narrow } from './narrow';
 
 /** These say which build to clean, so none is looked for in another folder. */
 export const BUILD_FLAGS = ['srcRoot', 'destRoot', 'basePattern', 'fileMap', 'project', 'config'] as const;
@@ -53,7 +54,7 @@ export function findTarget(invocation: Invocation, named: string | undefined, ex
     const replan = async (more: PlanOptions) => {
       const whole = await plan({ ...options, ...extra, ...more });
       if (limit === undefined || limit === whole.cwd) return whole;
-      return (await import('./narrow')).narrow(whole, limit);
+      return narrow(whole, limit);
     };
     return { plan: await replan({}), replan };
   });

@@ -1,5 +1,6 @@
 import { apply } from '../../src/engine/removal/apply';
 import type { ApplyOptions } from '../../src/index';
+import { openChecklist } from '../checklist/checklist';
 import { faultsOf } from '../faults';
 import { interruptible } from '../interrupt';
 import { withProgress } from '../progress';
@@ -9,9 +10,7 @@ import { EXIT, type Invocation } from './command';
 export async function clean(invocation: Invocation, folder: string | undefined): Promise<number> {
   const { flags, cwd, terminal, reporter } = invocation;
   const isCheck = flags.check === true;
-  const chooser = flags.interactive
-    ? (await import('../checklist/checklist')).openChecklist(terminal.err, cwd)
-    : undefined;
+  const chooser = flags.interactive ? openChecklist(terminal.err, cwd) : undefined;
   const { plan: planned } = await findTarget(invocation, folder, isCheck ? { dryRun: true } : {});
   const choice: ApplyOptions = (await chooser?.(planned)) ?? {};
   const hasWork = planned.orphans.length + planned.unsure.length > 0 || chooser !== undefined;

@@ -3,6 +3,8 @@ import type { FileMap } from '../engine/config/options';
 import { isMappingString, unwrapDefault } from '../engine/mapping/declared/file-map';
 import { type Plan, plan } from '../engine/plan';
 import { apply } from '../engine/removal/apply';
+import { prepareBuilds } from '../engine/removal/build-info/prepare';
+import { pruneFolders } from '../engine/removal/prune';
 import { printable } from '../engine/support/format';
 import { relativePath } from '../engine/support/paths';
 import { CleanDestError, type Problem } from '../engine/support/problems';
@@ -82,8 +84,6 @@ async function handOver({ orphans, basis, removal: { dryRun = false } }: Plan, r
   const paths = orphans.map((orphan) => orphan.path);
   if (paths.length === 0) return { removed: [], errors: [] };
   const { default: fastGlob } = await import('fast-glob');
-  const { prepareBuilds } = await import('../engine/removal/build-info/prepare');
-  const { pruneFolders } = await import('../engine/removal/prune');
   const errors = dryRun ? [] : (await prepareBuilds(basis, orphans)).errors;
   if (errors.length > 0) return { removed: [], errors };
   const reported = await remove(paths.map(fastGlob.convertPathToPattern), { dryRun });

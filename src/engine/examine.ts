@@ -1,6 +1,9 @@
 import { mayBundle } from './mapping/bundlers';
 import type { Project } from './mapping/mapping';
+import { recordsOf } from './mapping/records';
 import { isBuildInfo } from './scan/candidates';
+import { examineBuildInfo } from './stages/build-info';
+import { examineChunks } from './stages/chunks';
 import type { Examined, StageOptions } from './stages/examined';
 import { examineOutputs } from './stages/outputs';
 import { once, unique } from './support/collections';
@@ -16,17 +19,15 @@ function strayBuildInfo({ project, buildInfos }: Examined, listings: ListingCach
   return unique([...seen, ...buildInfos]).filter((file) => !kept.has(file));
 }
 
-/** The verdicts on a project's files. Each stage finds candidates of its own, and is loaded only if it may find any. */
+/** The verdicts on a project's files. Each stage finds candidates of its own. */
 export async function examine(known: Project, given: Omit<StageOptions, 'recordsOf'>): Promise<Examined> {
   const { listings, signal } = given;
-  const recordsOf = once(async () => (await import('./mapping/records')).recordsOf(known, signal, listings));
-  const options = { ...given, recordsOf };
+  const options = { ...given, recordsOf: once(() => recordsOf(known, signal, listings)) };
 
   let examined = await examineOutputs(known, options);
   if (!known.searched) return examined;
-  if (mayBundle(known, listings)) examined = await (await import('./stages/chunks')).examineChunks(examined, options);
+  if (mayBundle(known, listings)) examined = await examineChunks(examined, options);
   const strays = strayBuildInfo(examined, listings);
-  if (strays.length > 0)
-    examined = await (await import('./stages/build-info')).examineBuildInfo(examined, strays, options);
-  return { ...examined, warnings: unique([...(await recordsOf()).history.warnings, ...examined.warnings]) };
+  if (strays.length > 0) examined = await examineBuildInfo(examined, strays, options);
+  return { ...examined, warnings: unique([...options.recordsOf().history.warnings, ...examined.warnings]) };
 }

@@ -8,6 +8,7 @@ import { type RemovalOptions, resolveSettings } from './config/resolve';
 import type { Root } from './evidence/chunks/marks';
 import { examine } from './examine';
 import { bundlerOf } from './mapping/bundlers';
+import { noOutputHasSource } from './mapping/declared/advice';
 import { cleans, holdsChunks, type Mapping, type Project } from './mapping/mapping';
 import { nothingFound } from './mapping/nothing-found';
 import { loadProject } from './mapping/project';
@@ -105,11 +106,10 @@ export async function plan(options: PlanOptions = {}): Promise<Plan> {
     holdsChunks(mapping) ||
     (cleans(mapping) && !(mapping.kind === 'discovered' && mapping.emits.length === 0 && isBundled()));
   if (!known.mappings.some(cleans) && !project.mappings.some(counts) && project.errors.length === 0)
-    throw await nothingFound(project);
+    throw nothingFound(project);
 
   const warnings = [...project.warnings, ...result.warnings];
   for (const mapping of result.refused) {
-    const { noOutputHasSource } = await import('./mapping/declared/advice');
     const refusal = await noOutputHasSource(mapping, cwd, pacer);
     if (!mapping.isFound) throw refusal;
     warnings.push(refusal.problem);

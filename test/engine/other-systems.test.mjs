@@ -1,5 +1,5 @@
 // What only macOS or Windows would do, with the system's answers injected. test/platforms runs what can be run.
-import { spawnSync } from 'node:child_process';
+import childProcess from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, onTestFinished, vi } from 'vitest';
 import { Output } from '../../cli/terminal';
@@ -8,8 +8,6 @@ import { gitBytes } from '../../src/engine/history/git';
 import { Relevance } from '../../src/engine/unattended/relevance';
 import { modules } from '../support/files.mjs';
 import { test } from '../support/sandbox.mjs';
-
-vi.mock('node:child_process', async (original) => ({ ...(await original()), spawnSync: vi.fn() }));
 
 test('output goes on when fstat fails on it', () => {
   vi.spyOn(fs, 'fstatSync').mockImplementation(() => {
@@ -37,7 +35,7 @@ describe.runIf(fs.existsSync('/usr/bin/git'))('on a Mac', () => {
     vi.stubEnv('PATH', '/usr/bin');
     onTestFinished(() => vi.unstubAllEnvs());
     const version = () => gitBytes({ top: box.cwd, args: ['version'] });
-    spawnSync.mockReturnValue({ status: 2, stdout: '' });
+    const spawnSync = vi.spyOn(childProcess, 'spawnSync').mockReturnValue({ status: 2, stdout: '' });
     await expect(version()).rejects.toThrow('xcode-select --install');
     spawnSync.mockReturnValue({ status: 0, stdout: `${box.path('tools')}\n` });
     await expect(version()).rejects.toThrow('xcode-select --install');

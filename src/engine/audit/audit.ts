@@ -1,4 +1,5 @@
 import { cleans, type DiscoveredMapping, type Mapping, type Project } from '../mapping/mapping';
+import { nearbyBuilds } from '../mapping/tsconfig/nearby';
 import { isBuildInfo } from '../scan/candidates';
 import { unique } from '../support/collections';
 import { isFile, listIfReadable } from '../support/disk';
@@ -21,12 +22,11 @@ export const hasBuildInfo = (mapping: Mapping): boolean =>
   mapping.kind === 'discovered' && mapping.buildInfo !== undefined && isFile(mapping.buildInfo);
 
 /** A declared mapping names no build. Where build info lies near it, the tsconfig files there are asked. */
-async function buildsOf({ cwd, mappings }: Project): Promise<DiscoveredMapping[]> {
+function buildsOf({ cwd, mappings }: Project): DiscoveredMapping[] {
   const discovered = mappings.filter((mapping) => mapping.kind === 'discovered');
   const declared = mappings.filter((mapping) => mapping.kind === 'declared' && cleans(mapping));
   const near = unique(declared.flatMap(({ destRoot }) => [cwd, folderOf(destRoot), destRoot]));
   if (!near.some((folder) => listIfReadable(folder).files.some(isBuildInfo))) return discovered;
-  const { nearbyBuilds } = await import('../mapping/tsconfig/nearby');
   const isDeclared = (build: DiscoveredMapping) => declared.some(({ destRoot }) => isWithin(destRoot, build.destRoot));
   return [...discovered, ...nearbyBuilds(near).filter(isDeclared)];
 }
@@ -37,7 +37,7 @@ export async function audit(
   { orphans, unsure, checked }: Judged,
   reading: Reading,
 ): Promise<{ missing: MissingOutput[]; brokenEntries: BrokenEntry[]; overlooked: Overlooked[] }> {
-  const { missing, overlooked } = await findMissing(await buildsOf(project), project, orphans, reading);
+  const { missing, overlooked } = await findMissing(buildsOf(project), project, orphans, reading);
   const found = { stale: [...orphans, ...unsure], missing, built: checked };
   return { missing, overlooked, brokenEntries: await findBrokenEntries(project, found) };
 }

@@ -5,6 +5,7 @@ import { isFile } from '../support/disk';
 import { type JsonFile, readJsonFile } from '../support/json-file';
 import { ancestors, childOf, folderOf, isWithin, nearest, resolveWritten } from '../support/paths';
 import type { Entry, Found } from './entry';
+import { faultsOf } from './entry-faults';
 import type { BrokenEntry } from './faults';
 
 const FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'bin', 'exports', 'imports'];
@@ -67,5 +68,5 @@ export async function findBrokenEntries(project: Project, found: Found): Promise
     return nearest(targets[0] ?? '', apart) !== undefined && !targets.some(isFile);
   };
   const suspects = manifestsOf(project, destinations).flatMap(entriesOf).filter(isSuspect);
-  return suspects.length === 0 ? [] : (await import('./entry-faults')).faultsOf(suspects, project, found);
+  return suspects.length === 0 ? [] : faultsOf(suspects, project, found);
 }

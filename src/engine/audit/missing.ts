@@ -6,6 +6,7 @@ import type { Finding } from '../verdict/verdict';
 import { compare, type Reading } from './compare';
 import type { MissingOutput } from './faults';
 import { looksHealthy } from './glance';
+import { lostOutputs } from './lost';
 import { type Overlooked, overlookedBy } from './overlooked';
 
 /** The builds whose state is worth reading. A tsconfig that no script builds may have left its own long ago. */
@@ -31,7 +32,6 @@ export async function findMissing(
     for (const mapping of mappings) {
       const comparison = await compare(mapping, claims, reading);
       if (!comparison?.absent.length) continue;
-      const { lostOutputs } = await import('./lost');
       for (const output of await lostOutputs(comparison, buildInfo, project, (file) => stale.has(file)))
         if (missing.get(output.path)?.isMarked !== false) missing.set(output.path, output);
     }

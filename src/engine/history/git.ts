@@ -1,4 +1,5 @@
 import { GitError } from './git-error';
+import { startGit } from './git-program';
 
 const TIME_LIMIT_MS = 10_000;
 
@@ -17,7 +18,6 @@ export interface GitCall {
 /** Yields git's output as it comes. Leaving the loop ends git. A silent exit code 1 is an answer, and no failure. */
 export async function* gitOutput(call: GitCall): AsyncGenerator<Buffer> {
   const { top, args, input, signal, overtime = new AbortController() } = call;
-  const { startGit } = await import('./git-program');
   signal?.throwIfAborted();
   if (overtime.signal.aborted) throw noAnswer();
   const child = startGit(top, args);

@@ -17,7 +17,7 @@ import type { Problem } from '../support/problems';
 import { GitError } from './git-error';
 import { isWorkTree } from './git-folder';
 import { filesIn, findSourceHistories, type SourceHistory, type Question } from './source-history';
-import type { Index, Repository } from './repository';
+import { type Index, Repository } from './repository';
 import { Walked } from './walked';
 
 /** A file as its repository names it. */
@@ -77,7 +77,7 @@ export class History {
   readonly #histories = new Map<string, Map<string, SourceHistory>>();
   readonly #renamed = new Map<string, string>();
   readonly #moves: { top: string; folder: string; formerly: string }[] = [];
-  readonly #overtime = new AbortController();
+  readonly #overtime = once(() => new AbortController());
   readonly #failures = new Map<string, Problem>();
 
   constructor(options: HistoryOptions) {
@@ -135,8 +135,7 @@ export class History {
   }
 
   async #open(top: string): Promise<void> {
-    const { Repository } = await import('./repository');
-    const repository = new Repository(top, this.#options.signal, this.#overtime);
+    const repository = new Repository(top, this.#options.signal, this.#overtime());
     const scope = this.#options.scope.map(realPath);
     const inside = scope.filter((folder) => isWithin(top, folder)).map((folder) => relativePath(top, folder));
     const folders = inside.length === 0 || scope.some((folder) => isWithin(folder, top)) ? ['.'] : inside;

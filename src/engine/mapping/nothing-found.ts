@@ -3,7 +3,9 @@ import { listed } from '../support/format';
 import { relativePath } from '../support/paths';
 import { CleanDestError, describeProblem, type Problem } from '../support/problems';
 import { bundlerOf } from './bundlers';
+import { bundlesAt, mayLeaveChunks } from './bundles';
 import type { Project } from './mapping';
+import { Writers } from './writers/writers';
 
 const NO_BUILD = 'no tsconfig.json or build script that writes output files was found here.';
 
@@ -31,7 +33,7 @@ export class NothingFoundError extends CleanDestError {
 }
 
 /** The error for a project in which no mapping can find an orphan. */
-export async function nothingFound(project: Project): Promise<CleanDestError> {
+export function nothingFound(project: Project): CleanDestError {
   const { cwd, warnings, searched } = project;
   const show = (file: string) => relativePath(cwd, file);
   const skipped = warnings.find(({ path }) => path !== undefined);
@@ -40,10 +42,6 @@ export async function nothingFound(project: Project): Promise<CleanDestError> {
   // Naming the folders of a bundle would mark all of it as orphaned, so that is never suggested.
   if (!bundler) return new NothingFoundError(`${NO_BUILD}${note} ${NAME_FOLDERS}`, { warnings });
 
-  const [{ bundlesAt, mayLeaveChunks }, { Writers }] = await Promise.all([
-    import('./bundles'),
-    import('./writers/writers'),
-  ]);
   const writers = new Writers(project);
   const bundles = (searched?.homes ?? []).flatMap((home) => bundlesAt(home, writers, cwd));
   const outputs = unique(bundles.flatMap((bundle) => bundle.outputs)).map(show);

@@ -6,6 +6,7 @@ import { relativePath } from '../support/paths';
 import type { Problem } from '../support/problems';
 import { declare, type DeclareContext } from './declared/declare';
 import { withAlignedDestinations } from './destinations';
+import { discover } from './discovered/discover';
 import { inheritedIgnores, keepHoldingFolder, keepIgnored } from './keeps';
 import type { Mapping, Project } from './mapping';
 
@@ -31,9 +32,7 @@ export async function loadProject(settings: Settings, given: LoadContext): Promi
   const { cwd, isTrusted } = given;
   const context = { ...given, configFiles: new Set(settings.configFiles) };
   const declared = await declareAll(settings, context);
-  const found = settings.discovers
-    ? await (await import('./discovered/discover')).discover({ ...context, projects: settings.projects })
-    : undefined;
+  const found = settings.discovers ? await discover({ ...context, projects: settings.projects }) : undefined;
   const warnings: Problem[] = [...settings.configFiles.flatMap(emptyConfigWarnings), ...(found?.warnings ?? [])];
 
   // Discovery has read the configs below this folder; a declared mapping has not.

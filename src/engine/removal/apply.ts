@@ -3,7 +3,11 @@ import { refuseUnknownOptions } from '../config/known-options';
 import { removalOf } from '../config/resolve';
 import type { Mapping } from '../mapping/mapping';
 import type { Plan } from '../plan';
+import { repairOverlooked } from './build-info/overlooked';
+import { markMissing } from './build-info/rebuild';
+import { repairReturned } from './build-info/returned';
 import { type ApplyOptions, emptyOutcome, type Outcome } from './outcome';
+import { removeFiles } from './remove-files';
 import { mayHaveUndoHistory } from './state-folder';
 
 /** A declared mapping does not say which build is behind it. */
@@ -28,18 +32,16 @@ export async function apply(plan: Plan, options: ApplyOptions = {}): Promise<Out
   ];
   const warnings =
     plan.basis.project.mappings.some(mayHaveBuildInfo) && mayHaveUndoHistory(plan.cwd)
-      ? await (await import('./build-info/returned')).repairReturned(plan.basis, removal.dryRun === true)
+      ? await repairReturned(plan.basis, removal.dryRun === true)
       : [];
   const unmarked = removal.dryRun ? [] : plan.missing.filter((output) => !output.isMarked && mark(output));
-  const marking = unmarked.length > 0 ? await (await import('./build-info/rebuild')).markMissing(unmarked) : {};
+  const marking = unmarked.length > 0 ? await markMissing(unmarked) : {};
   const outcome = { ...emptyOutcome(removal), ...marking, ...(warnings.length > 0 && { warnings }) };
   const isIdle = chosen.length === 0 && removal.moveTo === undefined;
-  const done = isIdle
-    ? outcome
-    : await (await import('./remove-files')).removeFiles(plan.basis, chosen, outcome, options);
+  const done = isIdle ? outcome : await removeFiles(plan.basis, chosen, outcome, options);
   // Removing a moved source's orphans marks its build, which then overlooks nothing. A dry run cannot tell.
   if (plan.basis.overlooked.length === 0 || (done.dryRun && chosen.length > 0)) return done;
-  const more = await (await import('./build-info/overlooked')).repairOverlooked(plan.basis, done.dryRun);
+  const more = await repairOverlooked(plan.basis, done.dryRun);
   const all = [...warnings, ...more.filter(({ path }) => !warnings.some((known) => known.path === path))];
   return all.length > 0 ? { ...done, warnings: all } : done;
 }

@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { delay } from '../support/pacer';
 import { codeOf } from '../support/problems';
 
 const DELAYS_MS = [10, 30, 90, 270, 600];

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { lstat } from '../support/disk';
@@ -8,7 +7,8 @@ import { codeOf } from '../support/problems';
 const NO_LINK = new Set(['EXDEV', 'EPERM', 'EACCES', 'EMLINK', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP', 'EISDIR', 'EINVAL']);
 
 /** A free name beside the file. It is a dot file, so no scan takes it for an output. */
-export const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.clean-dest-${randomUUID()}`);
+export const temporaryBeside = (file: string): string =>
+  path.join(path.dirname(file), `.clean-dest-${crypto.randomUUID()}`);
 
 async function tryLink(from: string, to: string): Promise<boolean> {
   // On macOS a hard link to a symbolic link would be one to its target.

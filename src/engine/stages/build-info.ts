@@ -19,7 +19,7 @@ export async function examineBuildInfo(
     return home === undefined ? [] : { file, home };
   });
   if (left.length === 0) return examined;
-  const context = await openContext(project, { gone: new Map(), signal, records: await recordsOf() });
+  const context = await openContext(project, { gone: new Map(), signal, records: recordsOf() });
   await context.history.open(left.map(({ file }) => file));
   const cleaned = new Set(orphans.map(({ destination }) => destination));
   const deleted = project.mappings.filter(

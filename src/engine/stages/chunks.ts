@@ -8,6 +8,8 @@ import type { DiscoveredMapping, Project } from '../mapping/mapping';
 import { remember } from '../support/collections';
 import { Pacer } from '../support/pacer';
 import { relativePath } from '../support/paths';
+import { findingsOf } from '../verdict/findings';
+import { judgeChunks } from '../verdict/judge-chunks';
 import { settled } from '../verdict/screen';
 import type { Decision } from '../verdict/verdict';
 import { type Examined, nothingJudged, type StageOptions, withJudged } from './examined';
@@ -33,10 +35,6 @@ async function judge(
   options: ContextOptions,
 ) {
   if (swept.suspects.length === 0) return undefined;
-  const [{ judgeChunks }, { findingsOf }] = await Promise.all([
-    import('../verdict/judge-chunks'),
-    import('../verdict/findings'),
-  ]);
   const context = await openContext(project, options);
   return {
     ...(await judgeChunks(swept, mappingOf, context)),
@@ -51,7 +49,7 @@ export async function examineChunks(
 ): Promise<Examined> {
   const { project, unmatched, orphans } = examined;
   const gone = new Map(orphans.map((orphan) => [orphan.path, orphan]));
-  const options = { gone, signal, listings, unmatched, records: await recordsOf() };
+  const options = { gone, signal, listings, unmatched, records: recordsOf() };
   const pacer = new Pacer(options.signal);
   const folders = await findChunkFolders({ ...options, project, writers: options.records.writers, pacer });
   if (folders.length === 0) return examined;

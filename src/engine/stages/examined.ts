@@ -12,8 +12,8 @@ export interface StageOptions {
   readonly listings: ListingCache;
   readonly signal?: AbortSignal;
   readonly seen?: SeenSources;
-  /** Loaded on first use, since declared mappings on a clean tree need none. */
-  readonly recordsOf: () => Promise<Records>;
+  /** Made on first use, since declared mappings on a clean tree need none. */
+  readonly recordsOf: () => Records;
 }
 
 /** Some decisions, and the orphans and unsure files among them. */

@@ -1,3 +1,4 @@
+import { learn } from '../mapping/learned/learn';
 import { bySourceRoot } from '../mapping/lookup';
 import { checksAnything, isAmongSources, type Project } from '../mapping/mapping';
 import type { Records } from '../mapping/records';
@@ -5,20 +6,16 @@ import { isDeclaration } from '../mapping/rules';
 import { rescan } from '../scan/rescan';
 import { scan, type ScanContext } from '../scan/scan';
 import { Pacer } from '../support/pacer';
+import { judgeAll } from '../verdict/judge-all';
 import type { Finding } from '../verdict/verdict';
 import { type Examined, nothingJudged, type StageOptions } from './examined';
 
-const loadJudge = () => import('../verdict/judge-all');
-
 /** Scans the known destinations, learns what mappings it can from the rest, and scans theirs. */
-async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () => Promise<Records>) {
+async function scanAndLearn(known: Project, context: ScanContext, recordsOf: () => Records) {
   const scanning = scan(known.mappings, context);
   if (!known.searched) return { project: known, scanned: await scanning };
-  const learning = async () =>
-    (await import('../mapping/learned/learn')).learn(known, scanning, { ...context, records: await recordsOf() });
-  // The judge is loaded while git looks for deleted packages.
-  const loading = scanning.then(({ unmatched }) => (unmatched.size > 0 ? loadJudge() : undefined));
-  const [scanned, learned] = await Promise.all([scanning, learning(), loading]);
+  const learning = learn(known, scanning, { ...context, records: recordsOf() });
+  const [scanned, learned] = await Promise.all([scanning, learning]);
   const errors = checksAnything(learned, known.keeps) ? known.searched.errorsOnceChecked : known.errors;
   const eased = known.errors.filter((error) => !errors.some(({ path }) => path === error.path));
   const project = {
@@ -51,11 +48,9 @@ export async function examineOutputs(
       );
 
   for (let { scanned } = first; ;) {
-    // A clean tree never loads the judge.
     if (scanned.unmatched.size === 0 && !hasFunction)
       return { ...nothingJudged(), ...scanned, project, refused: new Set() };
-    const records = await recordsOf();
-    const { judgeAll } = await loadJudge();
+    const records = recordsOf();
     const judged = await judgeAll(project, scanned, { gone, signal, seen, records });
     const feeding = await context.pacer.map(judged.orphans, (orphan) =>
       !gone.has(orphan.path) && feedsAnother(orphan) ? [orphan] : [],

@@ -1,5 +1,8 @@
 const SLICE_MS = 10;
 
+export const delay = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /**
  * A synchronous call to the file system costs far less than its asynchronous twin, but it holds the event loop.
  * Long loops ask the pacer whether it is time to let others run, which is also where they can be aborted.

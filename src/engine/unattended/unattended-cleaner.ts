@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Plan } from '../plan';
 import type { Finding } from '../verdict/verdict';
 import { apply } from '../removal/apply';
@@ -13,6 +12,7 @@ import { isSameTime } from '../removal/undo/saved-copies';
 import { groupBy, once } from '../support/collections';
 import { lstat } from '../support/disk';
 import { Pacer } from '../support/pacer';
+import { delay } from '../support/pacer';
 import type { Problem } from '../support/problems';
 import { faultyConfig } from './faulty-config';
 import { waitsForGit } from './waits-for-git';

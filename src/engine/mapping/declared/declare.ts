@@ -11,6 +11,7 @@ import { CleanDestError, problemOf } from '../../support/problems';
 import type { DeclaredMapping, Rule } from '../mapping';
 import { usualRules } from '../rules';
 import { type CompiledFileMap, compileFileMap, isMappingString } from './file-map';
+import { loadFileMapModule } from './file-map-module';
 import { indexOutputs } from './output-index';
 import { refuseBadRoots } from './refusals';
 
@@ -64,7 +65,6 @@ async function fileMapOf(
     if (!isTrusted) {
       throw new CleanDestError(`the mapping module "${value}" is not run until the folder is trusted.`, { path: file });
     }
-    const { loadFileMapModule } = await import('./file-map-module');
     ({ file: module, fileMap } = await loadFileMapModule(value, base));
     configFiles.add(module);
   }

@@ -1,6 +1,8 @@
 import { isWithin, nearest } from '../../support/paths';
 import type { DiscoveredMapping, Project } from '../mapping';
 import { findAreas } from './areas';
+import { examineAreas } from './examine-areas';
+import { generatorMappings } from './generated/generators';
 import { findGenerated } from './generated/outputs';
 import { scriptsBesideSources } from './outdated/beside-sources';
 import { changedBuilds } from './outdated/changed-builds';
@@ -28,7 +30,7 @@ async function learnBuilds(
     const { unmatched, leftovers } = await scanning;
     if (unmatched.size + leftovers.length === 0) return [];
   }
-  return (await import('./examine-areas')).examineAreas(project, { ...places, besideSources, scanning }, context);
+  return examineAreas(project, { ...places, besideSources, scanning }, context);
 }
 
 /**
@@ -43,7 +45,6 @@ export async function learn(
   const builds = await learnBuilds(project, scanning, context);
   const generated = findGenerated(project, (await scanning).unmatched, context);
   if (generated.outputs.length === 0) return builds;
-  const { generatorMappings } = await import('./generated/generators');
   const mappings = [...project.mappings, ...builds];
   return [...builds, ...generatorMappings(project, { ...generated, mappings }, context)];
 }

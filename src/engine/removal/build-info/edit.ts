@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { realPath } from '../../support/disk';
+import { delay } from '../../support/pacer';
 import { causeOf, codeOf, type Problem } from '../../support/problems';
 import { copyAttributes, temporaryBeside } from '../transfer';
 import { type BuildInfo, parseBuildInfo } from '../../support/build-info';

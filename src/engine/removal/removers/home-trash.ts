@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { localTime } from '../../support/format';
@@ -8,7 +7,7 @@ import { move } from '../transfer';
 /** Moves a file from any device to the trash in the home folder, which the `trash` package cannot be told to do. */
 export async function moveToHomeTrash(file: string): Promise<void> {
   const trash = path.join(xdgFolder(desktopDataVariable(), '.local/share'), 'Trash');
-  const name = randomUUID();
+  const name = crypto.randomUUID();
   const [target, note] = [path.join(trash, 'files', name), path.join(trash, 'info', `${name}.trashinfo`)];
   for (const each of [target, note]) await fs.promises.mkdir(path.dirname(each), { recursive: true, mode: 0o700 });
   try {

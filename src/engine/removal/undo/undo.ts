@@ -2,6 +2,8 @@ import path from 'node:path';
 import { refuseUnknownOptions } from '../../config/known-options';
 import type { Problem } from '../../support/problems';
 import type { Run } from './run';
+import { describeRuns } from './runs';
+import { undoRun } from './undo-run';
 
 export type { Run };
 
@@ -26,15 +28,13 @@ export interface UndoOutcome {
 }
 
 /** The runs of this folder and of the packages below it, newest first. Those that have been undone are left out. */
-export async function listRuns(cwd = ''): Promise<Run[]> {
-  const { describeRuns } = await import('./runs');
-  return describeRuns(path.resolve(cwd));
+export function listRuns(cwd = ''): Promise<Run[]> {
+  return new Promise((resolve) => resolve(describeRuns(path.resolve(cwd))));
 }
 
 /** Puts back what the last run in this folder or below it removed. Each call goes one run further back. */
 export async function undo(options: UndoOptions = {}): Promise<UndoOutcome> {
   refuseUnknownOptions(options);
-  const { undoRun } = await import('./undo-run');
   const result = await undoRun(path.resolve(options.cwd ?? ''), options);
   return { ...result, aborted: options.signal?.aborted ?? false };
 }

@@ -166,6 +166,14 @@ describe.runIf(isPosix)('generated code', () => {
     ]);
   });
 
+  test('the types of a style sheet that became a script stay', async ({ box }) => {
+    const typed = (name) => ({ [`demo/${name}.css`]: 'a {}', [`demo/${name}.css.d.ts`]: 'export {};' });
+    const files = { '.gitignore': '*.css.d.ts*', ...typed('card'), ...typed('menu'), ...typed('theme') };
+    await repository(box, files, 'git rm -q demo/menu.css demo/theme.css');
+    box.write({ 'demo/theme.css.d.ts.map': { version: 3, sources: ['../../src/demo/theme.css.ts'] } });
+    expect(await box.json(['-n'])).toMatchObject({ orphans: ['demo/menu.css.d.ts'], unsure: [] });
+  });
+
   test.runIf(hasScratchTrash)(
     'watch mode follows a schema and a page, and only lists what git cannot prove',
     async ({ box }) => {

@@ -40,6 +40,20 @@ describe.runIf(isPosix)('repositories', () => {
     expect((await box.run(['explain', 'dist/old.js'])).stdout).toContain(`src/new.ts in ${commit.slice(0, 7)}`);
   });
 
+  test('the history is searched only as far as a tracked file needs', async ({ box }) => {
+    box.write({ 'tsconfig.json': tsconfig(SRC_DIST), ...modules('src/a.ts', 'dist/a.js', 'dist/shim.js') });
+    const env = await watchedGit(box);
+    const walks = async () => {
+      box.write({ '../calls': '' });
+      expect(await box.json(['-n'], { env })).toMatchObject({ orphans: [], unsure: [] });
+      return box.read('../calls').match(/ log .*/g) ?? [];
+    };
+    await box.sh(`git init -q -b main; ${COMMIT}`);
+    expect(await walks()).toEqual([expect.not.stringContaining('--all')]);
+    await box.sh('git rm -q --cached dist/a.js; git commit -qm untrack');
+    expect(await walks()).toEqual([]);
+  });
+
   test('a reason names no stash that does not exist, and no origin/HEAD', async ({ box }) => {
     box.write(BUILT);
     await box.sh(`git init -q -b main; ${COMMIT}; git rm -q src/old.ts; git commit -qm 'index on emails'

@@ -1,6 +1,5 @@
-// Enough folders to be listed ahead, in several batches.
-import fs from 'node:fs';
-import { expect, onTestFinished, vi } from 'vitest';
+// Enough folders for the scan to reuse what it has learned of the first.
+import { expect } from 'vitest';
 import { plan } from '../../src/index';
 import { modules, SRC_DIST, tsconfig } from '../support/files.mjs';
 import { test } from '../support/sandbox.mjs';
@@ -31,12 +30,3 @@ for (const options of [{}, { srcRoot: 'src', destRoot: 'dist' }]) {
     expect([orphans.map(({ path }) => path), unsure]).toEqual([lost, []]);
   });
 }
-
-test('a folder that cannot be listed ahead is listed in its turn', async ({ box }) => {
-  const lost = writeTree(box);
-  const readdir = vi
-    .spyOn(fs, 'readdir')
-    .mockImplementation((folder, options, done) => setImmediate(done, new Error('EMFILE')));
-  onTestFinished(() => readdir.mockRestore());
-  expect((await plan({ cwd: box.cwd })).orphans.map(({ path }) => path)).toEqual(lost);
-});

@@ -12,9 +12,6 @@ import { misnamedFolders } from './misnamed-folders';
 import { QuickMatch } from './quick-match';
 import type { SeenSources } from './seen-sources';
 
-/** Enough to keep the thread pool busy. Taking the deepest first keeps the rest few. */
-const PLACES_AT_ONCE = 256;
-
 /** What the scan leaves for the judge: the files that a look at their source folder did not explain. */
 export interface Scan {
   /** Their names, by folder. */
@@ -50,13 +47,10 @@ interface Place {
 const mirrorOf = (folder: string, { destRoot }: Mapping, sourceRoot: string) =>
   folder === destRoot ? sourceRoot : childOf(sourceRoot, below(destRoot, folder));
 
-/** The folder itself, and the one in which its sources most likely are. */
-function foldersFor({ folder, covering }: Place): string[] {
-  const mapping = covering[0];
+/** The folder in which a place's sources most likely are, unless that is the place itself. */
+function sourceFolderOf({ folder, covering: [mapping] }: Place): string | undefined {
   const root = mapping?.sourceRoots[0];
-  return mapping && root !== undefined && root !== mapping.destRoot
-    ? [folder, mirrorOf(folder, mapping, root)]
-    : [folder];
+  return mapping && root !== undefined && root !== mapping.destRoot ? mirrorOf(folder, mapping, root) : undefined;
 }
 
 function sourceNamesIn(folder: string, mapping: Mapping, listing: Listing, gone: ScanContext['gone']): string[] {
@@ -163,7 +157,7 @@ export async function scan(
     }
     if (names.length > 0) noteOpen(folder, names, cleaning);
     for (const name of listing.links) result.links.add(childOf(folder, name));
-    const misnamed = misnamedFolders(listing.folders, foldersFor(place)[1], listings);
+    const misnamed = misnamedFolders(listing.folders, sourceFolderOf(place), listings);
     for (const name of listing.folders) {
       const child = childOf(folder, name);
       if (roots.has(child) || !cleaning.some((mapping) => entersFolder(mapping, name))) continue;
@@ -175,13 +169,9 @@ export async function scan(
     }
   }
 
-  while (stack.length > 0) {
-    for await (const batch of listings.readAhead(stack.splice(-PLACES_AT_ONCE), foldersFor)) {
-      for (const place of batch) {
-        if (pacer.isDue()) await pacer.pause();
-        visit(place);
-      }
-    }
+  for (let place = stack.pop(); place; place = stack.pop()) {
+    if (pacer.isDue()) await pacer.pause();
+    visit(place);
   }
   return result;
 }

@@ -20,7 +20,7 @@ function confirmed(folder: string, entry: fs.Dirent): fs.Dirent | fs.Stats {
   }
 }
 
-export function listingOf(folder: string, entries: readonly fs.Dirent[]): Listing {
+function listingOf(folder: string, entries: readonly fs.Dirent[]): Listing {
   const listing: Listing = { files: [], folders: [], links: [] };
   for (const entry of entries) {
     if (entry.isFile()) {

@@ -1,5 +1,4 @@
 import { followLinks, type Listing, listIfReadable, realPath } from './disk';
-import type { ListingCache } from './listing-cache';
 import type { Pacer } from './pacer';
 import { childOf, isWithin } from './paths';
 
@@ -18,8 +17,6 @@ interface WalkOptions {
   readonly enters: (folder: string, name: string) => boolean;
   readonly followsLinks: boolean;
   readonly read?: (folder: string) => Listing;
-  /** Where to list ahead, for a `read` that looks there. */
-  readonly listings?: ListingCache;
 }
 
 /**
@@ -28,27 +25,24 @@ interface WalkOptions {
  */
 export async function* walk(
   root: string,
-  { pacer, enters, followsLinks, read = listIfReadable, listings }: WalkOptions,
+  { pacer, enters, followsLinks, read = listIfReadable }: WalkOptions,
 ): AsyncGenerator<{ folder: string; listing: Listing }> {
   // `links` are the real folders from which a link was followed on the way here: the guard against circles.
   let level = [{ folder: root, name: '', links: [] as readonly string[] }];
   while (level.length > 0) {
     const next: typeof level = [];
-    const batches = listings?.readAhead(level, ({ folder, name }) => (enters(folder, name) ? [folder] : []));
-    for await (const batch of batches ?? [level]) {
-      for (const { folder, name, links } of batch) {
-        if (folder !== root && !enters(folder, name)) continue;
-        if (pacer.isDue()) await pacer.pause();
-        const plain = read(folder);
-        const listing = followsLinks ? followLinks(folder, plain) : plain;
-        yield { folder, listing };
-        listing.folders.forEach((child, index) => {
-          const childFolder = childOf(folder, child);
-          const isLink = index >= plain.folders.length;
-          if (isLink && links.some((from) => isWithin(realPath(childFolder), from))) return;
-          next.push({ folder: childFolder, name: child, links: isLink ? [...links, realPath(folder)] : links });
-        });
-      }
+    for (const { folder, name, links } of level) {
+      if (folder !== root && !enters(folder, name)) continue;
+      if (pacer.isDue()) await pacer.pause();
+      const plain = read(folder);
+      const listing = followsLinks ? followLinks(folder, plain) : plain;
+      yield { folder, listing };
+      listing.folders.forEach((child, index) => {
+        const childFolder = childOf(folder, child);
+        const isLink = index >= plain.folders.length;
+        if (isLink && links.some((from) => isWithin(realPath(childFolder), from))) return;
+        next.push({ folder: childFolder, name: child, links: isLink ? [...links, realPath(folder)] : links });
+      });
     }
     level = next;
   }

@@ -97,17 +97,30 @@ export const GENERATED_CODE = String.raw`(?:\.d)?\.(?:[cm]?[jt]sx?|pyi?|go|rb|da
 
 const TYPED = '(?:css|scss|sass|less|styl|pcss|graphql|gql|svg|json|ya?ml|toml|proto|sql)';
 
-/** What generators put after a source's name, as patterns. One with no `sources` spells out its source's ending. */
-export const GENERATED_ENDINGS: readonly { readonly ending: string; readonly sources?: ReadonlySet<string> }[] = [
-  { ending: String.raw`(?:\.${TYPED}\.d\.ts|\.d\.${TYPED}\.ts)(?:\.map)?` },
+interface GeneratedEnding {
+  /** A short pattern that each such name holds. Every run looks for these, and they compile much sooner. */
+  readonly sign: string;
+  readonly ending: string;
+  /** Absent where the ending spells out that of its source. */
+  readonly sources?: ReadonlySet<string>;
+}
+
+/** What generators put after a source's name, as patterns. */
+export const GENERATED_ENDINGS: readonly GeneratedEnding[] = [
   {
+    sign: String.raw`\.\w+\.d\.ts|\.d\.\w+\.ts`,
+    ending: String.raw`(?:\.${TYPED}\.d\.ts|\.d\.${TYPED}\.ts)(?:\.map)?`,
+  },
+  {
+    sign: '[._](?:pb|connect|twirp)',
     ending: String.raw`(?:(?:[._](?:grpc|grpc[_-]web|services))?[._]pb(?:2|enum|json|grpc|server)?(?:_grpc|_service|\.gw|\.validate)?|_connect(?:web)?|-[A-Z]\w*_connectquery|\.twirp)${GENERATED_CODE}`,
     sources: words('.proto'),
   },
-  { ending: String.raw`\.(?:g|freezed)\.dart`, sources: words('.dart') },
-  { ending: String.raw`\.typegen\.ts`, sources: words('.ts .tsx') },
-  { ending: String.raw`\.(?:res|bs)\.[cm]?js`, sources: words('.res') },
+  { sign: 'dart', ending: String.raw`\.(?:g|freezed)\.dart`, sources: words('.dart') },
+  { sign: 'typegen', ending: String.raw`\.typegen\.ts`, sources: words('.ts .tsx') },
+  { sign: String.raw`\.(?:res|bs)\.`, ending: String.raw`\.(?:res|bs)\.[cm]?js`, sources: words('.res') },
   {
+    sign: '[._-]gen',
     ending: String.raw`(?:[._-]generated|\.gen)${GENERATED_CODE}`,
     sources: new Set([...SCHEMAS, ...DATA_SOURCES, '.res', '.ts', '.tsx', '.js', '.jsx']),
   },

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { remember } from '../../support/collections';
+import { once, remember } from '../../support/collections';
 import { stemOf } from '../../support/paths';
 import type { Rule } from '../mapping';
 import { TRANSLATIONS } from '../names';
@@ -27,14 +27,14 @@ function language(plain: readonly string[], outputs: readonly string[], componen
   return { sources, outputs, rules, isTranslation };
 }
 
-const LANGUAGES = [
+const knownLanguages = once(() => [
   language(
     [...CODE_SOURCES, '.coffee', '.civet', '.es6'],
     ['.js', '.mjs', '.cjs', '.jsx', '.d.ts', '.d.mts', '.d.cts'],
     ['.vue', '.svelte'],
   ),
   language(['.scss', '.sass', '.less', '.styl', '.pcss', '.css'], ['.css']),
-];
+]);
 
 /** What other kinds of source are turned into. Anything else that shares a source's name, such as a database, is data. */
 const OTHER_OUTPUTS = /^\.(html?|json|js|css|txt|xml|svg|png|webp|avif|pdf|mo|wasm)$/;
@@ -62,7 +62,7 @@ export function languageOf(source: string, output: string): Language | undefined
   const [stem, from, to] = [stemOf(source), path.extname(source), suffixOf(output)];
   if (isDeclaration(source) || !output.startsWith(stem)) return undefined;
   const mark = stemOf(output).slice(stem.length);
-  const known = LANGUAGES.find(({ sources }) => sources.includes(from));
+  const known = knownLanguages().find(({ sources }) => sources.includes(from));
   if (!known) {
     return mark === '' && from !== to && from !== '' && OTHER_OUTPUTS.test(to)
       ? remember(MADE, from + to, () => language([from], [to]))

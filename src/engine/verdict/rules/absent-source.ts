@@ -11,9 +11,8 @@ export const sourceExists = rule({
   name: 'source-exists',
   kinds: ['declared', ...REMOVABLE, 'generated', 'old-page', 'foreign'],
   example: 'src/a.ts is only left off the disk by a sparse checkout.',
-  prepare:
-    ({ history, sources, show }) =>
-    ({ kind, possible, proof }) => {
+  prepare({ history, sources, show }) {
+    return ({ kind, possible, proof }) => {
       for (const { source } of history.mayHideFiles ? possible : []) {
         if (history.isHidden(source)) return live(`${show(source)} exists, outside the sparse checkout`, source);
         const submodule = history.absentSubmoduleOf(source);
@@ -28,14 +27,15 @@ export const sourceExists = rule({
         return from !== undefined && sources.exists(source) && !(from === 'mirror' && mayBeMoved(source));
       });
       return present && live(`${show(present.source)} exists`, present.source);
-    },
+    };
+  },
 });
 
 export const gitAnswers = rule({
   name: 'git-answers',
   kinds: ['left-build-info', 'declared', ...REMOVABLE, 'generated'],
   example: 'Git is not installed, and dist/shim.js may be a file that it tracks.',
-  prepare: ({ project, history }) => {
+  prepare({ project, history }) {
     const why = project.isTrusted ? 'git could not be run or gave no answer' : 'git is not run in an untrusted folder';
     return ({ kind, files, source }) => {
       if ([source, ...files].every((file) => history.reach(file) !== 'nothing')) return undefined;
@@ -49,19 +49,19 @@ export const gitHadSource = rule({
   name: 'git-had-source',
   kinds: ['generated', 'source-gone'],
   example: 'Only the editor saw draft.proto go. Generated code and pages go only when git proves that.',
-  prepare:
-    ({ show }) =>
-    ({ kind, mapping, source, proof }) =>
+  prepare({ show }) {
+    return ({ kind, mapping, source, proof }) =>
       (kind === 'generated' || mapping.learned?.isSite) && proof && proof.from !== 'git'
         ? `${show(source)} is gone, but git has no record of it`
-        : undefined,
+        : undefined;
+  },
 });
 
 export const generatedSource = rule({
   name: 'generated-source',
   kinds: ['source-gone', 'no-source', 'generated'],
   example: 'A script writes src/version.ts, compiles it and deletes it again.',
-  prepare: ({ project, ignores, sources, show }) => {
+  prepare({ project, ignores, sources, show }) {
     const holdsSources = (folder: string) => listIfReadable(folder).files.some((name) => !name.startsWith('.'));
     const stepFor = passingSourceFinder(project.otherCommands);
     return ({ source, mapping }) => {

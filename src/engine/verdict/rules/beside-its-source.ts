@@ -11,7 +11,7 @@ export const besideItsSource = rule({
   name: 'beside-its-source',
   kinds: ['declared'],
   example: 'With -s src -d src, src/vendor.css.d.ts has an output ending, and git never had src/vendor.css.',
-  prepare: (context) => {
+  prepare(context) {
     const { history, ignores, stamps, show } = context;
     const isIgnored = (file: string) => ignores.ignoredPart(file) !== undefined;
 

@@ -12,9 +12,8 @@ export const builtToday = rule({
   name: 'built-today',
   kinds: REMOVABLE,
   example: 'dist/1.0.0 holds an earlier release, or a package ships dist without src.',
-  prepare:
-    ({ project, stamps, surveyOf, show }) =>
-    async ({ mapping, source, proof }) => {
+  prepare({ project, stamps, surveyOf, show }) {
+    return async ({ mapping, source, proof }) => {
       const { learned, destRoot, origin } = mapping;
       // A folder that may be a backup is cleaned only once a build has written to it without the source.
       if (learned?.lastWrittenMs !== undefined && learned.lastWrittenMs <= latestDeletionTime(source, stamps))
@@ -32,14 +31,15 @@ export const builtToday = rule({
       // A package may ship its tests or examples, and not the folder that it is built from.
       if (proof && !isInPlace && isFolder(path.dirname(source))) return undefined;
       return `no source has an output in ${show(destRoot)}, so another tool may write there; build, then clean again`;
-    },
+    };
+  },
 });
 
 export const outsideProject = rule({
   name: 'outside-project',
   kinds: REMOVABLE,
   example: 'The outDir is ../shared, to which a project that the search never saw may write too.',
-  prepare: ({ project, show }) => {
+  prepare({ project, show }) {
     const isInside = new Map<string, boolean>();
     return (candidate) => {
       const { destRoot } = candidate.mapping;

@@ -25,7 +25,7 @@ export const bundled = rule({
   kinds: ['no-source', 'foreign'],
   example: "dist/browser.js starts with a bundler's runtime, unlike the live outputs.",
   namesOrigin: true,
-  prepare: ({ stamps, surveyOf, show }) => {
+  prepare({ stamps, surveyOf, show }) {
     return async ({ kind, mapping, stem, main, files }) => {
       // A bundler writes a declaration only for an entry point, which has a plain name and its source's stem.
       const isDeclared = files.length > 1 && files.some(isDeclaration);

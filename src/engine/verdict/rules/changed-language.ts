@@ -27,7 +27,7 @@ export const changedLanguage = rule({
   kinds: ['source-gone', 'no-source'],
   example: 'src/cli.ts became src/cli.coffee, from which another tool may build dist/cli.js.',
   namesOrigin: true,
-  prepare: ({ project, history, sources, show }) => {
+  prepare({ project, history, sources, show }) {
     /** After `a.ts` became `a.mts`, a new output beside the old one shows that this build has taken the source over. */
     function isTakenOver(candidate: Discovered, suffix: string): boolean {
       const { mapping, stem, main } = candidate;

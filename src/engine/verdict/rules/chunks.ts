@@ -5,7 +5,14 @@ import { type Answer, live, rule, type Rule, skipped, unknown } from '../rule';
 type Ask = (candidate: ChunkCandidate, context: VerdictContext) => Answer;
 
 const chunkRule = (name: string, example: string, ask: Ask): Rule =>
-  rule({ name, kinds: ['replaced'], example, prepare: (context) => (each) => ask(each as ChunkCandidate, context) });
+  rule({
+    name,
+    kinds: ['replaced'],
+    example,
+    prepare(context) {
+      return (each) => ask(each as ChunkCandidate, context);
+    },
+  });
 
 export const ignored = chunkRule('ignored', 'The config keeps dist/assets/vendor-*.', ({ files }, { project }) => {
   // A pattern that keeps only the maps, or only the twins, is applied to each file.

@@ -52,7 +52,7 @@ export const copied = rule({
   kinds: ['source-gone', 'no-source', 'foreign'],
   example: 'src/logo.svg has moved to brand/logo.svg, which a script copies to dist/logo.svg.',
   namesOrigin: true,
-  prepare: (context) => {
+  prepare(context) {
     const { ignores, originalsOf, show } = context;
     const namedOriginalOf = namedOriginalFinder(context);
     const reason = (original: string) => `it has the name and content of ${show(original)}, so it may be a copy`;
@@ -74,7 +74,7 @@ export const knownCopy = rule({
   name: 'known-copy',
   kinds: ['foreign'],
   example: 'tsc writes no dist/openapi.json, and git has no file with its bytes.',
-  prepare: (context) => {
+  prepare(context) {
     const { history, seen, sources, writers, show } = context;
     const endings = new Map<string, ReadonlySet<string>>();
     /** The endings of the live copies beside a file. */

@@ -13,7 +13,7 @@ export const mappingFits = rule({
   name: 'mapping-fits',
   kinds: ['declared'],
   example: 'With -s dist -d src, dist/a.js looks built from the output folder.',
-  prepare: (context) => {
+  prepare(context) {
     const doubts = new Map<DeclaredMapping, Promise<string | undefined>>();
     return async (candidate) => {
       for (const mapping of mappingsOf(candidate).filter(({ force, isAmongSources }) => !force && !isAmongSources)) {
@@ -33,7 +33,7 @@ export const notASource = rule({
   name: 'not-a-source',
   kinds: ['declared'],
   example: 'The file map is .ts:.js, and dist/a.ts may be a source that was saved in the wrong folder.',
-  prepare: ({ sources, show }) => {
+  prepare({ sources, show }) {
     /** Babel gives every script the extension `.js`, so with no file map `a.js` may come from `a.mjs`. */
     function babelSource(mapping: DeclaredMapping, file: string): string | undefined {
       if (mapping.hasFileMap || !/\.js(\.map)?$/.test(file)) return undefined;

@@ -18,9 +18,8 @@ export const handWritten = rule({
   name: 'hand-written',
   kinds: ['source-gone', 'not-built', 'no-source'],
   example: 'lib/shim.js is indented by tabs, and tsc prints four spaces.',
-  prepare:
-    ({ history, stamps, surveyOf }) =>
-    async (candidate) => {
+  prepare({ history, stamps, surveyOf }) {
+    return async (candidate) => {
       const { mapping, main, proof, isCopy } = candidate;
       if (!main || isCopy || isMapped(candidate)) return undefined;
       // With proof, this matters only where people work: among the sources, and in what git tracks.
@@ -37,16 +36,16 @@ export const handWritten = rule({
         return `it is not laid out as ${mapping.compiler} prints code, so it may be hand-written`;
       const isOdd = lacksDirective && heads.length > 0 && heads.every(hasDirective);
       return isOdd ? 'it does not look like the live outputs, so it may be hand-written' : undefined;
-    },
+    };
+  },
 });
 
 export const ownedAmongSources = rule({
   name: 'among-sources',
   kinds: PROVED,
   example: 'src/a.ts was renamed to src/a.js, which is now the source itself.',
-  prepare:
-    ({ history, sources, surveyOf, show, versions }) =>
-    async (candidate) => {
+  prepare({ history, sources, surveyOf, show, versions }) {
+    return async (candidate) => {
       const { kind, mapping, stem, source, main } = candidate;
       if (!isAmongSources(mapping) || !main) return undefined;
       if (mapping.inputs.excludes?.(source)) return `${mapping.origin} excludes its source, so it may be vendored`;
@@ -70,5 +69,6 @@ export const ownedAmongSources = rule({
       const isVendored =
         mapping.compiler === 'tsc' && !declares && sources.spellings.has(childOf(mapping.destRoot, `${stem}.d.ts`));
       return isVendored ? 'it has a declaration, which this build does not write, so it may be vendored' : undefined;
-    },
+    };
+  },
 });

@@ -9,9 +9,8 @@ export const leftBesideSource = rule({
   kinds: ['not-built'],
   example:
     'The tsconfig has switched to noEmit, and src/a.js is the hand-written original that src/a.ts was ported from.',
-  prepare:
-    ({ history, stamps, show }) =>
-    ({ mapping, source, files, main }) => {
+  prepare({ history, stamps, show }) {
+    return ({ mapping, source, files, main }) => {
       if (!isAmongSources(mapping) || !main || isDeclaration(main)) return undefined;
       if (history.isTracked(main)) return 'git tracks it, so it may be hand-written, or still be what runs';
       const text = stamps.textOf(main);
@@ -20,5 +19,6 @@ export const leftBesideSource = rule({
       return isOlder && !looksCompiled
         ? `it is older than ${show(source)} and shows no sign of being compiled, so it may be hand-written`
         : undefined;
-    },
+    };
+  },
 });

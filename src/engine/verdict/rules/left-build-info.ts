@@ -18,21 +18,23 @@ export const outputsStay = rule({
   name: 'outputs-stay',
   kinds: ['left-build-info'],
   example: 'vendor/ui holds build info and no sources, beside outputs that are in use.',
-  prepare: () => (candidate) =>
-    (candidate as BuildInfoCandidate).hasOrphans || holdsOnlyBuildInfo(candidate.mapping.home)
-      ? undefined
-      : skipped('it is build info, beside files that stay'),
+  prepare() {
+    return (candidate) =>
+      (candidate as BuildInfoCandidate).hasOrphans || holdsOnlyBuildInfo(candidate.mapping.home)
+        ? undefined
+        : skipped('it is build info, beside files that stay');
+  },
 });
 
 export const keptBuildInfo = rule({
   name: 'kept-build-info',
   kinds: ['left-build-info'],
   example: 'Git tracks test/data/old.tsbuildinfo, or the config ignores it.',
-  prepare:
-    ({ project, history }) =>
-    ({ source: file }) => {
+  prepare({ project, history }) {
+    return ({ source: file }) => {
       const keep = project.keeps.find(({ matches }) => matches(file));
       if (keep) return live(keep.reason);
       return history.isTracked(file) ? skipped('it is build info that git tracks') : undefined;
-    },
+    };
+  },
 });

@@ -10,9 +10,8 @@ export const missingCompanion = rule({
   name: 'missing-companion',
   kinds: ['no-source'],
   example: 'The build writes a declaration for every source, and dist/vendor.js has none.',
-  prepare:
-    ({ sources, stamps, surveyOf }) =>
-    async ({ mapping, stem, missing, main }) => {
+  prepare({ sources, stamps, surveyOf }) {
+    return async ({ mapping, stem, missing, main }) => {
       const lacks = (companion: string) =>
         `it lacks ${companion}, which this build writes for every source, so it may be copied or hand-written`;
       if (missing[0] !== undefined) return lacks(path.basename(missing[0]));
@@ -28,7 +27,8 @@ export const missingCompanion = rule({
         .map(({ suffix }) => childOf(mapping.destRoot, stem + suffix))
         .find((companion) => !sources.spellings.has(companion));
       return observed && lacks(path.basename(observed));
-    },
+    };
+  },
 });
 
 /** A script with the declaration that this build writes beside it is hardly anything but this build's work. */
@@ -42,9 +42,8 @@ export const loneFile = rule({
   name: 'lone-file',
   kinds: ['no-source'],
   example: 'Git never had src/stamp.ts, and dist/stamp.js has no map or declaration to show what wrote it.',
-  prepare:
-    ({ history, writers, show }) =>
-    (candidate) => {
+  prepare({ history, writers, show }) {
+    return (candidate) => {
       const { mapping, source } = candidate;
       const program = writers.ownCodeFor(mapping);
       const mayDeclare =
@@ -57,5 +56,6 @@ export const loneFile = rule({
       return reach === 'whole'
         ? `no source found, and git never had ${show(source)}; it may be generated or hand-written`
         : unknown(`no source found, and git lacks the history that would tell if ${show(source)} existed`);
-    },
+    };
+  },
 });

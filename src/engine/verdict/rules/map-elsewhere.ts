@@ -36,27 +36,29 @@ export const mapElsewhere = rule({
   kinds: ['source-gone', 'no-source'],
   example: "The map of dist/cli.js lists bin/main.ts, which exists, or several sources, as a bundle's does.",
   namesOrigin: true,
-  prepare: (context) => (candidate) => {
-    const { show, sources } = context;
-    const { mapping, stem, proof } = candidate;
-    // A style sheet's map lists all that it loads, and a lost entry point's bundle all that it imported.
-    if (isMapped(candidate) && (mapping.isPartial ?? proof?.from === 'git')) return undefined;
-    if (listsOnlyImports(candidate, context)) return undefined;
-    for (const map of candidate.maps) {
-      const [first, ...others] = map.filter(({ written }) => !mapping.isPartial?.(written));
-      if (!first) continue;
-      if (others.length > 0) return `its source map lists ${others.length + 1} sources, so it may be a bundle`;
-      const existing = first.paths.find(
-        (file) => isFile(file) && !sources.isGone(file) && !candidate.files.includes(file),
-      );
-      if (existing !== undefined) return `its source map points to ${show(existing)}, which exists`;
-      // With `sourceRoot` or `mapRoot` the address leads nowhere on this disk, but it still ends in the output's path.
-      const endsAlike =
-        !isBareName(first) && `/${first.written}`.replace(/\.[^./]+$/, '').endsWith(`/${withForwardSlashes(stem)}`);
-      if (!proof && !endsAlike && !isOwnSource(candidate, first)) {
-        return `its source map points to ${first.written}, which is not part of this build`;
+  prepare(context) {
+    return (candidate) => {
+      const { show, sources } = context;
+      const { mapping, stem, proof } = candidate;
+      // A style sheet's map lists all that it loads, and a lost entry point's bundle all that it imported.
+      if (isMapped(candidate) && (mapping.isPartial ?? proof?.from === 'git')) return undefined;
+      if (listsOnlyImports(candidate, context)) return undefined;
+      for (const map of candidate.maps) {
+        const [first, ...others] = map.filter(({ written }) => !mapping.isPartial?.(written));
+        if (!first) continue;
+        if (others.length > 0) return `its source map lists ${others.length + 1} sources, so it may be a bundle`;
+        const existing = first.paths.find(
+          (file) => isFile(file) && !sources.isGone(file) && !candidate.files.includes(file),
+        );
+        if (existing !== undefined) return `its source map points to ${show(existing)}, which exists`;
+        // With `sourceRoot` or `mapRoot` the address leads nowhere on this disk, but it still ends in the output's path.
+        const endsAlike =
+          !isBareName(first) && `/${first.written}`.replace(/\.[^./]+$/, '').endsWith(`/${withForwardSlashes(stem)}`);
+        if (!proof && !endsAlike && !isOwnSource(candidate, first)) {
+          return `its source map points to ${first.written}, which is not part of this build`;
+        }
       }
-    }
-    return undefined;
+      return undefined;
+    };
   },
 });

@@ -12,15 +12,17 @@ export const notABundle = rule({
   name: 'not-a-bundle',
   kinds: ['misnamed'],
   example: 'dist/Shop.js is a bundle, and src/shop.ts only one of its sources.',
-  prepare: () => (candidate) =>
-    ownSources(candidate).length > 1 ? skipped('its map has several sources, so it is a bundle') : undefined,
+  prepare() {
+    return (candidate) =>
+      ownSources(candidate).length > 1 ? skipped('its map has several sources, so it is a bundle') : undefined;
+  },
 });
 
 export const builtFromSource = rule({
   name: 'built-from-source',
   kinds: ['misnamed'],
   example: 'lib/Button.js is hand-written, and src/button.ts has not been built yet. Renamed, it would be overwritten.',
-  prepare: ({ history, ignores, writers }) => {
+  prepare({ history, ignores, writers }) {
     function isBuilt(candidate: Candidate<'misnamed'>, file: string): boolean {
       const { mapping, source, possible } = candidate;
       if (ownSources(candidate).some(({ paths }) => paths.some((each) => fold(each) === fold(source)))) return true;

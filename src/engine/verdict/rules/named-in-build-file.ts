@@ -29,7 +29,7 @@ export const namedInBuildFile = rule({
   kinds: [...PROVED, 'no-source'],
   example: 'rollup.config.js names dist/cli.js as its output.',
   namesOrigin: true,
-  prepare: ({ sources, writers, show }) => {
+  prepare({ sources, writers, show }) {
     function inputIn(buildFile: BuildFile, { mapping: { destRoot }, stem }: Discovered, output: string) {
       const { files, folders } = buildFile.named();
       if (!folders.includes(destRoot)) return undefined;

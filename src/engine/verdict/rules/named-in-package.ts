@@ -25,7 +25,7 @@ export const namedInPackage = rule({
   name: 'named-in-package',
   kinds: [...REMOVABLE, 'generated'],
   example: '"main" in package.json is dist/entry.js, which a step that we do not know may write.',
-  prepare: ({ project, history, sources, writers, show }) => {
+  prepare({ project, history, sources, writers, show }) {
     const manifests = new Map<string, ReturnType<typeof textsOf>>();
     const isRelevant = (folder: string, home: string) => isWithin(project.cwd, folder) || isWithin(folder, home);
     const around = new Map<string, string[]>();

@@ -54,7 +54,7 @@ export const otherCommand = rule({
   kinds: ['source-gone', 'package-gone', 'no-source'],
   example: 'A script runs "esbuild web/sw.ts --outdir=dist", which writes dist/sw.js.',
   namesOrigin: true,
-  prepare: ({ writers, ignores, stamps, show }) => {
+  prepare({ writers, ignores, stamps, show }) {
     const inputs = new Map<string, Promise<Map<string, string[]>>>();
     const readings = writers.commands.map(readingOf);
     const paths = readings.flatMap((reading) => reading.targets.map((target) => ({ reading, target })));

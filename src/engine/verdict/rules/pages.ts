@@ -14,14 +14,14 @@ export const frontPage = rule({
   name: 'front-page',
   kinds: ['declared', 'source-gone'],
   example: 'index.md was deleted, and the theme may write _site/index.html without it.',
-  prepare:
-    ({ coveringOf, sources }) =>
-    ({ main = '', proof }) => {
+  prepare({ coveringOf, sources }) {
+    return ({ main = '', proof }) => {
       const site = main.endsWith('.html') ? coveringOf(main).findLast((each) => buildsSite(each, sources)) : undefined;
       if (!site || !['index.html', '404.html'].includes(below(site.destRoot, main))) return undefined;
       const reason = 'a site generator may write this page without a source';
       return proof ? reason : skipped(reason);
-    },
+    };
+  },
 });
 
 /** `about` for `about.en.md`, `01-about.md` and `about.jsx`. */
@@ -33,7 +33,7 @@ export const sameAddress = rule({
   name: 'same-address',
   kinds: ['source-gone'],
   example: 'about.md was renamed to about.en.md, which Hugo still builds as about/index.html.',
-  prepare: ({ sources, show }) => {
+  prepare({ sources, show }) {
     const known = new Map<string, ReadonlyMap<string, string[]>>();
     return ({ mapping, source, main }) => {
       if (!mapping.learned?.isSite || !main?.endsWith(FOLDER_PAGE)) return undefined;
@@ -52,7 +52,7 @@ export const namedInSiteConfig = rule({
   name: 'named-in-site-config',
   kinds: ['source-gone'],
   example: 'about.md was renamed, and mkdocs.yml redirects its address to the new page.',
-  prepare: ({ show }) => {
+  prepare({ show }) {
     const known = new Map<string, { file: string; text: string }[]>();
     const configsIn = (home: string) =>
       listIfReadable(home)
@@ -74,9 +74,8 @@ export const passedOverPage = rule({
   name: 'passed-over-page',
   kinds: ['old-page'],
   example: 'The last build wrote every page but _site/tags/plums/index.html. A time never removes a file.',
-  prepare:
-    ({ history, ignores, stamps, surveyOf }) =>
-    async ({ mapping, source, main: file = '' }) => {
+  prepare({ history, ignores, stamps, surveyOf }) {
+    return async ({ mapping, source, main: file = '' }) => {
       const pages = (await surveyOf(mapping)).built.flatMap((each) =>
         each.outputs.slice(0, 1).map((output) => ({ ...each, ...output })),
       );
@@ -99,5 +98,6 @@ export const passedOverPage = rule({
       return isPassedOver && ignores.ignoredPart(file) !== undefined && !history.isTracked(file) && isAlike()
         ? 'no page has this address, and the last build did not write it'
         : skipped('no source found; it may be generated from data or copied');
-    },
+    };
+  },
 });

@@ -38,7 +38,7 @@ export const referredTo = rule({
   kinds: ['no-source'],
   example: 'bin/cli.js requires ../dist/shim. Sources import each other, and never their outputs.',
   namesOrigin: true,
-  prepare: (context) => {
+  prepare(context) {
     const { project, show } = context;
     const known = new Map<string, ReturnType<typeof referencesBelow>>();
     return async ({ mapping: { home, destRoot }, main, source }) => {
@@ -60,8 +60,10 @@ export const usedByUnsure = rule({
   name: 'used-by-unsure',
   kinds: ['no-source'],
   example: 'dist/index.html is unsure, and links to dist/menu.js.',
-  prepare: (context) => (candidate) => {
-    const user = unsureUserOf(candidate, context);
-    return user && `${context.show(user)} refers to it, and is unsure itself`;
+  prepare(context) {
+    return (candidate) => {
+      const user = unsureUserOf(candidate, context);
+      return user && `${context.show(user)} refers to it, and is unsure itself`;
+    };
   },
 });

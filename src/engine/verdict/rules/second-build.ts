@@ -28,7 +28,7 @@ export const secondBuild = rule({
   kinds: ['no-source'],
   example: 'dist/esm repeats most of the sources, so a build that no script shows may write dist/esm/helpers.js.',
   namesOrigin: true,
-  prepare: ({ surveyOf, show }) => {
+  prepare({ surveyOf, show }) {
     const filesByFolder = new Recent<string, ReadonlyMap<string, readonly string[]>>();
     function filesWith(stem: string): string[] {
       const folder = path.dirname(stem);
@@ -73,7 +73,7 @@ export const nestedPackage = rule({
   kinds: ['no-source'],
   example: 'dist/pad has a package.json of its own, so dist/pad/left.js came with it.',
   namesOrigin: true,
-  prepare: ({ sources, surveyOf, show }) => {
+  prepare({ sources, surveyOf, show }) {
     const answers = new Map<string, boolean>();
     const isPackage = (folder: string) => {
       const manifest = childOf(folder, 'package.json');

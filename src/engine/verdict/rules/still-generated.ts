@@ -10,7 +10,7 @@ export const stillGenerated = rule({
   name: 'still-generated',
   kinds: ['generated'],
   example: 'proto/money.proto now comes from a registry, and the generator has written money_pb.ts since.',
-  prepare: (context) => {
+  prepare(context) {
     const { project, sources, show } = context;
     const generators = project.mappings.filter(isGenerator);
     const hasOutput = (source: string) =>

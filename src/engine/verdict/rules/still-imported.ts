@@ -11,7 +11,7 @@ export const stillImported = rule({
   name: 'still-imported',
   kinds: ['generated'],
   example: 'money.proto has moved to another repository, and src/cart.ts imports the committed money_pb.ts.',
-  prepare: (context) => {
+  prepare(context) {
     const { coveringOf, history, ignores, live, show } = context;
     const imports = once(() => readImports(context));
     const generatorsOf = (file: string) =>

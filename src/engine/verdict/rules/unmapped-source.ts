@@ -9,7 +9,7 @@ export const unmappedSource = rule({
   name: 'unmapped-source',
   kinds: ['declared'],
   example: 'www/site.css has no source under the file map, which has no rule for app/site.scss.',
-  prepare: ({ sources, unmapped, show }) => {
+  prepare({ sources, unmapped, show }) {
     const finders = new Map<DeclaredMapping, ReturnType<typeof namesakeFinder>>();
     return (candidate) => {
       const { files, proof } = candidate;

@@ -24,7 +24,7 @@ export const writtenByABuild = rule({
   name: 'written-by-a-build',
   kinds: REMOVABLE,
   example: 'Git tracks src/cart.js, and only its name ties it to the deleted templates/cart.hbs.',
-  prepare: (context) => {
+  prepare(context) {
     const { history, ignores, mentions, show } = context;
     const isIgnored = (file: string) => ignores.ignoredPart(file) !== undefined;
 

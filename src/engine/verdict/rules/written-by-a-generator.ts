@@ -45,7 +45,7 @@ export const writtenByAGenerator = rule({
   name: 'written-by-a-generator',
   kinds: ['generated'],
   example: 'src/cart.ts is named after the deleted cart.proto, and lacks the header of the generated files beside it.',
-  prepare: (context) => {
+  prepare(context) {
     const { history, sources, surveyOf, versions, writers, show } = context;
     const peerMarksOf = peerMarkFinder(context);
     return async (candidate) => {

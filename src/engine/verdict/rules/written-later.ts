@@ -65,23 +65,25 @@ export const writtenLater = rule({
   name: 'written-later',
   kinds: ['source-gone', 'package-gone'],
   example: 'dist/cli.js was written after src/cli.ts was deleted, so a script may write it now.',
-  prepare: (context) => async (candidate) => {
-    const { versions, writers, show } = context;
-    const { mapping, source, main, files, proof, isCopy } = candidate;
-    // With only known compilers at work, a late time comes from a copy or a restored cache.
-    if (!main || proof?.change === 'not-built' || !writers.mayShare(mapping)) return undefined;
-    const late = `it was written after ${show(source)} was removed`;
-    const doubt = `${late}, so another step may write it now`;
-    const twin = files.find((file) => basesOf(file).includes(main));
-    if (twin !== undefined && (await isOwnWork(twin, candidate, context))) return doubt;
-    if (!isWrittenAfterDeletion(main, source, context)) {
-      const isLast = files.length === 1 && !isCopy && (await isFromLaterStep(main, mapping, context));
-      return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;
-    }
-    if (await isOldContent(main, candidate, context)) return undefined;
-    // The time alone may have been reset. With other content too, the file is plainly another step's.
-    const isOther = !isCopy && !isAmongSources(mapping) && !mayBeBuiltFrom(versions.lastTextOf(source) ?? '', [main]);
-    return isOther && !writers.rework(mapping) ? live(`${late}, and has none of its exports`) : doubt;
+  prepare(context) {
+    return async (candidate) => {
+      const { versions, writers, show } = context;
+      const { mapping, source, main, files, proof, isCopy } = candidate;
+      // With only known compilers at work, a late time comes from a copy or a restored cache.
+      if (!main || proof?.change === 'not-built' || !writers.mayShare(mapping)) return undefined;
+      const late = `it was written after ${show(source)} was removed`;
+      const doubt = `${late}, so another step may write it now`;
+      const twin = files.find((file) => basesOf(file).includes(main));
+      if (twin !== undefined && (await isOwnWork(twin, candidate, context))) return doubt;
+      if (!isWrittenAfterDeletion(main, source, context)) {
+        const isLast = files.length === 1 && !isCopy && (await isFromLaterStep(main, mapping, context));
+        return isLast ? 'it is newer than all the live outputs, so another step may write it now' : undefined;
+      }
+      if (await isOldContent(main, candidate, context)) return undefined;
+      // The time alone may have been reset. With other content too, the file is plainly another step's.
+      const isOther = !isCopy && !isAmongSources(mapping) && !mayBeBuiltFrom(versions.lastTextOf(source) ?? '', [main]);
+      return isOther && !writers.rework(mapping) ? live(`${late}, and has none of its exports`) : doubt;
+    };
   },
 });
 
@@ -89,9 +91,8 @@ export const fromOtherStep = rule({
   name: 'other-step',
   kinds: ['no-source'],
   example: 'Git never had scss/ui.red.scss, and css/ui.red.css is named after the live css/ui.css.',
-  prepare:
-    (context) =>
-    async ({ mapping, source, stem, main }) => {
+  prepare(context) {
+    return async ({ mapping, source, stem, main }) => {
       const { history, sources, writers, show } = context;
       const reach = history.reach(source);
       if (!main || reach === 'outside-git' || !writers.existFor(mapping.home)) return undefined;
@@ -102,5 +103,6 @@ export const fromOtherStep = rule({
       if (!isVariant && !isLate) return undefined;
       if (reach === 'whole') return skipped(`git never had ${show(source)}, so another build step writes it`);
       return `no source found, and another build step may write it`;
-    },
+    };
+  },
 });

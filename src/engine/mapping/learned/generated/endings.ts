@@ -14,9 +14,9 @@ const PATTERNS = GENERATED_ENDINGS.map(({ ending, sources }) => ({
 }));
 const CODE = new RegExp(`${GENERATED_CODE}$`);
 
-/** Matches, in a listing with a slash after each name, a schema or a generator's ending. */
+/** Matches each listing, with a slash after each name, that holds a schema or a generator's ending. */
 export const SIGN = new RegExp(
-  `(?:${[...GENERATED_ENDINGS.map(({ ending }) => ending), ...[...SCHEMAS].map((each) => `\\${each}`)].join('|')})/`,
+  [...GENERATED_ENDINGS.map(({ sign }) => sign), ...[...SCHEMAS].map((each) => `\\${each}/`)].join('|'),
 );
 
 /** `_grpc_pb.js` for `cart_grpc_pb.js`, and `.css.d.ts` for `card.module.css.d.ts`. */

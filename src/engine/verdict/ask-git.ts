@@ -50,7 +50,10 @@ export async function askAboutSources(given: readonly Unmatched[], context: Verd
   const { history, versions, pacer } = context;
   await history.open(given.flatMap(({ file, possible }) => [file, possible[0]?.source ?? file]));
   const settled = new Set<string>();
-  for (const each of given) if (await needsNoHistory(each, context)) settled.add(each.file);
+  for (const each of given) {
+    if (pacer.isDue()) await pacer.pause();
+    if (await needsNoHistory(each, context)) settled.add(each.file);
+  }
   const open = given.filter(({ file }) => !settled.has(file));
   const questions = await pacer.map(open, (each) => questionOn(each, each.possible, context));
   // Git walks the history while the source maps are read.

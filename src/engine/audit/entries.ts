@@ -68,5 +68,5 @@ export async function findBrokenEntries(project: Project, found: Found): Promise
     return nearest(targets[0] ?? '', apart) !== undefined && !targets.some(isFile);
   };
   const suspects = manifestsOf(project, destinations).flatMap(entriesOf).filter(isSuspect);
-  return suspects.length === 0 ? [] : faultsOf(suspects, project, found);
+  return faultsOf(suspects, project, found);
 }

@@ -64,9 +64,8 @@ async function noteStaleUsers(all: readonly Unused[], marks: Marks, pacer: Pacer
 
 /** Whether the output has code that is unhashed or in use. If not, an unused chunk may be the entry that a server looks for. */
 function hasOtherEntry({ path, root }: ChunkFolder, sameRoot: readonly ChunkFolder[], marks: Marks): boolean {
-  const chunks = sameRoot.flatMap((folder) => folder.chunks);
-  if (chunks.some((chunk) => marks.users.has(chunk))) return true;
-  const hashed = new Set(chunks.flatMap(({ files }) => files));
+  if (sameRoot.some(({ chunks }) => chunks.some((chunk) => marks.users.has(chunk)))) return true;
+  const hashed = new Set(sameRoot.flatMap(({ chunks }) => chunks.flatMap(({ files }) => files)));
   return [path, root].some((folder) =>
     listIfReadable(folder).files.some((name) => isCode(name) && !hashed.has(childOf(folder, name))),
   );

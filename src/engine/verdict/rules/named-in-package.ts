@@ -1,7 +1,7 @@
 import path from 'node:path';
+import { manifestAt } from '../../mapping/lookup';
 import { remember, stringsIn, unique } from '../../support/collections';
 import { isFolder } from '../../support/disk';
-import { salvageJson } from '../../support/json-file';
 import { childOf, toNfc, folderOf, isWithin, ancestors, relativePath } from '../../support/paths';
 import { REMOVABLE } from '../candidate';
 import { rule, skipped } from '../rule';
@@ -11,8 +11,8 @@ import { mentions } from '../../mapping/writers/mentions';
 const RESOLVED = new Set(['main', 'module', 'browser', 'scripts']);
 
 /** Each field's strings as one text, and `all` of those. `main` may name a file without its extension, or a folder. */
-function textsOf(manifest: string) {
-  const fields = Object.entries(salvageJson(manifest)).map(([field, value]): [field: string, text: string] => {
+function textsOf(manifest: Record<string, unknown>) {
+  const fields = Object.entries(manifest).map(([field, value]): [field: string, text: string] => {
     const strings = stringsIn(value);
     const indexes =
       field === 'main' ? strings.flatMap((main) => [`${main}.js`, path.posix.join(main, 'index.js')]) : [];
@@ -41,7 +41,7 @@ export const namedInPackage = rule({
         for (const manifest of manifestsAround(folderOf(file), home)) {
           const name = toNfc(relativePath(folderOf(manifest), file));
           const start = name.replace(/\.js$/, '');
-          const { fields, all } = remember(manifests, manifest, () => textsOf(manifest));
+          const { fields, all } = remember(manifests, manifest, () => textsOf(manifestAt(project, folderOf(manifest))));
           if (!all.includes(start)) continue;
           // Node adds the extension, unless a folder has the name.
           const isBare = file.endsWith('.js') && name.includes('/') && !isFolder(file.slice(0, -'.js'.length));
